@@ -8,7 +8,7 @@ import java.nio.file.Path;
  * @param line counts from 1; 0 when the whole file is meant
  */
 public record Place(String file, int line) {
-  /** For values that were built in code. */
+  /** For values built in code. */
   public static final Place NOWHERE = new Place("", 0);
 
   public static Place of(Path file, int line) {
