@@ -1,0 +1,15 @@
+package org.tercet.study;
+
+import org.tercet.input.Place;
+
+/**
+ * A capacitor that the study fixes or schedules; a position is a number of closed steps. In the
+ * study's network it has these equal steps, stands at the initial position and has no control.
+ *
+ * @param name the network's own
+ */
+public record CapacitorBank(String name, Place place, int steps, Switching switching) {
+  public CapacitorBank withSwitching(Switching other) {
+    return new CapacitorBank(name, place, steps, other);
+  }
+}

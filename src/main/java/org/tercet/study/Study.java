@@ -1,0 +1,189 @@
+package org.tercet.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.tercet.input.Mistake;
+import org.tercet.input.Place;
+import org.tercet.network.Network;
+
+/**
+ * A whole scheduling problem. Derive others from it with the {@code with} methods, {@link #window}
+ * and {@link #select}; they share the network and check nothing.
+ *
+ * @param endHours the time at which each period ends, for controls that follow the clock
+ */
+public record Study(
+    Place place,
+    Feeder feeder,
+    int periods,
+    double stepHours,
+    Series endHours,
+    Demand demand,
+    Grid grid,
+    Limits limits,
+    Objective objective,
+    List<Device> devices,
+    List<Regulator> regulators,
+    List<CapacitorBank> capacitors,
+    List<Mistake> warnings) {
+
+  /**
+   * The network as the study sees it.
+   *
+   * @param network without the replaced elements, and with listed regulators and capacitors set up
+   * @param file the feeder's own file, unless it was built in code
+   * @param replaced the ids of the elements that study devices took the place of
+   */
+  public record Feeder(Network network, Optional<Path> file, List<String> replaced) {
+    public Feeder {
+      replaced = List.copyOf(replaced);
+    }
+  }
+
+  public Study {
+    devices = List.copyOf(devices);
+    regulators = List.copyOf(regulators);
+    capacitors = List.copyOf(capacitors);
+    warnings = List.copyOf(warnings);
+  }
+
+  public Network network() {
+    return feeder.network();
+  }
+
+  public List<Generator> generators() {
+    return devicesOf(Generator.class);
+  }
+
+  public List<Storage> storage() {
+    return devicesOf(Storage.class);
+  }
+
+  public List<Renewable> renewables() {
+    return devicesOf(Renewable.class);
+  }
+
+  /** Finds a device by its name in any letter case. */
+  public Optional<Device> device(String name) {
+    return devices.stream().filter(device -> device.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** The profile columns in use, in alphabetical order. */
+  public List<String> columns() {
+    Set<String> names = new TreeSet<>();
+    mapSeries(
+        periods,
+        series -> {
+          series.column().ifPresent(names::add);
+          return series;
+        });
+    return List.copyOf(names);
+  }
+
+  /** {@code count} periods from {@code first}, counted from 0; past the end they start again. */
+  public Study window(int first, int count) {
+    return select(IntStream.range(0, count).map(i -> (first + i) % periods).toArray());
+  }
+
+  /** The given periods, in that order. Initial states, final energies and budgets stay. */
+  public Study select(int[] chosen) {
+    return mapSeries(chosen.length, series -> series.select(chosen));
+  }
+
+  /** With new values of a profile column from period {@code first} on, wherever it is used. */
+  public Study withForecast(String column, int first, double[] values) {
+    return mapSeries(
+        periods,
+        series -> series.isColumn(column) ? series.replace(periods, first, values) : series);
+  }
+
+  public Study withDevices(List<? extends Device> others) {
+    return with(feeder, limits, objective, List.copyOf(others), regulators, capacitors);
+  }
+
+  public Study withObjective(Objective other) {
+    return with(feeder, limits, other, devices, regulators, capacitors);
+  }
+
+  /** With other weights and the same scaling. */
+  public Study withWeights(Map<Term, Double> weights) {
+    return withObjective(
+        new Objective(objective.place(), weights, Optional.empty(), objective.scaling()));
+  }
+
+  public Study withLimits(Limits other) {
+    return with(feeder, other, objective, devices, regulators, capacitors);
+  }
+
+  public Study withRegulators(List<Regulator> others) {
+    return with(feeder, limits, objective, devices, others, capacitors);
+  }
+
+  public Study withCapacitors(List<CapacitorBank> others) {
+    return with(feeder, limits, objective, devices, regulators, others);
+  }
+
+  /** With a network that has the same loads and generators, in the same order. */
+  public Study withNetwork(Network other) {
+    Feeder changed = new Feeder(other, feeder.file(), feeder.replaced());
+    return with(changed, limits, objective, devices, regulators, capacitors);
+  }
+
+  /** With every series changed, over a horizon of {@code newPeriods}. */
+  public Study mapSeries(int newPeriods, UnaryOperator<Series> change) {
+    // Thousands of loads may share one shape, and should go on sharing it.
+    IdentityHashMap<Series, Series> done = new IdentityHashMap<>();
+    UnaryOperator<Series> once = series -> done.computeIfAbsent(series, change);
+    List<Device> changed = new ArrayList<>();
+    devices.forEach(device -> changed.add(device.mapSeries(once)));
+    return new Study(
+        place,
+        feeder,
+        newPeriods,
+        stepHours,
+        once.apply(endHours),
+        demand.mapSeries(once),
+        grid.mapSeries(once),
+        limits,
+        objective,
+        changed,
+        regulators,
+        capacitors,
+        warnings);
+  }
+
+  private Study with(
+      Feeder newFeeder,
+      Limits newLimits,
+      Objective newObjective,
+      List<Device> newDevices,
+      List<Regulator> newRegulators,
+      List<CapacitorBank> newCapacitors) {
+    return new Study(
+        place,
+        newFeeder,
+        periods,
+        stepHours,
+        endHours,
+        demand,
+        grid,
+        newLimits,
+        newObjective,
+        newDevices,
+        newRegulators,
+        newCapacitors,
+        warnings);
+  }
+
+  private <T extends Device> List<T> devicesOf(Class<T> kind) {
+    return devices.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+}
