@@ -1,0 +1,179 @@
+package org.tercet.solver.interior;
+
+/**
+ * The slacks s and duals z of the second-order cones, under Nesterov-Todd scaling: the matrix W for
+ * which {@code W z = W^-1 s = lambda}. Arrays run over the cone rows, from zero.
+ *
+ * <p>Near the boundary W is so ill-conditioned that forming its square would lose its small
+ * eigenvalue. So each cone works in its {@link Frames frame}, where W is diagonal, and its rows
+ * then enter the Newton system like any other inequality. In a frame a vector is (a, b, rest), and
+ * lies in the cone when {@code 2ab >= |rest|^2}.
+ */
+final class Cones {
+  private static final double ROOT_HALF = Math.sqrt(0.5);
+
+  final int count;
+  final int[] start;
+  final double[] slack;
+  final double[] dual;
+
+  /** The node of the first cone row. */
+  final int first;
+
+  private final double[] offset;
+  private final Frames frames;
+  private final double[] residual;
+  private final double[] lambda;
+
+  // In the frame and scaled like lambda: the two steps, and what they must add up to.
+  private final double[] slackStep;
+  private final double[] dualStep;
+  private final double[] target;
+  private final double[] work;
+
+  Cones(Program program) {
+    count = program.coneCount();
+    first = program.boundedCount();
+    offset = program.offset();
+    start = new int[count + 1];
+    for (int cone = 0; cone <= count; cone++) {
+      start[cone] = program.coneStart()[cone] - first;
+    }
+    int size = start[count];
+    frames = new Frames(program.matrix(), first, start);
+    slack = new double[size];
+    dual = new double[size];
+    residual = new double[size];
+    lambda = new double[size];
+    slackStep = new double[size];
+    dualStep = new double[size];
+    target = new double[size];
+    work = new double[size];
+  }
+
+  /** Writes the multipliers, and turns the matrix's rows back from the frames. */
+  void publish(double[] point) {
+    for (int k = 0; k < dual.length; k++) {
+      point[first + k] = -dual[k];
+    }
+    frames.restoreRows();
+  }
+
+  void measure(double[] level, Progress progress) {
+    double worst = 0;
+    double gap = 0;
+    double priced = 0;
+    for (int k = 0; k < slack.length; k++) {
+      residual[k] = level[first + k] + offset[first + k] - slack[k];
+      worst = Math.max(worst, Math.abs(residual[k]) - 1e-12 * Math.abs(slack[k]));
+      gap += slack[k] * dual[k];
+      priced += residual[k] * dual[k];
+    }
+    progress.add(worst, gap, priced);
+  }
+
+  /** Finds the frames, turns the matrix's rows into them, and writes minus W squared. */
+  void stiffen(double[] diagonal) {
+    for (int cone = 0; cone < count; cone++) {
+      frames.align(cone, slack, dual, lambda);
+      frames.enter(cone, residual);
+    }
+    for (int k = 0; k < slack.length; k++) {
+      diagonal[first + k] = -frames.weight[k] * frames.weight[k];
+    }
+  }
+
+  void aimAtZero() {
+    for (int k = 0; k < target.length; k++) {
+      target[k] = -lambda[k];
+    }
+  }
+
+  /** Aims each product at {@code centre}, allowing for the last step's second-order term. */
+  void aimAt(double centre, double weight) {
+    for (int cone = 0; cone < count; cone++) {
+      aim(start[cone], start[cone + 1], centre, weight);
+    }
+  }
+
+  /** Sets the target to {@code lambda \ (centre e - weight ds o dz) - lambda}. */
+  private void aim(int a, int end, double centre, double weight) {
+    int b = a + 1;
+    double slackHead = ROOT_HALF * (slackStep[a] + slackStep[b]);
+    double dualHead = ROOT_HALF * (dualStep[a] + dualStep[b]);
+    double rest = 0;
+    for (int k = a + 2; k < end; k++) {
+      rest += slackStep[k] * dualStep[k];
+      work[k] = -weight * (slackHead * dualStep[k] + dualHead * slackStep[k]);
+    }
+    work[a] = ROOT_HALF * (centre - weight * (2 * slackStep[a] * dualStep[a] + rest));
+    work[b] = ROOT_HALF * (centre - weight * (2 * slackStep[b] * dualStep[b] + rest));
+    double head = form(lambda, work, a, end) / form(lambda, lambda, a, end);
+    double inverse = 1 / (ROOT_HALF * (lambda[a] + lambda[b]));
+    double along = ROOT_HALF * (work[a] - work[b] - head * (lambda[a] - lambda[b])) * inverse;
+    target[a] = ROOT_HALF * (head + along) - lambda[a];
+    target[b] = ROOT_HALF * (head - along) - lambda[b];
+    for (int k = a + 2; k < end; k++) {
+      target[k] = (work[k] - head * lambda[k]) * inverse - lambda[k];
+    }
+  }
+
+  /** The bilinear form that is positive inside the cone and zero on its boundary. */
+  private static double form(double[] u, double[] v, int a, int end) {
+    double sum = u[a] * v[a + 1] + u[a + 1] * v[a];
+    for (int k = a + 2; k < end; k++) {
+      sum -= u[k] * v[k];
+    }
+    return sum;
+  }
+
+  void writeRhs(double[] rhs) {
+    for (int k = 0; k < target.length; k++) {
+      rhs[first + k] = frames.weight[k] * target[k] - residual[k];
+    }
+  }
+
+  /** Derives the steps in s and z from those in the multipliers. */
+  void follow(double[] step, Reach reach) {
+    for (int k = 0; k < target.length; k++) {
+      dualStep[k] = -frames.weight[k] * step[first + k];
+      slackStep[k] = target[k] - dualStep[k];
+    }
+    for (int cone = 0; cone < count; cone++) {
+      int a = start[cone];
+      int end = start[cone + 1];
+      double inside = form(lambda, lambda, a, end);
+      reach.limit(rate(slackStep, inside, a, end), rate(dualStep, inside, a, end));
+    }
+  }
+
+  /** The inverse of the step from lambda to the boundary. */
+  private double rate(double[] step, double inside, int a, int end) {
+    double mixed = form(lambda, step, a, end);
+    double discriminant = mixed * mixed - inside * form(step, step, a, end);
+    return (Math.sqrt(Math.max(0, discriminant)) - mixed) / inside;
+  }
+
+  double gapAfter(double primal, double duals) {
+    double gap = 0;
+    for (int k = 0; k < lambda.length; k++) {
+      gap += (lambda[k] + primal * slackStep[k]) * (lambda[k] + duals * dualStep[k]);
+    }
+    return gap;
+  }
+
+  void advance(double primal, double duals) {
+    for (int k = 0; k < slack.length; k++) {
+      slackStep[k] *= primal * frames.weight[k];
+      dualStep[k] *= duals / frames.weight[k];
+    }
+    for (int cone = 0; cone < count; cone++) {
+      frames.leave(cone, slackStep);
+      frames.leave(cone, dualStep);
+    }
+    for (int k = 0; k < slack.length; k++) {
+      slack[k] += slackStep[k];
+      dual[k] += dualStep[k];
+    }
+  }
+}

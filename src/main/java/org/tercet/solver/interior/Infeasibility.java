@@ -1,0 +1,73 @@
+package org.tercet.solver.interior;
+
+import org.tercet.solver.interior.ldl.SymmetricMatrix;
+
+/**
+ * Looks for a Farkas certificate in an iterate's multipliers y. The rows and cones put a ceiling on
+ * {@code y'Ax}; if the variables' bounds put a floor above it, no point is feasible.
+ */
+final class Infeasibility {
+  /** How far, in scaled units, a variable without a bound is taken to reach. */
+  private static final double FAR = 1e7;
+
+  /** The floor must clear the ceiling by this much of the terms that they were summed from. */
+  private static final double MARGIN = 1e-10;
+
+  private final Program program;
+  private final double[] multipliers;
+  private final double[] slopes;
+
+  Infeasibility(Program program) {
+    this.program = program;
+    multipliers = new double[program.size()];
+    slopes = new double[program.size()];
+  }
+
+  boolean isProvenBy(double[] point) {
+    int variables = program.variableCount();
+    System.arraycopy(point, variables, multipliers, variables, point.length - variables);
+    program.matrix().multiply(multipliers, slopes);
+    return separates() || (dropElasticRows() && separates());
+  }
+
+  private boolean separates() {
+    double excess = 0;
+    double size = 0;
+    for (int node = 0; node < multipliers.length; node++) {
+      double term;
+      if (node < program.variableCount()) {
+        term = slopes[node] * Math.max(-FAR, Math.min(FAR, favouredBound(node)));
+      } else if (node >= program.boundedCount()) {
+        term = multipliers[node] * program.offset()[node];
+      } else {
+        double y = multipliers[node];
+        term = y == 0 ? 0 : -y * (y > 0 ? program.upper()[node] : program.lower()[node]);
+      }
+      excess += term;
+      size += Math.abs(term) + Math.abs(multipliers[node]);
+    }
+    return excess > MARGIN * size;
+  }
+
+  private double favouredBound(int variable) {
+    return slopes[variable] > 0 ? program.lower()[variable] : program.upper()[variable];
+  }
+
+  /** Rows that an unbounded variable can always satisfy only weaken the certificate. */
+  private boolean dropElasticRows() {
+    SymmetricMatrix matrix = program.matrix();
+    boolean dropped = false;
+    for (int row = program.variableCount(); row < program.boundedCount(); row++) {
+      for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
+        if (Double.isInfinite(favouredBound(matrix.column()[k]))) {
+          multipliers[row] = 0;
+          dropped = true;
+        }
+      }
+    }
+    if (dropped) {
+      matrix.multiply(multipliers, slopes);
+    }
+    return dropped;
+  }
+}
