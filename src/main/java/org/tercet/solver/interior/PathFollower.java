@@ -132,15 +132,13 @@ final class PathFollower {
     double centre =
         Math.max(ratio * ratio * ratio * mean, 0.01 * Math.min(1e-8, gapTolerance() / pairs));
     double slack = Math.min(1e-6, 0.01 * mean);
-    double error =
-        iterate.correct(
-            centre,
-            affine < 0.1 ? affine / 0.1 : 1,
-            Math.max(0.3 * dualTolerance(), Math.max(slack, 0.01 * progress.dual)),
-            Math.max(
-                Math.min(
-                    0.3 * primalTolerance(), 0.1 * gapTolerance() / progress.largestMultiplier),
-                Math.max(slack / (1 + progress.largestMultiplier), 0.01 * progress.primal)));
+    iterate.correct(
+        centre,
+        affine < 0.1 ? affine / 0.1 : 1,
+        Math.max(0.3 * dualTolerance(), Math.max(slack, 0.01 * progress.dual)),
+        Math.max(
+            Math.min(0.3 * primalTolerance(), 0.1 * gapTolerance() / progress.largestMultiplier),
+            Math.max(slack / (1 + progress.largestMultiplier), 0.01 * progress.primal)));
     if (!linear) {
       reach.equalise();
     }
