@@ -121,7 +121,7 @@ final class Partition {
   private static int[] sorted(int[] nodes, int[] key, int direction) {
     long[] keyed = new long[nodes.length];
     for (int k = 0; k < keyed.length; k++) {
-      keyed[k] = ((long) direction * key[nodes[k]] << 32) | k;
+      keyed[k] = (((long) direction * key[nodes[k]]) << 32) | k;
     }
     Arrays.sort(keyed);
     int[] sorted = new int[nodes.length];
