@@ -29,4 +29,8 @@ public record ContinuousSolution(
     double[] empty = new double[0];
     return new ContinuousSolution(status, empty, infinity, bound, empty, new double[0][], empty);
   }
+
+  ContinuousSolution withValues(double[] x) {
+    return new ContinuousSolution(status, x, objective, bound, rowDuals, coneDuals, reducedCosts);
+  }
 }

@@ -2,6 +2,7 @@ package org.tercet.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** An immutable affine expression. Its variables ascend, and none has a zero coefficient. */
 public final class Linear {
@@ -109,6 +110,20 @@ public final class Linear {
       value += coefficients[k] * x[variables[k]];
     }
     return value;
+  }
+
+  /** The largest value within bounds on the variables. */
+  double highest(double[] lower, double[] upper) {
+    double value = constant;
+    for (int k = 0; k < variables.length; k++) {
+      value += coefficients[k] * (coefficients[k] > 0 ? upper : lower)[variables[k]];
+    }
+    return value;
+  }
+
+  /** The same expression with each variable renamed. */
+  Linear renumbered(IntUnaryOperator name) {
+    return of(Arrays.stream(variables).map(name).toArray(), coefficients, constant);
   }
 
   /** Adds {@code factor} times each coefficient to its variable's entry of {@code dense}. */

@@ -4,15 +4,21 @@ import java.util.BitSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Solves problems with integers and exclusive pairs. Threads may share a solver. */
+/**
+ * Solves problems with integers and exclusive pairs. Threads may share a solver.
+ *
+ * <p>The steps run from cheap to dear, and end as soon as the gap is closed: the relaxation; the
+ * incumbent and the nearest integers ({@link FixedSearch}); one part at a time ({@link
+ * PartSearch}); outer approximation ({@link OuterSearch}). Only the last two need integer programs.
+ */
 public final class MixedIntegerSolver {
   private final ContinuousSolver continuous;
-  private final ContinuousSolver fallback;
+  private final GeneralSolver general;
 
-  /** The fallback takes over any solve in which the first solver breaks down. */
-  public MixedIntegerSolver(ContinuousSolver continuous, ContinuousSolver fallback) {
+  /** The general solver searches integers, and takes over when the continuous one breaks down. */
+  public MixedIntegerSolver(ContinuousSolver continuous, GeneralSolver general) {
     this.continuous = continuous;
-    this.fallback = fallback;
+    this.general = general;
   }
 
   public Solution relax(Problem problem) {
@@ -21,7 +27,7 @@ public final class MixedIntegerSolver {
 
   /** Ignores integers and exclusive pairs. The choices are the nearest integers. */
   public Solution relax(Problem problem, BooleanSupplier stop) {
-    ContinuousSolution point = within(problem, problem.lowers(), problem.uppers(), stop);
+    ContinuousSolution point = solvers(stop).solve(problem, Bounds.of(problem), null);
     return point.status().hasAnswer()
         ? new Solution(
             point.status(), point, point.bound(), Choices.nearest(problem, point.values()))
@@ -32,65 +38,76 @@ public final class MixedIntegerSolver {
     return solveFixed(problem, choices, () -> false);
   }
 
-  /** Holds the integers, and closes one side of each pair that needs it. */
+  /**
+   * Holds the integers, and keeps the pairs exclusive, starting from the sides that the choices
+   * close. The bound holds for these integers only.
+   */
   public Solution solveFixed(Problem problem, Choices choices, BooleanSupplier stop) {
-    double[] lower = problem.lowers();
-    double[] upper = problem.uppers();
-    int[] integers = problem.integers();
-    for (int k = 0; k < choices.integerCount(); k++) {
-      lower[integers[k]] = choices.integer(k);
-      upper[integers[k]] = choices.integer(k);
+    Solution solution = new FixedSearch(problem, solvers(stop)).solve(choices, null);
+    if (solution.status() != Status.STOPPED || stop.getAsBoolean()) {
+      return solution;
     }
-    BitSet closed = choices.closed();
-    while (true) {
-      closed.stream().forEach(variable -> upper[variable] = 0);
-      ContinuousSolution point = within(problem, lower, upper, stop);
-      if (!point.status().hasAnswer()) {
-        return Solution.none(point.status());
-      }
-      int before = closed.cardinality();
-      double[] x = point.values();
-      for (Exclusive pair : problem.exclusives()) {
-        int lesser = x[pair.first()] < x[pair.second()] ? pair.first() : pair.second();
-        if (x[lesser] > 1e-6 * problem.upper(lesser)) {
-          closed.set(lesser);
-        }
-      }
-      if (closed.cardinality() == before) {
-        double bound = before == 0 ? point.bound() : Double.NEGATIVE_INFINITY;
-        return new Solution(
-            before == 0 ? point.status() : Status.FEASIBLE, point, bound, choices.closing(closed));
-      }
+    // Closing the lesser sides left no answer, so the sides need a search.
+    Problem held = problem.copy();
+    Bounds bounds = Bounds.holding(problem, choices.closing(new BitSet()));
+    for (int variable : problem.integers()) {
+      held.setBounds(variable, bounds.lower()[variable], bounds.upper()[variable]);
     }
+    return solve(held, Budget.DEFAULT.withStop(stop), null);
   }
 
-  /** The best answer that the budget finds, and no worse than the incumbent choices give. */
+  /** The best answer that the budget finds. The incumbent stands unless another is better. */
   public Solution solve(Problem problem, Budget budget, @Nullable Choices incumbent) {
-    Solution relaxed = relax(problem, budget.stop());
+    Solvers solvers = solvers(budget.stop());
+    ContinuousSolution relaxed = solvers.solve(problem, Bounds.of(problem), null);
     if (!relaxed.status().hasAnswer()) {
-      return relaxed;
+      return Solution.none(relaxed.status());
     }
-    Solution best = solveFixed(problem, relaxed.choices(), budget.stop());
-    if (incumbent != null) {
-      Solution held = solveFixed(problem, incumbent, budget.stop());
-      best = held.objective() <= best.objective() ? held : best;
+    double bound = relaxed.bound();
+    Solution best = round(problem, solvers, budget, relaxed, incumbent);
+    if (!best.isWithin(budget, bound) && !solvers.stopped()) {
+      PartSearch parts = new PartSearch(problem, solvers, budget);
+      best = best.orBetter(parts.dive(relaxed));
+      best = best.status().hasAnswer() ? parts.improve(best, bound) : best;
     }
-    if (!best.status().hasAnswer()) {
-      return Solution.none(Status.STOPPED);
+    if (best.isWithin(budget, bound) || budget.rounds() == 0 || solvers.stopped()) {
+      return best.judged(budget, bound);
     }
-    boolean closed = Solution.gap(best.objective(), relaxed.bound()) <= budget.relativeGap();
-    return new Solution(
-        closed ? Status.OPTIMAL : Status.FEASIBLE,
-        best.continuous(),
-        relaxed.bound(),
-        best.choices());
+    return new OuterSearch(problem, solvers, budget).improve(relaxed, best);
   }
 
-  private ContinuousSolution within(
-      Problem problem, double[] lower, double[] upper, BooleanSupplier stop) {
-    ContinuousSolution point = continuous.solve(problem, lower, upper, null, stop);
-    return point.status() == Status.FAILED
-        ? fallback.solve(problem, lower, upper, null, stop)
-        : point;
+  private static Solution round(
+      Problem problem,
+      Solvers solvers,
+      Budget budget,
+      ContinuousSolution relaxed,
+      @Nullable Choices incumbent) {
+    FixedSearch fixed = new FixedSearch(problem, solvers);
+    double[] x = relaxed.values();
+    BitSet lesserSides = new BitSet();
+    for (Exclusive pair : problem.exclusives()) {
+      if (pair.overlaps(problem, x)) {
+        lesserSides.set(pair.lesser(x));
+      }
+    }
+    boolean integral = true;
+    for (int variable : problem.integers()) {
+      integral &= Part.isWhole(x[variable]);
+    }
+    if (integral && lesserSides.isEmpty()) {
+      return fixed.accept(relaxed, lesserSides);
+    }
+    Choices nearest = Choices.nearest(problem, x).closing(lesserSides);
+    if (incumbent == null) {
+      return fixed.solve(nearest, relaxed);
+    }
+    Solution held = fixed.solve(incumbent, relaxed);
+    return held.isWithin(budget, relaxed.bound()) || nearest.equals(incumbent)
+        ? held
+        : held.orBetter(fixed.solve(nearest, relaxed));
+  }
+
+  private Solvers solvers(BooleanSupplier stop) {
+    return new Solvers(continuous, general, stop);
   }
 }

@@ -21,6 +21,8 @@ public final class Problem {
   private boolean[] whole = new boolean[64];
   private double constantCost;
   private int stageCount;
+  private int partRows = Integer.MAX_VALUE;
+  private int partCones = Integer.MAX_VALUE;
   private final List<Curvature> curvatures = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final List<Cone> cones = new ArrayList<>();
@@ -107,6 +109,30 @@ public final class Problem {
     exclusives.add(new Exclusive(first, second));
   }
 
+  /**
+   * Declares that the rows and cones so far describe separate parts, such as machines, and that
+   * later ones couple them. It only guides the search, which then rounds one part at a time.
+   */
+  public void beginCoupling() {
+    partRows = rows.size();
+    partCones = cones.size();
+  }
+
+  /** The number of rows before the coupling ones. */
+  int partRows() {
+    return Math.min(partRows, rows.size());
+  }
+
+  /** The number of cones before the coupling ones. */
+  int partCones() {
+    return Math.min(partCones, cones.size());
+  }
+
+  /** Lifts a row, keeping the indices of the others. */
+  void liftRow(int row) {
+    rows.set(row, new Row(Double.NEGATIVE_INFINITY, Linear.ZERO, Double.POSITIVE_INFINITY));
+  }
+
   /** An independent copy with the same indices. */
   public Problem copy() {
     Problem copy = new Problem();
@@ -114,6 +140,8 @@ public final class Problem {
     copy.size = size;
     copy.constantCost = constantCost;
     copy.stageCount = stageCount;
+    copy.partRows = partRows;
+    copy.partCones = partCones;
     copy.curvatures.addAll(curvatures);
     copy.rows.addAll(rows);
     copy.cones.addAll(cones);

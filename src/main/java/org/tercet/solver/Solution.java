@@ -35,8 +35,32 @@ public record Solution(
 
   static double gap(double objective, double bound) {
     return Double.isFinite(objective)
-        ? Math.max(0, objective - bound) / Math.max(Math.abs(objective), TINY_OBJECTIVE)
+        ? Math.max(0, objective - bound) / size(objective)
         : Double.POSITIVE_INFINITY;
+  }
+
+  /** What gaps and tolerances are relative to. */
+  static double size(double objective) {
+    return Math.max(Math.abs(objective), TINY_OBJECTIVE);
+  }
+
+  boolean isWithin(Budget budget, double lowerBound) {
+    return gap(objective(), lowerBound) <= budget.relativeGap();
+  }
+
+  /** This one, unless the other is better by more than rounding error. */
+  Solution orBetter(Solution other) {
+    return other.status().hasAnswer() && gap(objective(), other.objective()) > 1e-9 ? other : this;
+  }
+
+  /** The outcome of a search that ends with this answer, or lack of one, and a proven bound. */
+  Solution judged(Budget budget, double lowerBound) {
+    Status found = isWithin(budget, lowerBound) ? Status.OPTIMAL : Status.FEASIBLE;
+    return new Solution(
+        status.hasAnswer() ? found : Status.STOPPED,
+        continuous,
+        Math.min(lowerBound, objective()),
+        choices);
   }
 
   /** The objective's derivative by the row's active bound. */

@@ -1,0 +1,93 @@
+package org.tercet.solver;
+
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Outer approximation (Duran and Grossmann's method). The master proposes choices and proves a
+ * bound; the continuous solver prices them exactly; both answers refine the master.
+ */
+final class OuterSearch {
+  private final Problem problem;
+  private final Solvers solvers;
+  private final Budget budget;
+
+  OuterSearch(Problem problem, Solvers solvers, Budget budget) {
+    this.problem = problem;
+    this.solvers = solvers;
+    this.budget = budget;
+  }
+
+  /** Improves on an incumbent, which may have no answer, and raises the relaxation's bound. */
+  Solution improve(ContinuousSolution relaxed, Solution incumbent) {
+    Solution best = incumbent;
+    double bound = relaxed.bound();
+    double size = Solution.size(relaxed.objective());
+    double room = best.status().hasAnswer() ? best.objective() - bound : Double.POSITIVE_INFINITY;
+    // The gap is shared between the search and the error of the tangents.
+    Budget inner = budget.withRelativeGap(budget.relativeGap() / 2);
+    double costError = Math.max(1e-10, budget.relativeGap() / 4) * size;
+    Set<Choices> priced = new HashSet<>();
+    try (Master master =
+        new Master(solvers.general(), problem, narrowed(relaxed, room), costError)) {
+      master.surround(relaxed.values(), Math.min(room, size));
+      learn(master, best);
+      for (int round = 0; round < budget.rounds() && !solvers.stopped(); round++) {
+        ContinuousSolution proposal =
+            master.search(inner, best.status().hasAnswer() ? best.values() : null);
+        if (proposal.status() == Status.INFEASIBLE && !best.status().hasAnswer()) {
+          return Solution.none(Status.INFEASIBLE);
+        }
+        if (Double.isFinite(proposal.bound())) {
+          bound = Math.max(bound, proposal.bound());
+        }
+        if (!proposal.status().hasAnswer() || best.isWithin(budget, bound)) {
+          break;
+        }
+        Choices choices = master.choices(proposal.values());
+        boolean changed = master.refine(proposal.values());
+        if (priced.add(choices)) {
+          Solution candidate = new FixedSearch(problem, solvers).solve(choices, relaxed);
+          changed |= learn(master, candidate);
+          best = best.orBetter(candidate);
+        }
+        if (!changed || best.isWithin(budget, bound)) {
+          break;
+        }
+      }
+    }
+    return best.judged(budget, bound);
+  }
+
+  private boolean learn(Master master, Solution solution) {
+    if (!solution.status().hasAnswer()) {
+      return false;
+    }
+    boolean changed = master.refine(solution.values());
+    BitSet closed = solution.choices().closed();
+    for (Exclusive pair : problem.exclusives()) {
+      if (closed.get(pair.first()) || closed.get(pair.second())) {
+        changed |= master.separate(pair);
+      }
+    }
+    return changed;
+  }
+
+  /** Rules out the integer values whose reduced cost alone exceeds the room above the bound. */
+  private Bounds narrowed(ContinuousSolution relaxed, double room) {
+    Bounds bounds = Bounds.of(problem);
+    for (int variable : problem.integers()) {
+      double slope = relaxed.reducedCosts()[variable];
+      double reach = (room + 1e-6 * Solution.size(relaxed.objective())) / Math.abs(slope);
+      if (slope > 0 && Double.isFinite(problem.lower(variable))) {
+        bounds.upper()[variable] =
+            Math.min(problem.upper(variable), Math.floor(problem.lower(variable) + reach));
+      } else if (slope < 0 && Double.isFinite(problem.upper(variable))) {
+        bounds.lower()[variable] =
+            Math.max(problem.lower(variable), Math.ceil(problem.upper(variable) - reach));
+      }
+    }
+    return bounds;
+  }
+}

@@ -1,0 +1,57 @@
+package org.tercet.solver;
+
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** The coupling rows and cones of a problem, replaced by their prices at one solution. */
+final class Prices {
+  private final Problem problem;
+  private final double[] prices;
+
+  Prices(Problem problem, ContinuousSolution point) {
+    this.problem = problem;
+    prices = new double[problem.variableCount()];
+    for (int k = problem.partRows(); k < problem.rows().size(); k++) {
+      problem.rows().get(k).expression().addTo(prices, -point.rowDuals()[k]);
+    }
+    for (int k = problem.partCones(); k < problem.cones().size(); k++) {
+      Cone cone = problem.cones().get(k);
+      cone.bound().addTo(prices, point.coneDuals()[k][0]);
+      for (int leg = 0; leg < cone.legs().size(); leg++) {
+        cone.legs().get(leg).addTo(prices, point.coneDuals()[k][leg + 1]);
+      }
+    }
+  }
+
+  /** The part alone, costing what it adds to the objective while all else stays at x. */
+  Problem model(Part part, double[] x) {
+    Problem alone = part.alone(problem);
+    IntUnaryOperator name = part.numbering();
+    double[] gradient = problem.gradientAt(x);
+    for (int variable : part.variables().stream().toArray()) {
+      int own = name.applyAsInt(variable);
+      alone.addCost(Linear.of(own).plus(-x[variable]).times(gradient[variable] + prices[variable]));
+      if (problem.squareCost(variable) > 0) {
+        alone.addCurvature(
+            new int[] {own},
+            new double[] {2 * problem.squareCost(variable)},
+            new double[] {x[variable]});
+      }
+    }
+    for (Curvature curvature : problem.curvatures()) {
+      int[] all = curvature.variables();
+      int[] kept =
+          IntStream.range(0, all.length).filter(k -> part.variables().get(all[k])).toArray();
+      double[] hessian = new double[kept.length * kept.length];
+      for (int k = 0; k < hessian.length; k++) {
+        hessian[k] =
+            curvature.hessian()[kept[k / kept.length] * all.length + kept[k % kept.length]];
+      }
+      alone.addCurvature(
+          IntStream.of(kept).map(k -> name.applyAsInt(all[k])).toArray(),
+          hessian,
+          IntStream.of(kept).mapToDouble(k -> x[all[k]]).toArray());
+    }
+    return alone;
+  }
+}

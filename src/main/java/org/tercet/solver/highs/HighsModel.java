@@ -1,0 +1,193 @@
+package org.tercet.solver.highs;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.tercet.solver.Budget;
+import org.tercet.solver.ContinuousSolution;
+import org.tercet.solver.Linear;
+import org.tercet.solver.LinearModel;
+import org.tercet.solver.Status;
+
+/** A linear model in HiGHS. Changes gather in Java and cross over together before a solve. */
+final class HighsModel implements LinearModel {
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final Instance highs = new Instance();
+  private final Batch columns = new Batch();
+  private final Batch rows = new Batch();
+  private final Map<Integer, double[]> newBounds = new TreeMap<>();
+  private final BitSet integers = new BitSet();
+  private double constantCost;
+
+  /** Set once HiGHS has refused data: it then holds another model than the caller's. */
+  private boolean broken;
+
+  @Override
+  public int addColumn(double cost, double lower, double upper) {
+    return columns.add(cost, lower, upper, Linear.ZERO);
+  }
+
+  @Override
+  public int addColumn(double cost, double lower, double upper, int row, double coefficient) {
+    if (rows.isWaiting(row)) {
+      sendChanges();
+    }
+    return columns.add(cost, lower, upper, Linear.of(row, coefficient));
+  }
+
+  @Override
+  public int addRow(double lower, Linear expression, double upper) {
+    double constant = expression.constant();
+    return rows.add(0, lower - constant, upper - constant, expression);
+  }
+
+  @Override
+  public void setBounds(int column, double lower, double upper) {
+    if (columns.isWaiting(column)) {
+      columns.setWaitingBounds(column, lower, upper);
+    } else {
+      broken |= Double.isNaN(lower) || Double.isNaN(upper);
+      newBounds.put(column, new double[] {lower, upper});
+    }
+  }
+
+  @Override
+  public void setConstantCost(double cost) {
+    constantCost = cost;
+  }
+
+  @Override
+  public void makeInteger(int column) {
+    integers.set(column);
+  }
+
+  @Override
+  public ContinuousSolution solve(BooleanSupplier stop) {
+    if (!integers.isEmpty()) {
+      throw new IllegalStateException("a model with integers needs a search");
+    }
+    if (stop.getAsBoolean()) {
+      return ContinuousSolution.none(Status.STOPPED);
+    }
+    if (columns.count() == 0) {
+      // HiGHS looks at neither the rows nor the constant of a model without columns.
+      addColumn(0, 0, 0);
+    }
+    highs.set("primal_feasibility_tolerance", 1e-9);
+    highs.set("dual_feasibility_tolerance", 1e-9);
+    sendChanges();
+    Status status = run(stop);
+    if (status == Status.FAILED && !broken) {
+      // The usual cause is an ill-conditioned basis left by earlier solves.
+      Instance.require(CApi.Highs_clearSolver(highs.pointer()), "to drop its basis");
+      highs.set("primal_feasibility_tolerance", 1e-7);
+      highs.set("dual_feasibility_tolerance", 1e-7);
+      status = run(stop);
+    }
+    return status == Status.OPTIMAL ? answer(status, objective()) : ContinuousSolution.none(status);
+  }
+
+  @Override
+  public ContinuousSolution search(Budget budget, Map<Integer, Double> start) {
+    if (integers.isEmpty()) {
+      return solve(budget.stop());
+    }
+    highs.set("mip_rel_gap", budget.relativeGap());
+    highs.set("mip_abs_gap", 1e-9);
+    highs.set("mip_max_nodes", Math.max(1, budget.nodes()));
+    if (budget.stop().getAsBoolean()) {
+      return ContinuousSolution.none(Status.STOPPED);
+    }
+    sendChanges();
+    if (!start.isEmpty() && !broken) {
+      Map<Integer, Double> sorted = new TreeMap<>(start);
+      double[] values = sorted.values().stream().mapToDouble(value -> value).toArray();
+      // A start that HiGHS refuses costs only time.
+      CApi.Highs_setSparseSolution(highs.pointer(), values.length, ints(sorted.keySet()), values);
+    }
+    Status status = run(budget.stop());
+    if (status != Status.OPTIMAL && status != Status.STOPPED) {
+      return ContinuousSolution.none(status);
+    }
+    double bound = highs.info("mip_dual_bound", -INFINITY);
+    if (budget.stop().getAsBoolean()) {
+      // The interrupt may have come while HiGHS was completing the start, before it had a bound.
+      bound = -INFINITY;
+    }
+    if (highs.hasFeasiblePoint()) {
+      return answer(status == Status.OPTIMAL ? status : Status.FEASIBLE, bound);
+    }
+    double[] empty = new double[0];
+    return new ContinuousSolution(
+        Status.STOPPED, empty, INFINITY, bound, empty, new double[0][], empty);
+  }
+
+  private Status run(BooleanSupplier stop) {
+    if (broken) {
+      return Status.FAILED;
+    }
+    return switch (highs.run(stop)) {
+      case CApi.OPTIMAL -> Status.OPTIMAL;
+      case CApi.INFEASIBLE -> Status.INFEASIBLE;
+      case CApi.UNBOUNDED, CApi.UNBOUNDED_OR_INFEASIBLE -> Status.UNBOUNDED;
+      case CApi.INTERRUPTED, CApi.NODE_LIMIT, CApi.ITERATION_LIMIT -> Status.STOPPED;
+      default -> Status.FAILED;
+    };
+  }
+
+  private double objective() {
+    return highs.info("objective_function_value", Double.NaN);
+  }
+
+  private ContinuousSolution answer(Status status, double bound) {
+    double[] values = new double[columns.count()];
+    double[] reducedCosts = new double[columns.count()];
+    double[] rowDuals = new double[rows.count()];
+    Instance.require(
+        CApi.Highs_getSolution(
+            highs.pointer(), values, reducedCosts, new double[rows.count()], rowDuals),
+        "to give its solution");
+    return new ContinuousSolution(
+        status, values, objective(), bound, rowDuals, new double[0][], reducedCosts);
+  }
+
+  private void sendChanges() {
+    broken = broken || !columns.send(highs, false) || !rows.send(highs, true);
+    if (broken) {
+      return;
+    }
+    if (!newBounds.isEmpty()) {
+      double[] lower = newBounds.values().stream().mapToDouble(bounds -> bounds[0]).toArray();
+      double[] upper = newBounds.values().stream().mapToDouble(bounds -> bounds[1]).toArray();
+      int[] changed = ints(newBounds.keySet());
+      check(
+          CApi.Highs_changeColsBoundsBySet(highs.pointer(), changed.length, changed, lower, upper));
+      newBounds.clear();
+    }
+    if (!integers.isEmpty()) {
+      int[] whole = integers.stream().toArray();
+      int[] kinds = new int[whole.length];
+      Arrays.fill(kinds, CApi.INTEGER_COLUMN);
+      check(CApi.Highs_changeColsIntegralityBySet(highs.pointer(), whole.length, whole, kinds));
+    }
+    broken |= !Double.isFinite(constantCost);
+    check(CApi.Highs_changeObjectiveOffset(highs.pointer(), constantCost));
+  }
+
+  private void check(int status) {
+    broken |= status == CApi.ERROR;
+  }
+
+  private static int[] ints(Collection<Integer> boxed) {
+    return boxed.stream().mapToInt(value -> value).toArray();
+  }
+
+  @Override
+  public void close() {
+    highs.close();
+  }
+}
