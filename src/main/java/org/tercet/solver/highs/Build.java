@@ -50,9 +50,13 @@ enum Build {
   Path unpackInto(Path cache) throws IOException {
     Path folder = cache.resolve(String.format(Locale.ROOT, "highs-%s-%08x", platform, checksum));
     Path library = folder.resolve(fileName);
-    if (isIntact(library)) {
-      return library;
+    if (!isIntact(library)) {
+      write(folder, library);
     }
+    return library;
+  }
+
+  private void write(Path folder, Path library) throws IOException {
     byte[] bytes = read();
     Files.createDirectories(folder);
     Path partial = Files.createTempFile(folder, "partial", null);
@@ -67,7 +71,6 @@ enum Build {
     } finally {
       Files.deleteIfExists(partial);
     }
-    return library;
   }
 
   byte[] read() throws IOException {
