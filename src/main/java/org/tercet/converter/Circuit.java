@@ -49,6 +49,11 @@ public record Circuit(
     return -(resistanceOhm * q - reactanceOhm() * p) / voltsSquared();
   }
 
+  /** The modulation index that just matches the grid's voltage. */
+  public double idleModulation() {
+    return modulationFor(Power.ZERO);
+  }
+
   /** The modulation index that holds this power steady. */
   public double modulationFor(Power power) {
     double p = 1e3 * power.kw();

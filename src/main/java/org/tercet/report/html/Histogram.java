@@ -1,0 +1,77 @@
+package org.tercet.report.html;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Sets of values counted into the same round bins: the first as bars, the others as outlines. */
+public final class Histogram {
+  private static final int ABOUT_BINS = 40;
+
+  private record Values(String name, Ink ink, double[] values) {}
+
+  private final List<Values> sets = new ArrayList<>();
+
+  /** Adds a set. NaN is not counted. */
+  public Histogram add(String name, Ink ink, double[] values) {
+    sets.add(new Values(name, ink, values));
+    return this;
+  }
+
+  /** The chart, whose y axis is the percentage of each set that falls in a bin. */
+  public Chart chart(String title, String xAxis, String yAxis) {
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (Values set : sets) {
+      for (double value : set.values()) {
+        if (Double.isFinite(value)) {
+          low = Math.min(low, value);
+          high = Math.max(high, value);
+        }
+      }
+    }
+    Chart chart = new Chart(title, xAxis, yAxis);
+    if (low > high) {
+      return chart;
+    }
+    double width = roundUp(Math.max(high - low, Math.max(1e-3 * Math.abs(high), 1e-9)) / ABOUT_BINS);
+    // A value that an optimiser holds on a round limit must not fall outside it by rounding.
+    double slack = 0.01;
+    double start = Math.floor(low / width + slack) * width;
+    int bins = Math.max(1, (int) Math.ceil((high - start) / width - slack));
+    chart.grid(start, width);
+    for (Values set : sets) {
+      double[] shares = shares(set.values(), start, width, bins);
+      chart.add(
+          chart.isEmpty()
+              ? Trace.bars(set.name(), set.ink(), shares)
+              : Trace.steps(set.name(), set.ink(), shares));
+    }
+    return chart;
+  }
+
+  private static double[] shares(double[] values, double start, double width, int bins) {
+    double[] shares = new double[bins];
+    int total = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        shares[Math.max(0, Math.min(bins - 1, (int) ((value - start) / width)))]++;
+        total++;
+      }
+    }
+    for (int bin = 0; bin < bins; bin++) {
+      shares[bin] *= 100.0 / total;
+    }
+    return shares;
+  }
+
+  /** The next of 1, 2, 2.5, 5 or 10 times a power of ten. */
+  private static double roundUp(double width) {
+    double power = Math.pow(10, Math.floor(Math.log10(width)));
+    for (double factor : new double[] {1, 2, 2.5, 5}) {
+      if (width <= factor * power) {
+        return factor * power;
+      }
+    }
+    return 10 * power;
+  }
+}

@@ -1,0 +1,114 @@
+package org.tercet.report.html;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * One named thing drawn on a {@link Chart}. All but points stand on the chart's even x grid. NaN
+ * leaves a gap.
+ */
+public final class Trace {
+  private enum Shape {
+    LINE,
+    STEPS,
+    BARS,
+    BAND,
+    POINTS
+  }
+
+  private final Shape shape;
+  private final String name;
+  private final Ink ink;
+  private final double[] y;
+
+  /** The top of a band, or the x of points. */
+  private final double[] second;
+
+  private List<String> labels = List.of();
+  private boolean right;
+  private boolean ringed;
+
+  private Trace(Shape shape, String name, Ink ink, double[] y, double... second) {
+    this.shape = shape;
+    this.name = name;
+    this.ink = ink;
+    this.y = y;
+    this.second = second;
+  }
+
+  /** A value at each grid point, joined by straight lines. */
+  public static Trace line(String name, Ink ink, double[] values) {
+    return new Trace(Shape.LINE, name, ink, values);
+  }
+
+  /** A value that holds from each grid point to the next, as in a period. */
+  public static Trace steps(String name, Ink ink, double[] values) {
+    return new Trace(Shape.STEPS, name, ink, values);
+  }
+
+  /** A bar from each grid point to the next. Bars stack, upwards or downwards by their sign. */
+  public static Trace bars(String name, Ink ink, double[] values) {
+    return new Trace(Shape.BARS, name, ink, values);
+  }
+
+  /** A range that holds from each grid point to the next. */
+  public static Trace band(String name, Ink ink, double[] low, double[] high) {
+    return new Trace(Shape.BAND, name, ink, low, high);
+  }
+
+  /** Dots, anywhere. */
+  public static Trace points(String name, Ink ink, double[] x, double[] y) {
+    return new Trace(Shape.POINTS, name, ink, y, x);
+  }
+
+  /** What the tooltip calls each of the points. */
+  public Trace labelled(List<String> names) {
+    labels = List.copyOf(names);
+    return this;
+  }
+
+  /** Draws the points as rings, to mark places on another trace. */
+  public Trace ringed() {
+    ringed = true;
+    return this;
+  }
+
+  /** Measures the trace on the chart's {@link Chart#rightAxis}. */
+  public Trace onRight() {
+    right = true;
+    return this;
+  }
+
+  int size() {
+    return y.length;
+  }
+
+  Map<String, Object> data(int maxValues, boolean logarithmic) {
+    // Thinning keeps two values, the extremes, of each group of an even size.
+    int stride = shape == Shape.POINTS ? 1 : Math.max(1, (y.length + maxValues - 1) / maxValues);
+    double[] shown =
+        switch (shape) {
+          case LINE, STEPS -> Thinning.extremes(y, stride);
+          case BARS -> Thinning.means(y, stride);
+          case BAND -> Thinning.folded(y, stride, Math::min);
+          case POINTS -> y;
+        };
+    Map<String, Object> data = new LinkedHashMap<>(ink.data());
+    data.put("shape", shape.name().toLowerCase(Locale.ROOT));
+    data.put("name", name);
+    data.put("right", right);
+    data.put("count", y.length);
+    data.put("stride", stride);
+    data.put("y", logarithmic && right ? Numbers.exact(shown) : Numbers.rounded(shown));
+    if (shape == Shape.BAND) {
+      data.put("top", Numbers.rounded(Thinning.folded(second, stride, Math::max)));
+    } else if (shape == Shape.POINTS) {
+      data.put("x", Numbers.rounded(second));
+      data.put("labels", labels);
+      data.put("ringed", ringed);
+    }
+    return data;
+  }
+}

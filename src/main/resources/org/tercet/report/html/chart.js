@@ -1,0 +1,192 @@
+// Charts of lines, steps, bars, bands and points, and the menu that chooses among them.
+"use strict";
+
+/** Where value i of a trace starts on the x axis. A thinned trace must not outrun its end. */
+function gridX(chart, trace, i) {
+  const last = trace.shape === "line" ? trace.count - 1 : trace.count;
+  return chart.start + chart.step * Math.min(i * trace.stride, last);
+}
+
+function stepPoints(chart, trace, values) {
+  return values.flatMap((y, i) => [[gridX(chart, trace, i), y], [gridX(chart, trace, i + 1), y]]);
+}
+
+/** Rectangles from rows of [left, right, bottom, top]. */
+function boxes(rows, style, gapShare) {
+  return {
+    type: "custom",
+    clip: true,
+    silent: true,
+    encode: { x: [0, 1], y: [2, 3] },
+    data: rows.filter((row) => row[2] !== null && row[3] !== null && row[2] !== row[3]),
+    renderItem: (_, api) => {
+      const [left, bottom] = api.coord([api.value(0), api.value(2)]);
+      const [right, top] = api.coord([api.value(1), api.value(3)]);
+      const gap = right - left > 5 ? (right - left) * gapShare : 0;
+      // Whole pixels, or hairlines show between neighbours.
+      const x = Math.round(left + gap);
+      return { type: "rect", shape: { x, y: top, width: Math.round(right - gap) - x, height: bottom - top }, style };
+    },
+  };
+}
+
+function lineSeries(trace, data) {
+  const dense = trace.shape === "line" ? trace.stride > 1 : trace.y.length > 400;
+  const lineStyle = { width: dense ? 1 : 2, type: dense ? [] : DASHES[trace.dash] };
+  return { type: "line", data, lineStyle, color: trace.colour, symbol: data.length > 1 ? "none" : "circle", silent: true };
+}
+
+/** The ECharts series of one trace. Stacks holds the height of the bars so far, up and down. */
+function seriesOf(chart, trace, stacks) {
+  const span = (i) => [gridX(chart, trace, i), gridX(chart, trace, i + 1)];
+  switch (trace.shape) {
+    case "line":
+      return [lineSeries(trace, trace.y.map((y, i) => [gridX(chart, trace, i), y]))];
+    case "steps":
+      return [lineSeries(trace, stepPoints(chart, trace, trace.y))];
+    case "band":
+      return [
+        boxes(trace.y.map((y, i) => [...span(i), y, trace.top[i]]), { fill: trace.colour, opacity: 0.09 }, 0),
+        lineSeries(trace, stepPoints(chart, trace, trace.y)),
+        lineSeries(trace, stepPoints(chart, trace, trace.top)),
+      ];
+    case "bars": {
+      const rows = trace.y.map((y, i) => {
+        const stack = stacks[y < 0 ? 1 : 0];
+        const base = stack[i] ?? 0;
+        stack[i] = base + y;
+        return [...span(i), base, stack[i]];
+      });
+      const fill = trace.hatch ? { image: hatching(trace), repeat: "repeat" } : trace.colour;
+      return [boxes(rows, { fill }, chart.names ? 0.2 : 0.06)];
+    }
+    default:
+      return [{
+        type: "scatter",
+        z: 5,
+        data: trace.y.map((y, i) => [trace.x[i], y]),
+        symbolSize: trace.ringed ? 14 : 7,
+        itemStyle: { color: trace.ringed ? "transparent" : trace.colour, borderColor: trace.colour, borderWidth: trace.ringed ? 2 : 0, opacity: 1 },
+        tooltip: {
+          formatter: ({ dataIndex: i }) =>
+            tip(trace.labels[i] ?? trace.name, [
+              ["", chart.xAxis, number(trace.x[i])],
+              ["", trace.right ? chart.rightAxis : chart.yAxis, number(trace.y[i], 7)],
+            ]),
+        },
+      }];
+  }
+}
+
+/** What the traces on the grid hold at x. */
+function gridTip(chart, traces, x) {
+  let heading = "";
+  const rows = traces.filter((trace) => trace.shape !== "points").map((trace) => {
+    const round = trace.shape === "line" ? Math.round : Math.floor;
+    const i = Math.max(0, Math.min(trace.y.length - 1, round((x - chart.start) / chart.step / trace.stride)));
+    const to = trace.shape === "line" ? "" : ` to ${number(gridX(chart, trace, i + 1), 7)}`;
+    const period = chart.clock && to && trace.stride === 1 ? ` · period ${i + 1}` : "";
+    if (!heading || period) {
+      heading = chart.names ? chart.names[i] : `${chart.xAxis}: ${number(gridX(chart, trace, i), 7)}${to}${period}`;
+    }
+    const top = trace.top ? ` to ${number(trace.top[i])}` : "";
+    return [key(trace), trace.name, number(trace.y[i]) + top];
+  });
+  return tip(heading, rows);
+}
+
+function xAxisOf(chart) {
+  const onGrid = chart.traces.filter((trace) => trace.shape !== "points");
+  const settings = { scale: true, splitLine: { show: !onGrid.length, lineStyle: { color: "#eceff2" } } };
+  settings.axisLine = { show: true, onZero: false, lineStyle: { color: "#c3cad3" } };
+  settings.axisTick = { show: !chart.names };
+  settings.axisPointer = { snap: false, lineStyle: { color: SOFT } };
+  if (chart.wholeX || chart.names) settings.minInterval = 1;
+  if (!onGrid.length) return axis(chart.xAxis, { ...settings, boundaryGap: MARGINS });
+
+  const marked = chart.limits.filter(([along]) => along === "xAxis").map((limit) => limit[2]);
+  const ends = [chart.start, ...onGrid.map((trace) => gridX(chart, trace, Infinity)), ...marked];
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  const pad = marked.length || chart.wholeX ? 0.04 * (high - low || 1) : 0;
+  Object.assign(settings, { min: low - pad, max: high + pad });
+  if (pad || chart.names) settings.axisLabel = { showMinLabel: false, showMaxLabel: false };
+  if (chart.names) {
+    settings.splitNumber = chart.names.length;
+    Object.assign(settings.axisLabel, { formatter: (i) => chart.names[i] ?? "", width: 120, overflow: "truncate" });
+  } else if (chart.clock === "hours" && high >= 12) {
+    settings.interval = [2, 3, 6, 12, 24, 48].find((hours) => high / hours <= 8);
+  }
+  return axis(chart.xAxis, settings);
+}
+
+function drawChart(parent, chart) {
+  const hidden = new Set();
+  const legend = element("div", "legend");
+  parent.append(legend);
+  const drawn = plot(parent, `${chart.title}: ${chart.yAxis} against ${chart.xAxis || "name"}`);
+  const shown = () => chart.traces.filter((trace) => !hidden.has(trace));
+  const onGrid = chart.traces.some((trace) => trace.shape !== "points");
+  const fromZero = (right) => chart.traces.some((trace) => trace.shape === "bars" && trace.right === right);
+
+  // Room for the widest label of an axis, so that its name stands clear of it.
+  const gap = (right) => {
+    const [low, high] = extent(chart.traces.filter((t) => t.right === right).flatMap((t) => t.y).map((y) => y ?? NaN));
+    const decimals = Math.min(7, Math.max(0, Math.ceil(-Math.log10((high - low || 1) / 10))));
+    return Math.max(44, 24 + 7 * (number(Math.round(Math.max(-low, high))).length + decimals));
+  };
+  const yAxes = [axis(chart.yAxis, { scale: !fromZero(false), boundaryGap: fromZero(false) ? [0, 0] : MARGINS, nameGap: gap(false), minInterval: chart.wholeY ? 1 : 0 })];
+  if (chart.rightAxis) {
+    const type = chart.logarithmic ? "log" : "value";
+    yAxes.push(axis(chart.rightAxis, { type, nameGap: gap(true), alignTicks: !chart.logarithmic, splitLine: { show: false } }));
+  }
+  drawn.setOption({
+    grid: { left: gap(false) + 18, right: chart.rightAxis ? gap(true) + 18 : 16, top: 20, bottom: 44 },
+    xAxis: xAxisOf(chart),
+    yAxis: yAxes,
+    tooltip: onGrid ? { trigger: "axis", formatter: () => gridTip(chart, shown(), pointer) } : { trigger: "item" },
+    dataZoom: [{ type: "inside", filterMode: "none" }],
+  });
+  let pointer = chart.start;
+  drawn.getDom().addEventListener("mousemove", (event) => {
+    pointer = drawn.convertFromPixel({ xAxisIndex: 0 }, event.offsetX);
+  }, { capture: true });
+
+  const update = () => {
+    const stacks = [[], []];
+    const series = shown().flatMap((trace) =>
+      seriesOf(chart, trace, stacks).map((one) => ({ ...one, yAxisIndex: trace.right ? 1 : 0 })));
+    // An unseen point on each level limit keeps it within the axis.
+    const levels = chart.limits.filter(([along]) => along === "yAxis").map((limit) => [chart.start, limit[2]]);
+    series.push({ type: "scatter", symbolSize: 0, silent: true, data: levels, markLine: limitLines(chart.limits) });
+    drawn.setOption({ series }, { replaceMerge: "series" });
+  };
+  for (const trace of chart.traces) {
+    const button = element("button", "", key(trace), trace.name);
+    button.setAttribute("aria-pressed", true);
+    button.addEventListener("click", () => {
+      button.setAttribute("aria-pressed", hidden.delete(trace) || !hidden.add(trace));
+      update();
+    });
+    legend.append(button);
+  }
+  update();
+  if (chart.traces.some((trace) => trace.stride > 1)) {
+    parent.append(element("p", "", "Thinned to fit: lines keep their peaks, and bars show means."));
+  }
+  return drawn;
+}
+
+drawers.chart = drawChart;
+
+drawers.choice = (card, choice) => {
+  const panels = element("div", "panels");
+  let drawn = [];
+  const show = (index) => {
+    drawn.forEach((chart) => chart.dispose());
+    const charts = choice.groups[index];
+    panels.replaceChildren(...charts.map((chart) => element("div", "", element("h4", "", chart.title))));
+    drawn = charts.map((chart, i) => drawChart(panels.children[i], chart));
+  };
+  card.append(element("div", "controls", menu(choice.menu, choice.names, 0, show)), panels);
+  show(0);
+};
