@@ -28,7 +28,15 @@ public record ConverterFile(Scenario scenario, Optional<Path> scheduleFile) {
 
   private static final List<String> KEYS =
       List.of(
-          "format", "grid", "filter", "bridge", "battery", "control", "steps", "schedule", "end_ms",
+          "format",
+          "grid",
+          "filter",
+          "bridge",
+          "battery",
+          "control",
+          "steps",
+          "schedule",
+          "end_ms",
           "sample_ms");
   private static final Range VOLTS = Range.of(1, 2e6);
   private static final double DEFAULT_SETTLING_MS = 15;
@@ -65,7 +73,14 @@ public record ConverterFile(Scenario scenario, Optional<Path> scheduleFile) {
     String name = String.valueOf(file.getFileName()).replaceFirst("(?i)\\.(ya?ml|json)$", "");
     return new ConverterFile(
         new Scenario(
-            name, circuit, control, battery, setpoints.steps(), endMs, sampleMs, mistakes.warnings()),
+            name,
+            circuit,
+            control,
+            battery,
+            setpoints.steps(),
+            endMs,
+            sampleMs,
+            mistakes.warnings()),
         setpoints.file());
   }
 

@@ -122,7 +122,8 @@ final class ScheduleReader {
 
   private Setpoints steps(String device, Scenario.Battery battery) {
     if (periods.isEmpty()) {
-      String hint = batteries.isEmpty() ? "" : Spelling.hintOrChoices(device, List.copyOf(batteries));
+      String hint =
+          batteries.isEmpty() ? "" : Spelling.hintOrChoices(device, List.copyOf(batteries));
       schedule.get("device").reject(file + " has no battery '" + device + "'" + hint);
       return Setpoints.NONE;
     }

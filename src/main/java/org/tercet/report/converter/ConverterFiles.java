@@ -56,7 +56,8 @@ public final class ConverterFiles {
     List<Object> steps = new ArrayList<>();
     response.steps().forEach(step -> steps.add(step(step)));
     summary.put("steps", steps);
-    summary.put("warnings", response.scenario().warnings().stream().map(Mistake::toString).toList());
+    summary.put(
+        "warnings", response.scenario().warnings().stream().map(Mistake::toString).toList());
     return Json.document(summary);
   }
 

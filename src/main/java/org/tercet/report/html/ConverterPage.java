@@ -27,7 +27,10 @@ public final class ConverterPage {
     String subtitle =
         String.join(
             " · ",
-            Numbers.text(circuit.gridVolts()) + " V, " + Numbers.text(circuit.frequencyHz()) + " Hz",
+            Numbers.text(circuit.gridVolts())
+                + " V, "
+                + Numbers.text(circuit.frequencyHz())
+                + " Hz",
             Numbers.text(circuit.dcVolts()) + " V DC",
             Numbers.count(scenario.steps().size(), "step"),
             Numbers.text(scenario.endMs()) + " ms");
@@ -122,7 +125,9 @@ public final class ConverterPage {
           Table.fixed(step.peakAmps(), 1),
           Table.fixed(step.peakModulation(), 3),
           Table.fixed(step.limitedMs(), 2),
-          step.settlingMs().isPresent() ? "held" : step.reachable() ? "not settled" : "out of reach");
+          step.settlingMs().isPresent()
+              ? "held"
+              : step.reachable() ? "not settled" : "out of reach");
     }
     return table;
   }

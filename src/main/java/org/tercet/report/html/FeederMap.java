@@ -109,7 +109,9 @@ public final class FeederMap extends Block {
     data.put("distanceAxis", "Distance from the source " + (hasLengths ? "(km)" : "(branches)"));
     data.put(
         "edges",
-        tree.edges.stream().map(e -> List.of(e.branch(), e.from(), e.to(), e.open() ? 1 : 0)).toList());
+        tree.edges.stream()
+            .map(e -> List.of(e.branch(), e.from(), e.to(), e.open() ? 1 : 0))
+            .toList());
     data.put("nodeBus", Arrays.stream(nodeBus).boxed().toList());
     data.put("nodePhase", Arrays.stream(nodeNumber).boxed().toList());
   }

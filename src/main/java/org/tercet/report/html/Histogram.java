@@ -33,7 +33,8 @@ public final class Histogram {
     if (low > high) {
       return chart;
     }
-    double width = roundUp(Math.max(high - low, Math.max(1e-3 * Math.abs(high), 1e-9)) / ABOUT_BINS);
+    double width =
+        roundUp(Math.max(high - low, Math.max(1e-3 * Math.abs(high), 1e-9)) / ABOUT_BINS);
     // A value that an optimiser holds on a round limit must not fall outside it by rounding.
     double slack = 0.01;
     double start = Math.floor(low / width + slack) * width;

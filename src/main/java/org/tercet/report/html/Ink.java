@@ -4,8 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * A colour from the Okabe-Ito set, which the colour-blind can tell apart, with a dash and a hatching
- * that do the same job in black and white. The first three are for the phases and nothing else.
+ * A colour from the Okabe-Ito set, which the colour-blind can tell apart, with a dash and a
+ * hatching that do the same job in black and white. The first three are for the phases and nothing
+ * else.
  */
 public enum Ink {
   PHASE_A("#0072b2", "solid", ""),

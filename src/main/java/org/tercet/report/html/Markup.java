@@ -3,7 +3,9 @@ package org.tercet.report.html;
 import java.util.Map;
 import org.tercet.report.Json;
 
-/** HTML under construction. Anything that a user wrote goes in by {@link #text} or {@link #data}. */
+/**
+ * HTML under construction. Anything that a user wrote goes in by {@link #text} or {@link #data}.
+ */
 final class Markup {
   private final StringBuilder out = new StringBuilder();
 

@@ -102,7 +102,8 @@ public final class Table extends Block {
       double value = number.doubleValue();
       writeCell(out, fixed(value, decimals < 0 ? Numbers.decimals(value) : decimals), decimals);
     } else if (cell instanceof Shown shown) {
-      out.raw("<td data-n=\"").raw(Double.isFinite(shown.value()) ? Decimals.text(shown.value()) : "");
+      out.raw("<td data-n=\"")
+          .raw(Double.isFinite(shown.value()) ? Decimals.text(shown.value()) : "");
       out.raw("\">").text(shown.text()).raw("</td>");
     } else {
       out.raw("<td>").text(cell.toString()).raw("</td>");

@@ -42,7 +42,8 @@ final class Thinning {
     for (int i = 0; i < values.length; i++) {
       double sofar = kept[i / stride];
       if (!Double.isNaN(values[i])) {
-        kept[i / stride] = Double.isNaN(sofar) ? values[i] : combine.applyAsDouble(sofar, values[i]);
+        kept[i / stride] =
+            Double.isNaN(sofar) ? values[i] : combine.applyAsDouble(sofar, values[i]);
       }
     }
     return kept;

@@ -67,7 +67,8 @@ class ConverterFileTest {
   @Test
   void takesGainsForEachLoop() throws IOException {
     Scenario.Control control =
-        read(PLANT + STEPS + "control: {kp: {active: 1e-12, reactive: 2e-12}, ki: 3e-10}").control();
+        read(PLANT + STEPS + "control: {kp: {active: 1e-12, reactive: 2e-12}, ki: 3e-10}")
+            .control();
     assertThat(control.active()).isEqualTo(new Gains(1e-12, 3e-10));
     assertThat(control.reactive()).isEqualTo(new Gains(2e-12, 3e-10));
   }

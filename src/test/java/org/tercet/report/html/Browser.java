@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  * -Dscreenshots=DIR}, {@link #screenshot} saves pictures there.
  */
 public final class Browser {
-  private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome");
+  private static final List<String> NAMES =
+      List.of("chromium", "chromium-browser", "google-chrome");
   private static DevTools tools;
 
   private final String url;
@@ -55,7 +56,8 @@ public final class Browser {
   private static synchronized void start() throws IOException {
     if (tools == null) {
       Optional<Path> program = find();
-      String missing = "Skipping a browser test: none of " + NAMES + " is on PATH, and CHROMIUM is not set";
+      String missing =
+          "Skipping a browser test: none of " + NAMES + " is on PATH, and CHROMIUM is not set";
       if (program.isEmpty()) {
         System.err.println(missing);
       }
@@ -108,7 +110,8 @@ public final class Browser {
     eval("document.querySelector(`" + selector + "`).focus()");
     for (String type : List.of("rawKeyDown", "keyUp")) {
       tools.call(
-          "Input.dispatchKeyEvent", Map.of("type", type, "key", key, "windowsVirtualKeyCode", code));
+          "Input.dispatchKeyEvent",
+          Map.of("type", type, "key", key, "windowsVirtualKeyCode", code));
     }
     settle();
   }
@@ -126,8 +129,7 @@ public final class Browser {
   public String hover(double[] place) throws IOException {
     mouse("mouseMoved", place, false);
     eval("new Promise(done => setTimeout(done, 120))");
-    return eval(
-            "[...document.querySelectorAll('.tip')].filter(t => t.checkVisibility({opacityProperty: true, visibilityProperty: true})).map(t => t.textContent).join()")
+    return eval("[...document.querySelectorAll('.tip')].filter(t => t.checkVisibility({opacityProperty: true, visibilityProperty: true})).map(t => t.textContent).join()")
         .asText();
   }
 
@@ -143,7 +145,17 @@ public final class Browser {
   private void mouse(String type, double[] place, boolean down) throws IOException {
     tools.call(
         "Input.dispatchMouseEvent",
-        Map.of("type", type, "x", place[0], "y", place[1], "button", down ? "left" : "none", "clickCount", 1));
+        Map.of(
+            "type",
+            type,
+            "x",
+            place[0],
+            "y",
+            place[1],
+            "button",
+            down ? "left" : "none",
+            "clickCount",
+            1));
   }
 
   /** Asserts that the console is empty, and that the page asked for nothing but itself. */

@@ -51,7 +51,8 @@ final class DevTools implements WebSocket.Listener {
     command.add("about:blank");
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process)));
-    socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address(process), this).join();
+    socket =
+        HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address(process), this).join();
     String tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId").asText();
     session =
         call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))

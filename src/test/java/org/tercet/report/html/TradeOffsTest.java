@@ -16,7 +16,9 @@ class TradeOffsTest {
   private static Page sweep(int runs) {
     TradeOffs card =
         new TradeOffs(
-            "Runs", List.of("Weight", "Control"), List.of("Cost (money)", "Loss (kWh)", "Fuel (money)"));
+            "Runs",
+            List.of("Weight", "Control"),
+            List.of("Cost (money)", "Loss (kWh)", "Fuel (money)"));
     for (int run = 1; run < runs; run++) {
       boolean front = run % 2 == 0;
       double cost = 100 + 5 * run;
@@ -58,7 +60,8 @@ class TradeOffsTest {
   @Test
   void draggingAlongAParallelAxisFiltersTheTable() throws IOException {
     Browser browser = Browser.show(sweep(21));
-    String onCostAxis = "c.getModel().getComponent('parallel').coordinateSystem.dataToPoint(%d, 'dim2')";
+    String onCostAxis =
+        "c.getModel().getComponent('parallel').coordinateSystem.dataToPoint(%d, 'dim2')";
     browser.drag(
         browser.locate(PARALLEL, onCostAxis.formatted(122)),
         browser.locate(PARALLEL, onCostAxis.formatted(143)));
