@@ -18,14 +18,18 @@ function unpack({ step, codes }) {
   return values;
 }
 
-/** At most eight round classes over a range, each with its colour. */
-function colourScale(low, high, darkIsLow) {
+/** At most eight classes of a round width that cover a range. */
+function roundClasses(low, high) {
   const least = Math.max(high - low, 1e-3) / RAMP.length;
   const power = 10 ** Math.floor(Math.log10(least));
   const startFor = (width) => Math.floor(low / width + 1e-9) * width;
   const countFor = (width) => Math.max(1, Math.ceil((high - startFor(width)) / width - 1e-9));
   const width = [1, 2, 2.5, 5, 10, 20].map((f) => f * power).find((w) => countFor(w) <= RAMP.length);
-  const [start, count] = [startFor(width), countFor(width)];
+  return { start: startFor(width), width, count: countFor(width) };
+}
+
+function colourScale(low, high, darkIsLow) {
+  const { start, width, count } = roundClasses(low, high);
   const colours = Array.from({ length: count }, (_, i) => RAMP[count > 1 ? Math.round((i * 7) / (count - 1)) : 4]);
   if (darkIsLow) colours.reverse();
   const legend = element("div", "scale", ...colours.map((colour, i) => {
@@ -137,7 +141,7 @@ function mapSeries(feeder, view, kinds) {
   const everyBus = feeder.buses.map((_, bus) => feeder.place(bus));
   const outside = view.overloads ? [] : everyBus.filter(([, , bus]) => feeder.isOutside(bus));
   const name = ({ value }) => feeder.buses[value[2]];
-  const label = { show: feeder.buses.length <= 75, formatter: name, position: "top", distance: 7, color: SOFT, fontSize: 11, textBorderColor: "#fff", textBorderWidth: 3, width: 80, overflow: "truncate" };
+  const label = { show: feeder.buses.length <= 75, formatter: name, position: [9, -14], color: SOFT, fontSize: 11, textBorderColor: "#fff", textBorderWidth: 3, width: 80, overflow: "truncate" };
   return [
     brokenLine("overloaded", overloaded, { color: ALARM, width: width + 5 }),
     brokenLine("open", open, { color: SOFT, width: 1, type: [3, 3] }),
@@ -181,10 +185,11 @@ function startProfile(feeder, panel) {
   const chart = plot(panel, "Voltage against distance from the source", "tall");
   const limits = feeder.limits.filter((pu) => Math.abs(pu - 1) < 0.3);
   const [low, high] = extent([...extent(feeder.voltage), ...limits]);
+  const { start, width, count } = roundClasses(low - 0.002, high + 0.002);
   chart.setOption({
     grid: { left: 62, right: 14, top: 14, bottom: 44 },
     xAxis: axis(feeder.distanceAxis, {}),
-    yAxis: axis("Voltage (pu)", { nameGap: 44, min: Math.floor(low * 50 - 0.1) / 50, max: Math.ceil(high * 50 + 0.1) / 50 }),
+    yAxis: axis("Voltage (pu)", { nameGap: 44, min: start, max: start + count * width, interval: width }),
     dataZoom: [{ type: "inside", filterMode: "none" }],
     series: [{ id: "limits", type: "scatter", data: [], markLine: limitLines(limits.map((pu) => ["yAxis", `limit ${pu}`, pu])) }],
   });
