@@ -49,6 +49,19 @@ public final class FilePaths {
     return tidy(found);
   }
 
+  /** The absolute path with symbolic links followed, as far as it exists. */
+  public static Path real(Path path) {
+    Path absolute = path.toAbsolutePath();
+    try {
+      return absolute.toRealPath();
+    } catch (IOException e) {
+      Path parent = absolute.getParent();
+      return parent == null
+          ? absolute
+          : real(parent).resolve(String.valueOf(absolute.getFileName())).normalize();
+    }
+  }
+
   /** Drops {@code ..} for the sake of messages, unless a symbolic link makes that another file. */
   private static Path tidy(Path path) {
     Path tidy = path.normalize();

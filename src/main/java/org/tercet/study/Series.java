@@ -14,24 +14,28 @@ public final class Series {
   private final double[] values;
   private final @Nullable String column;
 
-  private Series(double[] values, @Nullable String column) {
+  /** What the column's own values were multiplied by, and so its forecasts will be. */
+  private final double factor;
+
+  private Series(double[] values, @Nullable String column, double factor) {
     if (values.length == 0) {
       throw new IllegalArgumentException("a series needs a value");
     }
     this.values = values;
     this.column = column;
+    this.factor = factor;
   }
 
   public static Series constant(double value) {
-    return new Series(new double[] {value}, null);
+    return new Series(new double[] {value}, null, 1);
   }
 
   public static Series of(double... values) {
-    return new Series(values.clone(), null);
+    return new Series(values.clone(), null, 1);
   }
 
   public static Series ofColumn(String column, double... values) {
-    return new Series(values.clone(), column);
+    return new Series(values.clone(), column, 1);
   }
 
   /** The value in a period, counted from 0. Past its end a series starts again. */
@@ -62,25 +66,35 @@ public final class Series {
     return DoubleStream.of(values).max().orElseThrow();
   }
 
+  public Series times(double multiplier) {
+    return new Series(
+        DoubleStream.of(values).map(value -> value * multiplier).toArray(),
+        column,
+        factor * multiplier);
+  }
+
   /** The values in the given periods, in that order. */
   public Series select(int[] periods) {
     if (values.length == 1) {
       return this;
     }
-    return new Series(Arrays.stream(periods).mapToDouble(this::at).toArray(), column);
+    return new Series(Arrays.stream(periods).mapToDouble(this::at).toArray(), column, factor);
   }
 
-  /** Over a horizon of {@code periods}, with new values from {@code first} on; extras are cut. */
+  /** Over a horizon of {@code periods}, with the column's values from {@code first} on. */
   public Series replace(int periods, int first, double[] newValues) {
     double[] changed = toArray(periods);
-    System.arraycopy(newValues, 0, changed, first, Math.min(newValues.length, periods - first));
-    return new Series(changed, column);
+    for (int i = 0; i < Math.min(newValues.length, periods - first); i++) {
+      changed[first + i] = factor * newValues[i];
+    }
+    return new Series(changed, column, factor);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Series series
         && Arrays.equals(values, series.values)
+        && factor == series.factor
         && Objects.equals(column, series.column);
   }
 

@@ -83,6 +83,11 @@ public final class Field {
     return tree != null;
   }
 
+  /** Whether the value is absent through a mistake that has been noted, such as a misspelt key. */
+  public boolean isExcused() {
+    return excused;
+  }
+
   public boolean isTable() {
     return tree instanceof Tree.Table;
   }
@@ -167,11 +172,7 @@ public final class Field {
     List<Field> fields = new ArrayList<>();
     if (tree instanceof Tree.Items list) {
       for (Tree item : list.items()) {
-        Tree name = item instanceof Tree.Table table ? table.get("name").orElse(item) : list;
-        String id =
-            name instanceof Tree.Scalar s && !isBlank(s)
-                ? s.text()
-                : String.valueOf(fields.size() + 1);
+        String id = item.name().isEmpty() ? String.valueOf(fields.size() + 1) : item.name();
         fields.add(new Field(item, id, label + "[" + id + "]", item.place(), mistakes));
       }
     } else if (tree != null && !isBlank(tree)) {

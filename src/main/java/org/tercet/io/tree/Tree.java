@@ -14,6 +14,13 @@ import org.tercet.input.Place;
 public sealed interface Tree {
   Place place();
 
+  /** What a table's {@code name} key says; empty for anything else. */
+  default String name() {
+    return this instanceof Table table && table.get("name").orElse(this) instanceof Scalar name
+        ? name.text().strip()
+        : "";
+  }
+
   /** Text exactly as written, so that bus {@code 01} or {@code 1e3} never becomes a number. */
   record Scalar(Place place, String text) implements Tree {}
 

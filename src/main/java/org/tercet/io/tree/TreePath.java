@@ -67,7 +67,7 @@ public record TreePath(String path, Place place) {
   }
 
   private List<Integer> choose(Tree.Items list, String step) {
-    List<String> names = list.items().stream().map(TreePath::nameOf).toList();
+    List<String> names = list.items().stream().map(Tree::name).toList();
     List<Integer> chosen = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       if (step.equals("*") || names.get(i).equalsIgnoreCase(step)) {
@@ -85,12 +85,5 @@ public record TreePath(String path, Place place) {
           place, path + ": the list has no '" + step + "'" + Spelling.hintOrChoices(step, known));
     }
     return chosen;
-  }
-
-  private static String nameOf(Tree item) {
-    return item instanceof Tree.Table table
-            && table.get("name").orElse(item) instanceof Tree.Scalar name
-        ? name.text()
-        : "";
   }
 }

@@ -1,0 +1,56 @@
+package org.tercet.io;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.tercet.input.BadInput;
+import org.tercet.input.Place;
+import org.tercet.input.TextFile;
+import org.tercet.io.matpower.MatpowerReader;
+import org.tercet.network.Network;
+
+/** Chooses the reader for a feeder: MATPOWER for {@code .m}, and otherwise OpenDSS. */
+public final class FeederFiles {
+  private static final Set<String> NO_FEEDERS =
+      Set.of("yaml", "yml", "json", "csv", "mat", "glm", "raw", "xml", "xlsx", "zip");
+  private static final Pattern SCRIPT =
+      Pattern.compile("(?im)^[ \\t]*(new[ \\t]+\\S*circuit\\.|(redirect|compile)[ \\t])");
+
+  private FeederFiles() {}
+
+  /** Whether a file is a feeder rather than a study: by its ending, or else by what it holds. */
+  public static boolean isFeeder(Path file) {
+    String ending = ending(file);
+    if (ending.equals("dss") || ending.equals("m")) {
+      return true;
+    }
+    return !NO_FEEDERS.contains(ending)
+        && Files.isRegularFile(file)
+        && SCRIPT.matcher(TextFile.read(file)).find();
+  }
+
+  public static Network read(Path file) {
+    return read(file, Place.of(file, 0));
+  }
+
+  /** As {@link #read(Path)}; a file that cannot be opened is blamed on the line that named it. */
+  public static Network read(Path file, Place namedAt) {
+    if (ending(file).equals("m")) {
+      return MatpowerReader.read(file, namedAt);
+    }
+    if (!Files.isRegularFile(file)) {
+      // Reading it says what is wrong, at the line that named it.
+      TextFile.read(file, namedAt);
+    }
+    throw new BadInput(namedAt, file.getFileName() + " is not a feeder that Tercet reads");
+  }
+
+  private static String ending(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.contains(".")
+        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
+        : "";
+  }
+}

@@ -1,0 +1,101 @@
+package org.tercet.io.profile;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.tercet.input.BadInput;
+import org.tercet.input.Place;
+
+/**
+ * The row of column names, and the delimiter that makes it one. Titles and notes may stand above
+ * it, so it is known by the names that the study asks for, and failing that by having most words.
+ *
+ * @param matches how many of the wanted names it holds
+ */
+record Header(
+    char delimiter, int line, List<String> names, long matches, long words, boolean comment) {
+  private static final int LINES_SEARCHED = 200;
+
+  /** In order of preference: a comma may be a decimal mark, and a space part of a name. */
+  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
+
+  private static final Comparator<Header> LIKELIHOOD =
+      Comparator.comparingLong(Header::matches)
+          .thenComparing(header -> !header.comment())
+          .thenComparingLong(Header::words);
+
+  static Header find(String text, Collection<String> wanted, String file) {
+    List<String> lines = text.lines().limit(LINES_SEARCHED).toList();
+    List<String> withDigits =
+        lines.stream().filter(line -> line.chars().anyMatch(Character::isDigit)).toList();
+    Header best = null;
+    for (char delimiter : DELIMITERS) {
+      long holding = withDigits.stream().filter(line -> line.indexOf(delimiter) >= 0).count();
+      if (delimiter == ',' || 2 * holding >= Math.max(1, withDigits.size())) {
+        Header header = under(delimiter, lines, wanted).orElse(null);
+        if (header != null && (best == null || header.matches > best.matches)) {
+          best = header;
+        }
+      }
+    }
+    if (best == null) {
+      throw new BadInput(
+          new Place(file, 0),
+          "no row of column names, such as 'load,price', stands above the numbers");
+    }
+    return best;
+  }
+
+  private static Optional<Header> under(
+      char delimiter, List<String> lines, Collection<String> wanted) {
+    Header best = null;
+    for (int i = 0; i < lines.size(); i++) {
+      for (Row row : rowIn(lines.get(i), delimiter, i + 1)) {
+        Header header = of(row, delimiter, wanted);
+        if (header.words == 0 && header.matches == 0) {
+          continue;
+        }
+        if (best == null || LIKELIHOOD.compare(header, best) > 0 || best.isTitleOf(header, lines)) {
+          best = header;
+        }
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Of two lone words with nothing between them the first is a title, unless it is wanted. */
+  private boolean isTitleOf(Header later, List<String> lines) {
+    return matches == 0
+        && words == 1
+        && LIKELIHOOD.compare(this, later) == 0
+        && String.join("", lines.subList(line, later.line - 1))
+            .chars()
+            .noneMatch(Character::isLetterOrDigit);
+  }
+
+  private static List<Row> rowIn(String line, char delimiter, int number) {
+    try {
+      return Row.split(line, delimiter, new Place("", number));
+    } catch (BadInput strayQuote) {
+      return List.of();
+    }
+  }
+
+  private static Header of(Row row, char delimiter, Collection<String> wanted) {
+    List<String> names = new ArrayList<>(row.cells());
+    // NumPy writes its header as a comment.
+    names.set(0, names.get(0).replaceFirst("^#\\s*", ""));
+    if (delimiter == ' ' && names.get(0).isEmpty()) {
+      names.remove(0);
+    }
+    long matches =
+        wanted.stream().filter(name -> names.stream().anyMatch(name::equalsIgnoreCase)).count();
+    long words =
+        names.stream()
+            .filter(name -> name.chars().anyMatch(Character::isLetter) && !Decimals.isNumber(name))
+            .count();
+    return new Header(delimiter, row.line(), names, matches, words, row.isComment());
+  }
+}

@@ -1,0 +1,99 @@
+package org.tercet.io.study;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.tercet.input.Spelling;
+import org.tercet.io.tree.Field;
+import org.tercet.io.tree.Range;
+import org.tercet.network.Generator;
+import org.tercet.study.Series;
+import org.tercet.study.Site;
+
+/**
+ * What generators, storage and renewables have in common.
+ *
+ * @param replaced the feeder's element of the same name, from which the device inherits
+ * @param mayInherit whether a value that is left out could be the feeder's
+ */
+record DeviceEntry(
+    Field field,
+    String name,
+    Site site,
+    Series inService,
+    Optional<Generator> replaced,
+    boolean mayInherit) {
+  /** Of several elements with the device's name, the one of {@code ownKind} is replaced. */
+  static DeviceEntry read(Field field, String ownKind, Context context) {
+    Field nameField = field.get("name");
+    String name = nameField.text();
+    if (name.chars().anyMatch(Character::isISOControl)) {
+      nameField.reject("a name must be one line of text");
+    }
+    List<Generator> namesakes = context.feeder().named(Generator.class, name);
+    Optional<Generator> replaced =
+        namesakes.stream().filter(other -> other.kindName().equals(ownKind)).findFirst();
+    if (replaced.isEmpty() && !namesakes.isEmpty()) {
+      replaced = context.feeder().element(Generator.class, name, nameField);
+    }
+    if (replaced.isPresent() && !context.changes().replace(replaced.get(), List.of())) {
+      nameField.reject("another device already replaces " + replaced.get().id());
+    }
+    String hint =
+        field.get("bus").isPresent() || replaced.isPresent()
+            ? ""
+            : Spelling.hint(
+                name, context.network().generators().stream().map(Generator::name).toList());
+    if (!hint.isEmpty()) {
+      nameField.reject("the feeder has no '" + name + "' to take a bus from" + hint);
+    }
+    Field inService = field.get("in_service");
+    Series service =
+        inService.is("true") || inService.is("false")
+            ? Series.constant(inService.flag(true) ? 1 : 0)
+            : context.horizon().series(inService, Range.FRACTION, Series.ONE);
+    if (DoubleStream.of(service.toArray(context.horizon().periods()))
+        .anyMatch(value -> value > 0 && value < 1)) {
+      inService.reject("each value must be 0 or 1");
+    }
+    Site site =
+        SiteReader.read(
+            field, replaced.map(element -> SiteReader.of(element.wiring())), context.feeder());
+    return new DeviceEntry(
+        field, name, site, service, replaced, !context.feeder().isRead() || !hint.isEmpty());
+  }
+
+  /** A number that is required unless the feeder supplies it. */
+  double required(Field number, Range range, Optional<Double> inherited) {
+    if (number.isPresent() || (inherited.isEmpty() && !mayInherit)) {
+      return number.number(range);
+    }
+    double value = inherited.orElse(Double.NaN);
+    if (inherited.isPresent() && !range.contains(value)) {
+      number.reject("give it here, since the feeder's value " + range.complaint(value));
+      return Double.NaN;
+    }
+    return value;
+  }
+
+  Optional<Generator.Rating> rating() {
+    return replaced.map(Generator::rating);
+  }
+
+  double maxKw() {
+    return required(field.get("max_kw"), Range.NOT_NEGATIVE, rating().map(Generator.Rating::maxKw));
+  }
+
+  /** The device's own or the feeder's; {@code none} declines the feeder's. */
+  OptionalDouble kva() {
+    Field kva = field.get("kva");
+    if (kva.isPresent()) {
+      return kva.is("none") ? OptionalDouble.empty() : kva.optionalNumber(Range.POSITIVE);
+    }
+    return rating().stream()
+        .mapToDouble(Generator.Rating::kva)
+        .filter(Range.POSITIVE::contains)
+        .findFirst();
+  }
+}

@@ -1,0 +1,199 @@
+package org.tercet.io.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tercet.input.Mistakes;
+import org.tercet.input.Numbers;
+import org.tercet.input.Place;
+import org.tercet.io.FeederFiles;
+import org.tercet.io.profile.ProfileReader;
+import org.tercet.io.profile.Profiles;
+import org.tercet.io.tree.Field;
+import org.tercet.io.tree.Tree;
+import org.tercet.network.Network;
+import org.tercet.study.CapacitorBank;
+import org.tercet.study.Demand;
+import org.tercet.study.Device;
+import org.tercet.study.Grid;
+import org.tercet.study.Limits;
+import org.tercet.study.Objective;
+import org.tercet.study.Regulator;
+import org.tercet.study.Study;
+import org.tercet.study.Term;
+
+/**
+ * Checks a study against its feeder and resolves it, or throws {@code BadInput} with all its
+ * mistakes. An instance reads each feeder and profile file once, so variations of a study are
+ * quick; it is safe to share between threads.
+ */
+public final class StudyReader {
+  private static final int MAX_DEVICES = 100_000;
+
+  private record ProfileKey(Path file, Set<String> columns) {}
+
+  private final Optional<FeederIndex> givenFeeder;
+  private final Map<Path, FeederIndex> feeders = new ConcurrentHashMap<>();
+  private final Map<ProfileKey, Profiles> profiles = new ConcurrentHashMap<>();
+
+  public StudyReader() {
+    this(Optional.empty());
+  }
+
+  private StudyReader(Optional<FeederIndex> givenFeeder) {
+    this.givenFeeder = givenFeeder;
+  }
+
+  public static Study read(Path file) {
+    return new StudyReader().read(StudyTree.load(file, Place.of(file, 0)), Path.of(""));
+  }
+
+  /**
+   * A reader that uses this network; a study's {@code feeder} then only says where it came from.
+   */
+  public StudyReader withFeeder(Network network) {
+    return new StudyReader(Optional.of(new FeederIndex(network)));
+  }
+
+  /**
+   * Reads a tree that was loaded, edited or built in code.
+   *
+   * @param folder what the paths that came from no file are relative to
+   */
+  public Study read(Tree tree, Path folder) {
+    Mistakes mistakes = new Mistakes();
+    Tree whole = StudyTree.extended(tree, folder, 0);
+    Field study = Field.document(whole, Keys.STUDY, mistakes);
+    Field feederField = study.get("feeder");
+    Optional<Path> feederFile =
+        givenFeeder.isPresent() && !feederField.isPresent()
+            ? Optional.empty()
+            : path(feederField, folder, mistakes);
+    FeederIndex feeder =
+        givenFeeder
+            .or(
+                () ->
+                    feederFile.flatMap(
+                        file -> mistakes.attempt(() -> feeder(file, feederField.place()))))
+            .orElse(FeederIndex.UNREAD);
+    Field profileField = study.get("profiles");
+    Optional<Profiles> table =
+        profileField.isPresent() && !profileField.isTable()
+            ? path(profileField, folder, mistakes)
+                .flatMap(
+                    file -> mistakes.attempt(() -> profiles(file, profileField.place(), whole)))
+            : Optional.empty();
+    Context context =
+        new Context(
+            feeder, new Horizon(study, table, mistakes), new NetworkChanges(feeder.network()));
+    return resolve(study, context, feederFile, mistakes);
+  }
+
+  private static Study resolve(
+      Field study, Context context, Optional<Path> feederFile, Mistakes mistakes) {
+    List<Device> devices = devices(study, context, mistakes);
+    List<Regulator> regulators =
+        study.get("regulators").items().stream()
+            .flatMap(item -> SwitchingReader.regulator(item, context).stream())
+            .toList();
+    regulators.stream()
+        .filter(Regulator::movesSource)
+        .skip(1)
+        .forEach(again -> mistakes.add(again.place(), "regulators: the source is listed twice"));
+    List<CapacitorBank> capacitors =
+        study.get("capacitors").items().stream()
+            .flatMap(item -> SwitchingReader.capacitor(item, context).stream())
+            .toList();
+    Demand demand = DemandReader.read(study.get("loads"), context);
+    Grid grid = GridReader.read(study.get("grid"), context);
+    Limits limits = LimitsReader.read(study.get("limits"), context);
+    Objective objective = ObjectiveReader.read(study.get("objective"));
+    mistakes.throwIfAny();
+    if (objective.weight(Term.SHEDDING) == 0
+        && demand.loads().stream().anyMatch(load -> load.sheddingCost().isPresent())) {
+      study.get("objective").warn("shedding weighs 0, so load may be shed at no cost");
+    }
+    Horizon horizon = context.horizon();
+    return new Study(
+        new Place(study.place().file(), 0),
+        new Study.Feeder(context.changes().apply(), feederFile, context.changes().removed()),
+        horizon.periods(),
+        horizon.stepHours(),
+        horizon.endHours(),
+        demand,
+        grid,
+        limits,
+        objective,
+        devices,
+        regulators,
+        capacitors,
+        mistakes.warnings());
+  }
+
+  private static List<Device> devices(Field study, Context context, Mistakes mistakes) {
+    List<Device> devices = new ArrayList<>();
+    study
+        .get("generators")
+        .items()
+        .forEach(item -> devices.add(GeneratorReader.read(item, context)));
+    study.get("storage").items().forEach(item -> devices.add(StorageReader.read(item, context)));
+    study
+        .get("renewables")
+        .items()
+        .forEach(item -> devices.add(RenewableReader.read(item, context)));
+    if (devices.size() > MAX_DEVICES) {
+      study.reject("more than the limit of " + MAX_DEVICES + " devices");
+    }
+    Map<String, Device> byName = new HashMap<>();
+    for (Device device : devices) {
+      Device other = byName.putIfAbsent(device.name().toLowerCase(Locale.ROOT), device);
+      if (other != null && !device.name().isEmpty()) {
+        String where = other.place().line() > 0 ? "; the other is at " + other.place() : "";
+        mistakes.add(device.place(), "two devices are named '" + device.name() + "'" + where);
+      }
+    }
+    return devices;
+  }
+
+  private static Optional<Path> path(Field field, Path folder, Mistakes mistakes) {
+    String written = field.text();
+    Place place = field.tree().map(Tree::place).orElse(field.place());
+    return written.isEmpty()
+        ? Optional.empty()
+        : mistakes.attempt(() -> StudyTree.path(written, place, folder));
+  }
+
+  private FeederIndex feeder(Path file, Place namedAt) {
+    return feeders.computeIfAbsent(file, key -> new FeederIndex(FeederFiles.read(file, namedAt)));
+  }
+
+  private Profiles profiles(Path file, Place namedAt, Tree study) {
+    Set<String> columns = new TreeSet<>();
+    collectColumns(study, columns);
+    return profiles.computeIfAbsent(
+        new ProfileKey(file, columns), key -> ProfileReader.read(file, namedAt, columns));
+  }
+
+  private static void collectColumns(Tree tree, Set<String> columns) {
+    if (tree instanceof Tree.Items list) {
+      list.items().forEach(item -> collectColumns(item, columns));
+    } else if (tree instanceof Tree.Table table) {
+      for (Tree.Entry entry : table.entries()) {
+        String key = entry.key().toLowerCase(Locale.ROOT);
+        if (entry.value() instanceof Tree.Scalar value
+            && Keys.SERIES.contains(key)
+            && (key.equals("column") || Double.isNaN(Numbers.parse(value.text())))) {
+          columns.add(value.text().strip());
+        }
+        collectColumns(entry.value(), columns);
+      }
+    }
+  }
+}
