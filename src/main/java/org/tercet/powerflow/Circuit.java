@@ -1,0 +1,230 @@
+package org.tercet.powerflow;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.tercet.input.BadInput;
+import org.tercet.network.Branch;
+import org.tercet.network.Capacitor;
+import org.tercet.network.Complex;
+import org.tercet.network.Element;
+import org.tercet.network.Generator;
+import org.tercet.network.Line;
+import org.tercet.network.Network;
+import org.tercet.network.Shunt;
+import org.tercet.network.Source;
+import org.tercet.network.Transformer;
+
+/** The linear part of a network as equations: every stamp, and a numbering of their unknowns. */
+final class Circuit {
+  final Network network;
+  final Variables variables;
+  final Blocks blocks;
+  final boolean[] energised;
+
+  /** Branches first, in the network's order; then capacitors, shunts and sources. */
+  final Stamp[] stamps;
+
+  final int branchCount;
+  final List<TransformerStamp> transformers = new ArrayList<>();
+  final List<CapacitorStamp> capacitors = new ArrayList<>();
+  final List<Stamp> shunts = new ArrayList<>();
+  final List<Stamp> sources = new ArrayList<>();
+
+  /** Where each node's voltage is in the state; ground's place when it is not solved for. */
+  final int[] nodeUnknown;
+
+  /**
+   * Where a voltage-holding generator's vars per leg are in the state; ground's place for others.
+   */
+  final int[] generatorUnknown;
+
+  /** The bus of each block. */
+  final int[] blockBus;
+
+  Circuit(Network network) {
+    this.network = network;
+    variables = new Variables(network);
+    branchCount = network.branches().size();
+    stamps = makeStamps();
+    energised = Reach.energised(network, variables);
+    boolean[] solved = Reach.coupled(network, variables, stamps);
+    int[] order = busOrder(solved);
+    blockBus = order;
+    int[] rank = new int[network.buses().size()];
+    for (int k = 0; k < order.length; k++) {
+      rank[order[k]] = k;
+    }
+    Groups byBlock = new Groups(order.length, blockOfEachVariable(solved, rank));
+    int[] start = new int[order.length + 1];
+    for (int k = 0; k <= order.length; k++) {
+      start[k] = 2 * byBlock.start[k];
+    }
+    int ground = start[order.length];
+    int[] unknown = new int[variables.count() + network.generators().size()];
+    Arrays.fill(unknown, ground);
+    for (int i = 0; i < byBlock.items.length; i++) {
+      unknown[byBlock.items[i]] = 2 * i;
+    }
+    for (Stamp stamp : stamps) {
+      for (int i = 0; i < stamp.unknowns.length; i++) {
+        stamp.unknowns[i] = stamp.unknowns[i] < 0 ? ground : unknown[stamp.unknowns[i]];
+      }
+    }
+    nodeUnknown = Arrays.copyOf(unknown, variables.nodeCount());
+    generatorUnknown = Arrays.copyOfRange(unknown, variables.count(), unknown.length);
+    blocks = new Blocks(start, stamps);
+  }
+
+  /** Where a node's voltage is in the state; a negative node is ground. */
+  int unknownOf(int node) {
+    return node < 0 ? blocks.ground : nodeUnknown[node];
+  }
+
+  void addStamps(int block, Front front, OperatingPoint point) {
+    for (int i = blocks.stamps.start[block]; i < blocks.stamps.start[block + 1]; i++) {
+      Stamp stamp = stamps[blocks.stamps.items[i]];
+      front.addComplex(stamp.unknowns, stamp.matrixAt(point));
+    }
+  }
+
+  /** The right-hand side that the sources alone give. */
+  SparseVector sourceVoltages(OperatingPoint point) {
+    SparseVector side = new SparseVector();
+    for (int s = 0; s < sources.size(); s++) {
+      addSource(s, point.sourcePu(s), side);
+    }
+    return side;
+  }
+
+  SparseVector addSource(int index, double pu, SparseVector side) {
+    Source source = network.sources().get(index);
+    int n = source.terminal().conductors();
+    for (int i = 0; i < n; i++) {
+      side.add(sources.get(index).unknowns[2 * n + i], source.ratedVolts(i).times(-pu));
+    }
+    return side;
+  }
+
+  /** The volt-amperes that a source delivers at its terminals. */
+  Complex delivered(int source, double[] x) {
+    int[] unknowns = sources.get(source).unknowns;
+    int n = unknowns.length / 3;
+    Complex sum = Complex.ZERO;
+    for (int i = 0; i < n; i++) {
+      sum =
+          sum.minus(
+              Phasors.across(x, unknowns[i], unknowns[n + i])
+                  .times(Phasors.at(x, unknowns[2 * n + i]).conjugate()));
+    }
+    return sum;
+  }
+
+  private Stamp[] makeStamps() {
+    List<Stamp> all = new ArrayList<>();
+    for (Branch branch : network.branches()) {
+      if (branch instanceof Transformer transformer) {
+        TransformerStamp stamp = TransformerStamp.of(transformer, transformers.size(), variables);
+        transformers.add(stamp);
+        all.add(checked(stamp, branch));
+      } else {
+        all.add(checked(SeriesStamps.of((Line) branch, variables), branch));
+      }
+    }
+    for (Capacitor capacitor : network.capacitors()) {
+      capacitors.add(
+          checked(new CapacitorStamp(capacitor, capacitors.size(), variables), capacitor));
+    }
+    for (Shunt shunt : network.shunts()) {
+      double[] matrix = OpenConductors.reduce(shunt.siemens().interleaved(), shunt.terminals());
+      shunts.add(checked(new Stamp(variables.of(shunt.terminals(), 0), matrix), shunt));
+    }
+    for (Source source : network.sources()) {
+      sources.add(checked(SeriesStamps.of(source, variables), source));
+    }
+    all.addAll(capacitors);
+    all.addAll(shunts);
+    all.addAll(sources);
+    return all.toArray(new Stamp[0]);
+  }
+
+  private static <S extends Stamp> S checked(S stamp, Element element) {
+    if (!Phasors.allFinite(stamp.matrix)) {
+      throw new BadInput(
+          element.place(),
+          element.id()
+              + " has no finite admittance; look for a rating that is zero or far too large");
+    }
+    return stamp;
+  }
+
+  private int[] busOrder(boolean[] solved) {
+    Ints links = new Ints();
+    for (Stamp stamp : stamps) {
+      Ints buses = solvedBuses(stamp, solved);
+      for (int i = 0; i < buses.size(); i++) {
+        for (int j = 0; j < i; j++) {
+          if (buses.get(i) != buses.get(j)) {
+            links.add(buses.get(i));
+            links.add(buses.get(j));
+          }
+        }
+      }
+    }
+    Ints roots = new Ints();
+    for (Stamp source : sources) {
+      Ints buses = solvedBuses(source, solved);
+      if (buses.size() > 0) {
+        roots.add(buses.get(0));
+      }
+    }
+    if (roots.size() == 0) {
+      throw new BadInput(
+          network.source().place(),
+          network.source().id() + " is open or connected only to ground, so nothing is energised");
+    }
+    return EliminationOrder.of(network.buses().size(), links, roots);
+  }
+
+  private Ints solvedBuses(Stamp stamp, boolean[] solved) {
+    Ints buses = new Ints();
+    int last = -1;
+    for (int variable : stamp.unknowns) {
+      if (variables.isNode(variable) && solved[variable] && variables.nodeBus[variable] != last) {
+        last = variables.nodeBus[variable];
+        buses.add(last);
+      }
+    }
+    return buses;
+  }
+
+  /** A series current joins the bus that goes first: without it, that bus might hang on nothing. */
+  private int[] blockOfEachVariable(boolean[] solved, int[] rank) {
+    int[] block = new int[variables.count() + network.generators().size()];
+    Arrays.fill(block, -1);
+    for (int node = 0; node < variables.nodeCount(); node++) {
+      block[node] = solved[node] ? rank[variables.nodeBus[node]] : -1;
+    }
+    for (Stamp stamp : stamps) {
+      int first = Integer.MAX_VALUE;
+      for (int variable : stamp.unknowns) {
+        if (variable >= 0 && solved[variable]) {
+          first = variables.isNode(variable) ? Math.min(first, block[variable]) : first;
+          block[variable] = variables.isNode(variable) ? block[variable] : first;
+        }
+      }
+    }
+    for (int g = 0; g < network.generators().size(); g++) {
+      Generator generator = network.generators().get(g);
+      for (int leg = 0;
+          generator.model() instanceof Generator.HoldsVoltage && leg < generator.wiring().phases();
+          leg++) {
+        int node = variables.node(generator.wiring().terminal(), leg);
+        if (node >= 0 && energised[node]) {
+          block[variables.count() + g] = block[node];
+        }
+      }
+    }
+    return block;
+  }
+}

@@ -1,0 +1,159 @@
+package org.tercet.powerflow;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tercet.input.BadInput;
+import org.tercet.input.Place;
+import org.tercet.network.Capacitor;
+import org.tercet.network.CapacitorControl;
+import org.tercet.network.Element;
+import org.tercet.network.Network;
+import org.tercet.network.RegulatorControl;
+import org.tercet.network.Transformer;
+
+/**
+ * Lets regulator and capacitor controls act until all are content, as OpenDSS's static mode does.
+ * In each round every control reads the power flow, and those with the least delay act. Threads may
+ * share this object.
+ */
+public final class LocalControls {
+  private static final int MAX_ROUNDS = 1000;
+
+  /** Enough to read a relay by: about a ten-thousandth of a volt on its secondary. */
+  private static final double READING_TOLERANCE_PU = 1e-6;
+
+  private final PowerFlow flow;
+  private final List<Supplier<Relay>> relays = new ArrayList<>();
+
+  /** Takes some of the network's controls, whether or not the network has them switched on. */
+  public LocalControls(
+      PowerFlow flow, List<RegulatorControl> regulators, List<CapacitorControl> capacitors) {
+    this.flow = flow;
+    Network network = flow.network();
+    for (RegulatorControl control : regulators) {
+      Transformer transformer =
+          find(Transformer.class, "transformer." + control.transformer(), control.place());
+      int index = Meter.position(transformer, List.of(network.transformers()));
+      int branch = Meter.position(transformer, List.of(network.branches()));
+      relays.add(() -> new RegulatorRelay(control, transformer, index, branch));
+    }
+    for (CapacitorControl control : capacitors) {
+      Capacitor bank = find(Capacitor.class, "capacitor." + control.capacitor(), control.place());
+      int index = Meter.position(bank, List.of(network.capacitors()));
+      Meter meter =
+          new Meter(
+              flow.equations,
+              find(Element.class, control.element(), control.place()),
+              control.terminal());
+      relays.add(() -> new CapacitorRelay(control, bank, index, meter));
+    }
+  }
+
+  /** All the network's controls, or none if it has them switched off. */
+  public static LocalControls of(PowerFlow flow) {
+    return except(flow, Set.of(), Set.of());
+  }
+
+  /** Like {@link #of}, but leaves the named transformers and capacitors alone. */
+  public static LocalControls except(
+      PowerFlow flow, Set<String> transformers, Set<String> capacitors) {
+    Network network = flow.network();
+    List<RegulatorControl> regulators = new ArrayList<>();
+    List<CapacitorControl> banks = new ArrayList<>();
+    for (RegulatorControl control : network.regulatorControls()) {
+      if (network.controlsOn() && !transformers.contains(control.transformer())) {
+        regulators.add(control);
+      }
+    }
+    for (CapacitorControl control : network.capacitorControls()) {
+      if (network.controlsOn() && !capacitors.contains(control.capacitor())) {
+        banks.add(control);
+      }
+    }
+    return new LocalControls(flow, regulators, banks);
+  }
+
+  public boolean isEmpty() {
+    return relays.isEmpty();
+  }
+
+  public Settled settle(OperatingPoint point) {
+    return settle(point, null);
+  }
+
+  /**
+   * Settles from the point's taps and capacitor positions, or throws {@link Diverged}.
+   *
+   * @param start an earlier solution whose voltages to start from
+   */
+  public Settled settle(OperatingPoint point, @Nullable Solution start) {
+    if (relays.isEmpty()) {
+      return new Settled(flow.solve(point, start), List.of(), 0);
+    }
+    List<Relay> working = new ArrayList<>();
+    for (Supplier<Relay> relay : relays) {
+      working.add(relay.get());
+    }
+    List<List<Object>> history = new ArrayList<>();
+    Solution solution = flow.solve(point, start, READING_TOLERANCE_PU);
+    while (true) {
+      List<Object> state = new ArrayList<>();
+      for (Relay relay : working) {
+        state.add(relay.state(solution.point()));
+      }
+      int seen = history.size() == MAX_ROUNDS ? MAX_ROUNDS / 2 : history.indexOf(state);
+      OperatingPoint next = seen >= 0 ? null : act(working, solution);
+      if (next == null) {
+        List<String> hunting =
+            seen < 0 ? List.of() : movers(working, history.subList(seen, history.size()), state);
+        return new Settled(flow.solve(solution.point(), solution), hunting, history.size());
+      }
+      history.add(state);
+      solution = flow.solve(next, solution, READING_TOLERANCE_PU);
+    }
+  }
+
+  /** Null when no control wants to act. */
+  private static @Nullable OperatingPoint act(List<Relay> working, Solution solution) {
+    List<Relay.Action> actions = new ArrayList<>();
+    double soonest = Double.POSITIVE_INFINITY;
+    for (Relay relay : working) {
+      Relay.Action action = relay.sample(solution);
+      if (action != null) {
+        actions.add(action);
+        soonest = Math.min(soonest, action.delaySeconds());
+      }
+    }
+    OperatingPoint point = solution.point();
+    for (Relay.Action action : actions) {
+      point = action.delaySeconds() <= soonest ? action.effect().apply(point) : point;
+    }
+    return actions.isEmpty() ? null : point;
+  }
+
+  private static List<String> movers(
+      List<Relay> working, List<List<Object>> cycle, List<Object> last) {
+    Set<String> movers = new LinkedHashSet<>();
+    for (int i = 0; i < working.size(); i++) {
+      for (List<Object> state : cycle) {
+        if (!state.get(i).equals(last.get(i))) {
+          movers.add(working.get(i).device());
+        }
+      }
+    }
+    return List.copyOf(movers);
+  }
+
+  private <T extends Element> T find(Class<T> type, String id, Place place) {
+    Element element = flow.network().element(id).orElse(null);
+    if (!type.isInstance(element)) {
+      throw new BadInput(
+          place, "this control refers to " + id + ", which the feeder does not have in service");
+    }
+    return type.cast(element);
+  }
+}

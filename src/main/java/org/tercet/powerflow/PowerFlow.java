@@ -1,0 +1,109 @@
+package org.tercet.powerflow;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tercet.network.Load;
+import org.tercet.network.Network;
+
+/** A network made ready to solve. Compile it once; any number of threads may then share it. */
+public final class PowerFlow {
+  /** A solve ends when no voltage moves by more than this in a step. */
+  public static final double DEFAULT_TOLERANCE_PU = 1e-10;
+
+  final Equations equations;
+
+  /** For each pair of unknowns, one over its squared base voltage; 0 if it is not a voltage. */
+  final double[] perSquaredVolt;
+
+  private final Network network;
+  private final List<Port> ports;
+  private final Nodes nodes;
+
+  private PowerFlow(Network network, List<Port> ports) {
+    this.network = network;
+    this.ports = List.copyOf(ports);
+    equations = new Equations(network, this.ports);
+    nodes = new Nodes(equations.circuit);
+    perSquaredVolt = new double[equations.blocks.ground / 2];
+    for (int node = 0; node < nodes.count(); node++) {
+      int unknown = equations.circuit.nodeUnknown[node];
+      if (unknown != equations.blocks.ground) {
+        perSquaredVolt[unknown / 2] = 1 / (nodes.baseVolts(node) * nodes.baseVolts(node));
+      }
+    }
+  }
+
+  public static PowerFlow compile(Network network) {
+    return compile(network, List.of());
+  }
+
+  /** A bus with no base voltage takes its no-load voltage as one. */
+  public static PowerFlow compile(Network network, List<Port> ports) {
+    return new PowerFlow(network, ports);
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public List<Port> ports() {
+    return ports;
+  }
+
+  public Nodes nodes() {
+    return nodes;
+  }
+
+  /** The network as it was described, with nothing injected at the ports. */
+  public OperatingPoint nominal() {
+    return equations.nominal;
+  }
+
+  /** The loads with at least one leg that no source reaches. */
+  public List<Load> deadLoads() {
+    List<Load> dead = new ArrayList<>();
+    Legs legs = equations.legs;
+    for (int load = 0; load < network.loads().size(); load++) {
+      boolean live = true;
+      for (int leg = legs.first[load]; leg < legs.first[load + 1]; leg++) {
+        live &= legs.isLive(leg);
+      }
+      if (!live) {
+        dead.add(network.loads().get(load));
+      }
+    }
+    return dead;
+  }
+
+  /** Whether a source reaches the port. A dead port injects nothing. */
+  public boolean isLive(int port) {
+    return equations.legs.isLive(equations.legs.firstPort + port);
+  }
+
+  /** Solves from a cold start, or throws {@link Diverged}. */
+  public Solution solve(OperatingPoint point) {
+    return solve(point, null);
+  }
+
+  /** Solves from the voltages of an earlier solution of this same object, if one is given. */
+  public Solution solve(OperatingPoint point, @Nullable Solution start) {
+    return solve(point, start, DEFAULT_TOLERANCE_PU);
+  }
+
+  public Solution solve(OperatingPoint point, @Nullable Solution start, double tolerancePu) {
+    if (!point.fits(network, ports.size()) || (start != null && !start.flow().equals(this))) {
+      throw new IllegalArgumentException(
+          "the operating point or the start belongs to another power flow");
+    }
+    return new Iteration(this, point, tolerancePu).solve(start == null ? null : start.state);
+  }
+
+  Diverged diverged(int worstUnknown, int iterations) {
+    int worst = 0;
+    for (int node = 0; node < nodes.count(); node++) {
+      worst = equations.circuit.nodeUnknown[node] == worstUnknown ? node : worst;
+    }
+    return new Diverged(nodes.busName(worst), nodes.number(worst), iterations);
+  }
+}

@@ -1,0 +1,47 @@
+package org.tercet.powerflow;
+
+import org.tercet.network.Complex;
+
+/**
+ * What one element adds to the equations: a complex matrix over some unknowns. Its conductors come
+ * first, terminal by terminal, and their rows give the currents into it. An element in impedance
+ * form has its series currents as further unknowns.
+ */
+class Stamp {
+  /** Variables while a circuit is being compiled, and from then on indices into the state. */
+  final int[] unknowns;
+
+  /** Real and imaginary parts in turn, row by row, at the network's own tap or position. */
+  final double[] matrix;
+
+  Stamp(int[] unknowns, double[] matrix) {
+    this.unknowns = unknowns;
+    this.matrix = matrix;
+  }
+
+  double[] matrixAt(OperatingPoint point) {
+    return matrix;
+  }
+
+  /** One row of a matrix over this stamp's unknowns, times the state. */
+  final Complex rowTimes(double[] entries, int row, double[] x) {
+    double re = 0;
+    double im = 0;
+    int at = 2 * row * unknowns.length;
+    for (int unknown : unknowns) {
+      re += entries[at] * x[unknown] - entries[at + 1] * x[unknown + 1];
+      im += entries[at] * x[unknown + 1] + entries[at + 1] * x[unknown];
+      at += 2;
+    }
+    return new Complex(re, im);
+  }
+
+  /** The volt-amperes that a matrix over this stamp's unknowns absorbs. */
+  final Complex absorbed(double[] entries, double[] x) {
+    Complex sum = Complex.ZERO;
+    for (int i = 0; i < unknowns.length; i++) {
+      sum = sum.plus(Phasors.at(x, unknowns[i]).times(rowTimes(entries, i, x).conjugate()));
+    }
+    return sum;
+  }
+}

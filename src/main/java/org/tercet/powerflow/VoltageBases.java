@@ -1,0 +1,82 @@
+package org.tercet.powerflow;
+
+import java.util.List;
+import org.tercet.network.Bus;
+import org.tercet.network.Network;
+import org.tercet.network.NetworkBuilder;
+
+/** Gives buses their base voltages from a power flow with no load. */
+public final class VoltageBases {
+  /** The share of the loads that stays on, to hold the nodes that nothing else does. */
+  private static final double TRACE_OF_LOAD = 1e-10;
+
+  private VoltageBases() {}
+
+  /**
+   * Gives each bus that has no base the listed one nearest, by ratio, to √3 times the no-load
+   * voltage of its first node. With an empty list, a bus takes its own no-load voltage.
+   *
+   * @param lineKvs line to line
+   */
+  public static Network assign(Network network, List<Double> lineKvs) {
+    Circuit circuit = new Circuit(network);
+    double[] volts = noLoadVolts(circuit);
+    NetworkBuilder builder = network.toBuilder();
+    double toLineKv = Math.sqrt(3) / 1000;
+    for (int b = 0; b < network.buses().size(); b++) {
+      Bus bus = network.buses().get(b);
+      if (bus.baseKv() > 0) {
+        continue;
+      }
+      double first =
+          bus.nodes().isEmpty() ? 0 : volts[circuit.variables.node(b, bus.nodes().get(0))];
+      builder.baseKv(
+          bus.name(),
+          lineKvs.isEmpty()
+              ? toLineKv * ownBaseVolts(circuit.variables, volts, b)
+              : nearest(lineKvs, toLineKv * first));
+    }
+    return builder.build();
+  }
+
+  static double[] noLoadVolts(Circuit circuit) {
+    Network network = circuit.network;
+    OperatingPoint point = OperatingPoint.of(network, 0);
+    Legs legs = new Legs(circuit, List.of());
+    double[] slopes = legs.admittances(legs.powers(point), true);
+    for (int i = 0; i < slopes.length; i++) {
+      slopes[i] *= TRACE_OF_LOAD;
+    }
+    double[] x = circuit.blocks.newVector();
+    circuit.sourceVoltages(point).addTo(x, 1);
+    Factors.of(
+            circuit.blocks,
+            (block, front) -> {
+              circuit.addStamps(block, front, point);
+              legs.addSlopes(block, front, slopes);
+            })
+        .solve(x);
+    double[] volts = new double[circuit.nodeUnknown.length];
+    for (int node = 0; node < volts.length; node++) {
+      volts[node] = Phasors.at(x, circuit.nodeUnknown[node]).abs();
+    }
+    return volts;
+  }
+
+  /** The highest no-load voltage on a bus; 1 V on a dead one. */
+  static double ownBaseVolts(Variables variables, double[] noLoadVolts, int bus) {
+    double highest = 1;
+    for (int node = variables.firstNode[bus]; node < variables.firstNode[bus + 1]; node++) {
+      highest = noLoadVolts[node] > highest ? noLoadVolts[node] : highest;
+    }
+    return highest;
+  }
+
+  private static double nearest(List<Double> lineKvs, double kv) {
+    double best = lineKvs.get(0);
+    for (double candidate : lineKvs) {
+      best = Math.abs(1 - kv / candidate) < Math.abs(1 - kv / best) ? candidate : best;
+    }
+    return best;
+  }
+}
