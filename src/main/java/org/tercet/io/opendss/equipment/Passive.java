@@ -1,0 +1,135 @@
+package org.tercet.io.opendss.equipment;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.tercet.io.opendss.library.Matrices;
+import org.tercet.io.opendss.script.Definition;
+import org.tercet.io.opendss.script.Header;
+import org.tercet.io.opendss.script.Value;
+import org.tercet.network.Complex;
+import org.tercet.network.ComplexMatrix;
+import org.tercet.network.Connection;
+import org.tercet.network.Element;
+import org.tercet.network.Line;
+import org.tercet.network.Shunt;
+import org.tercet.network.Terminal;
+
+/**
+ * What capacitors, reactors and faults share: an impedance in each phase, from the first terminal
+ * to ground, to the next phase, or to a second bus.
+ */
+abstract class Passive extends Equipment {
+  Connection connection = Connection.WYE;
+  double kv = 12.47;
+
+  private double normalAmps;
+  private boolean secondBusGiven;
+
+  Passive(Header header) {
+    super(header);
+    connect(1, bus(0).grounded());
+  }
+
+  @Override
+  public final int terminals() {
+    return connection == Connection.DELTA ? 1 : 2;
+  }
+
+  @Override
+  protected void set(String property, Value value) {
+    super.set(property, value);
+    switch (property) {
+      case "bus1" -> {
+        if (!secondBusGiven) {
+          connect(1, bus(0).grounded());
+        }
+      }
+      case "bus2" -> secondBusGiven |= !bus(1).bus().equals(bus(0).bus());
+      case "conn" -> connection = connection(value);
+      case "kv" -> kv = value.positive();
+      case "normamps" -> normalAmps = Math.max(0, value.number());
+      default -> {}
+    }
+  }
+
+  @Override
+  protected void copy(Definition original) {
+    super.copy(original);
+    connection = ((Passive) original).connection;
+    kv = ((Passive) original).kv;
+    normalAmps = ((Passive) original).normalAmps;
+  }
+
+  final boolean isSeries() {
+    return connection == Connection.WYE && !bus(0).bus().equals(bus(1).bus());
+  }
+
+  /** Where each leg starts. */
+  final Terminal from() {
+    return terminal(0, phases);
+  }
+
+  /** Where each leg ends. */
+  final Terminal to() {
+    if (connection == Connection.WYE) {
+      return terminal(1, phases);
+    }
+    Terminal ring = terminal(0, conductors(connection));
+    List<Integer> nodes = new ArrayList<>();
+    Set<Integer> open = new HashSet<>();
+    for (int leg = 0; leg < phases; leg++) {
+      int next = (leg + 1) % ring.conductors();
+      nodes.add(ring.node(next));
+      if (ring.isOpen(next)) {
+        open.add(leg);
+      }
+    }
+    if (phases > 1 && !ring.open().isEmpty() && ring.open().size() < phases) {
+      throw bad("is a delta with only some conductors open, which is not supported");
+    }
+    return new Terminal(ring.bus(), nodes, open);
+  }
+
+  /** A series branch or a shunt, from the impedances of the legs. */
+  final Element withOhms(Line.Kind kind, ComplexMatrix ohms) {
+    if (ohms.isZero()) {
+      throw bad("has no impedance");
+    }
+    if (isSeries()) {
+      return new Line(
+          name(),
+          place(),
+          kind,
+          from(),
+          to(),
+          Matrices.finite(ohms, this),
+          ComplexMatrix.zero(phases),
+          0,
+          normalAmps,
+          Complex.ONE);
+    }
+    ComplexMatrix legs = Matrices.inverse(ohms, this);
+    List<Integer> nodes = new ArrayList<>(from().nodes());
+    nodes.addAll(to().nodes());
+    Set<Integer> open = new HashSet<>(from().open());
+    to().open().forEach(leg -> open.add(phases + leg));
+    return new Shunt(
+        name(),
+        place(),
+        kind(),
+        new Terminal(bus(0).bus(), nodes, open),
+        ComplexMatrix.of(
+            2 * phases,
+            (i, j) -> legs.get(i % phases, j % phases).times(i / phases == j / phases ? 1 : -1)));
+  }
+
+  /** A matrix that was given for as many phases as there now are. */
+  final double[] checked(double[] matrix, String property) {
+    if (matrix.length != phases * phases || connection == Connection.DELTA) {
+      throw bad("needs a wye connection and, after its phases, '" + property + "'");
+    }
+    return matrix;
+  }
+}
