@@ -28,7 +28,7 @@ final class Cones {
   // In the frame and scaled like lambda: the two steps, and what they must add up to.
   private final double[] slackStep;
   private final double[] dualStep;
-  private final double[] target;
+  final double[] target;
   private final double[] work;
 
   Cones(Program program) {
@@ -91,30 +91,67 @@ final class Cones {
 
   /** Aims each product at {@code centre}, allowing for the last step's second-order term. */
   void aimAt(double centre, double weight) {
+    aimAtZero();
     for (int cone = 0; cone < count; cone++) {
-      aim(start[cone], start[cone + 1], centre, weight);
+      int a = start[cone];
+      multiply(slackStep, dualStep, -weight, a, start[cone + 1]);
+      work[a] += ROOT_HALF * centre;
+      work[a + 1] += ROOT_HALF * centre;
+      raiseTarget(a, start[cone + 1]);
     }
   }
 
-  /** Sets the target to {@code lambda \ (centre e - weight ds o dz) - lambda}. */
-  private void aim(int a, int end, double centre, double weight) {
-    int b = a + 1;
-    double slackHead = ROOT_HALF * (slackStep[a] + slackStep[b]);
-    double dualHead = ROOT_HALF * (dualStep[a] + dualStep[b]);
+  /** As {@link Sides#recentre}, on the two eigenvalues of each product. Spoils the steps. */
+  void recentre(double centre, double primal, double duals) {
+    for (int k = 0; k < lambda.length; k++) {
+      slackStep[k] = lambda[k] + primal * slackStep[k];
+      dualStep[k] = lambda[k] + duals * dualStep[k];
+    }
+    for (int cone = 0; cone < count; cone++) {
+      recentre(centre, start[cone], start[cone + 1]);
+    }
+  }
+
+  private void recentre(double centre, int a, int end) {
+    multiply(slackStep, dualStep, 1, a, end);
+    double head = ROOT_HALF * (work[a] + work[a + 1]);
+    double along = ROOT_HALF * (work[a] - work[a + 1]);
+    double norm = Math.sqrt(Math.max(0, head * head - form(work, work, a, end)));
+    double high = Sides.towards(centre, head + norm);
+    double low = Sides.towards(centre, head - norm);
+    if (high != 0 || low != 0) {
+      double factor = norm > 0 ? (high - low) / (2 * norm) : 0;
+      work[a] = ROOT_HALF * ((high + low) / 2 + factor * along);
+      work[a + 1] = ROOT_HALF * ((high + low) / 2 - factor * along);
+      for (int k = a + 2; k < end; k++) {
+        work[k] *= factor;
+      }
+      raiseTarget(a, end);
+    }
+  }
+
+  /** Puts a multiple of the Jordan product of u and v in {@link #work}. */
+  private void multiply(double[] u, double[] v, double factor, int a, int end) {
+    double scale = ROOT_HALF * factor;
     double rest = 0;
     for (int k = a + 2; k < end; k++) {
-      rest += slackStep[k] * dualStep[k];
-      work[k] = -weight * (slackHead * dualStep[k] + dualHead * slackStep[k]);
+      rest += u[k] * v[k];
+      work[k] = scale * ((u[a] + u[a + 1]) * v[k] + (v[a] + v[a + 1]) * u[k]);
     }
-    work[a] = ROOT_HALF * (centre - weight * (2 * slackStep[a] * dualStep[a] + rest));
-    work[b] = ROOT_HALF * (centre - weight * (2 * slackStep[b] * dualStep[b] + rest));
+    work[a] = scale * (2 * u[a] * v[a] + rest);
+    work[a + 1] = scale * (2 * u[a + 1] * v[a + 1] + rest);
+  }
+
+  /** Adds to the target the vector whose Jordan product with lambda is {@link #work}. */
+  private void raiseTarget(int a, int end) {
+    int b = a + 1;
     double head = form(lambda, work, a, end) / form(lambda, lambda, a, end);
     double inverse = 1 / (ROOT_HALF * (lambda[a] + lambda[b]));
     double along = ROOT_HALF * (work[a] - work[b] - head * (lambda[a] - lambda[b])) * inverse;
-    target[a] = ROOT_HALF * (head + along) - lambda[a];
-    target[b] = ROOT_HALF * (head - along) - lambda[b];
+    target[a] += ROOT_HALF * (head + along);
+    target[b] += ROOT_HALF * (head - along);
     for (int k = a + 2; k < end; k++) {
-      target[k] = (work[k] - head * lambda[k]) * inverse - lambda[k];
+      target[k] += (work[k] - head * lambda[k]) * inverse;
     }
   }
 
@@ -162,7 +199,8 @@ final class Cones {
     return gap;
   }
 
-  void advance(double primal, double duals) {
+  /** Takes the step, and rewrites the multipliers' part of it outside the frames. */
+  void advance(double primal, double duals, double[] step) {
     for (int k = 0; k < slack.length; k++) {
       slackStep[k] *= primal * frames.weight[k];
       dualStep[k] *= duals / frames.weight[k];
@@ -174,6 +212,7 @@ final class Cones {
     for (int k = 0; k < slack.length; k++) {
       slack[k] += slackStep[k];
       dual[k] += dualStep[k];
+      step[first + k] = -dualStep[k] / duals;
     }
   }
 }

@@ -8,7 +8,7 @@ import org.tercet.solver.interior.ldl.SymmetricMatrix;
  */
 final class Infeasibility {
   /** How far, in scaled units, a variable without a bound is taken to reach. */
-  private static final double FAR = 1e7;
+  private static final double FAR = 1e6;
 
   /** The floor must clear the ceiling by this much of the terms that they were summed from. */
   private static final double MARGIN = 1e-10;
@@ -23,11 +23,27 @@ final class Infeasibility {
     slopes = new double[program.size()];
   }
 
+  /** Takes the multipliers from a point or from a step. */
   boolean isProvenBy(double[] point) {
     int variables = program.variableCount();
     System.arraycopy(point, variables, multipliers, variables, point.length - variables);
+    keepValid();
     program.matrix().multiply(multipliers, slopes);
     return separates() || (dropElasticRows() && separates());
+  }
+
+  /** Moves each multiplier to the signs that its row or cone allows. */
+  private void keepValid() {
+    for (int row = program.variableCount(); row < program.boundedCount(); row++) {
+      if (Double.isInfinite(multipliers[row] > 0 ? program.upper()[row] : program.lower()[row])) {
+        multipliers[row] = 0;
+      }
+    }
+    int[] start = program.coneStart();
+    for (int cone = 0; cone < program.coneCount(); cone++) {
+      double norm = Frames.legNorm(multipliers, start[cone], start[cone + 1]);
+      multipliers[start[cone]] = Math.min(multipliers[start[cone]], -norm);
+    }
   }
 
   private boolean separates() {

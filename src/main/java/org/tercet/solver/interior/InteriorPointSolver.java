@@ -25,9 +25,9 @@ import org.tercet.solver.Status;
 public final class InteriorPointSolver implements ContinuousSolver {
   /** One way to set up the iteration. Each is tried only if those before it break down. */
   private enum Attempt {
-    USUAL(true, 1e-10),
-    DAMPED(true, 1e-7),
-    EQUILIBRATED(false, 1e-9);
+    USUAL(true, 1e-12),
+    DAMPED(true, 1e-9),
+    EQUILIBRATED(false, 1e-11);
 
     final boolean trustBounds;
     final double regularisation;
@@ -53,8 +53,19 @@ public final class InteriorPointSolver implements ContinuousSolver {
     for (Attempt attempt : Attempt.values()) {
       Program program = translation.program();
       Scaling scaling = new Scaling(program, attempt.trustBounds);
-      PathFollower path = path(program, translation.constantCost() / scaling.costUnit(), attempt);
-      Status status = path.run(stop);
+      Iterate iterate = new Iterate(program);
+      PathFollower path =
+          new PathFollower(
+              iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation);
+      Status status = Status.FAILED;
+      if (attempt == Attempt.USUAL && start != null && start.status().hasAnswer()) {
+        WarmStart.place(iterate, scaling.scale(translation.point(start)));
+        status = path.run(stop, 3);
+      }
+      if (status == Status.FAILED) {
+        Start.cold(iterate);
+        status = path.run(stop, 30);
+      }
       if (status == Status.OPTIMAL) {
         return translation
             .answer(scaling.unscale(path.point()))
@@ -63,7 +74,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
       if (status == Status.UNBOUNDED || (status == Status.FAILED && attempt == Attempt.USUAL)) {
         // Costs can hide a certificate of infeasibility, so look for one without them.
         Program bare = translation.program().withoutCost();
-        Status feasibility = path(bare, new Scaling(bare, true).costUnit(), attempt).run(stop);
+        Status feasibility = path(bare, new Scaling(bare, true).costUnit(), attempt).run(stop, 30);
         status = feasibility == Status.OPTIMAL ? status : feasibility;
       }
       if (status != Status.FAILED) {

@@ -14,6 +14,9 @@ final class Iterate {
   /** Each variable's value, then each row's. */
   final double[] level;
 
+  /** The change in {@link #point} that a full step makes. */
+  final double[] step;
+
   /** Of stationarity for a variable, and of the row itself for an equality. */
   final double[] residual;
 
@@ -24,7 +27,10 @@ final class Iterate {
   private final double[] stiffness;
   private final double[] pull;
   private final double[] rhs;
-  private final double[] step;
+  private final double[] keptStep;
+  private final double[] keptSides;
+  private final double[] keptCones;
+  private final boolean linear;
 
   Iterate(Program program) {
     this.program = program;
@@ -44,6 +50,10 @@ final class Iterate {
     residual = new double[bounded];
     stiffness = new double[bounded];
     pull = new double[bounded];
+    keptStep = new double[step.length];
+    keptSides = new double[sides.target.length];
+    keptCones = new double[cones.target.length];
+    linear = program.isLinear();
   }
 
   /** The number of products of slack and dual. */
@@ -120,23 +130,53 @@ final class Iterate {
     system.factor(regularisation);
   }
 
-  /** Finds the step towards zero products, without refinement. */
+  /** Finds the step towards zero products. */
   void predict() {
     sides.aimAtZero();
     cones.aimAtZero();
+    solve();
+  }
+
+  /** Finds the step towards products of {@code centre}, with some of the second-order term. */
+  void correct(double centre, double weight) {
+    sides.aimAt(centre, weight);
+    cones.aimAt(centre, weight);
+    solve();
+  }
+
+  /** Tries Gondzio's correction for a longer step, and returns whether it was kept. */
+  boolean recentre(double centre) {
+    double primal = reach.primal(1);
+    double dual = reach.dual(1);
+    System.arraycopy(step, 0, keptStep, 0, step.length);
+    System.arraycopy(sides.target, 0, keptSides, 0, keptSides.length);
+    System.arraycopy(cones.target, 0, keptCones, 0, keptCones.length);
+    sides.recentre(centre, Math.min(1, primal + 0.3), Math.min(1, dual + 0.3));
+    cones.recentre(centre, Math.min(1, primal + 0.3), Math.min(1, dual + 0.3));
+    solve();
+    if (reach.primal(1) * reach.dual(1) > primal * dual) {
+      return true;
+    }
+    System.arraycopy(keptStep, 0, step, 0, step.length);
+    System.arraycopy(keptSides, 0, sides.target, 0, keptSides.length);
+    System.arraycopy(keptCones, 0, cones.target, 0, keptCones.length);
+    writeRhs();
+    follow();
+    return false;
+  }
+
+  /** Makes the step exact to within these residuals. */
+  void refine(double dualAllowance, double primalAllowance) {
+    if (system.refine(rhs, step, dualAllowance, primalAllowance)) {
+      writeRhs();
+      follow();
+    }
+  }
+
+  private void solve() {
     writeRhs();
     system.solveRoughly(rhs, step);
     follow();
-  }
-
-  /** Finds the step towards products of {@code centre}, and returns the error of its solve. */
-  double correct(double centre, double weight, double dualAllowance, double primalAllowance) {
-    sides.aimAt(centre, weight);
-    cones.aimAt(centre, weight);
-    writeRhs();
-    double error = system.solve(rhs, step, dualAllowance, primalAllowance);
-    follow();
-    return error;
   }
 
   private void writeRhs() {
@@ -159,6 +199,9 @@ final class Iterate {
     reach.clear();
     sides.follow(pull, reach);
     cones.follow(step, reach);
+    if (!linear) {
+      reach.equalise();
+    }
   }
 
   double gapAfter(double primal, double dual) {
@@ -170,6 +213,6 @@ final class Iterate {
       point[node] += (node < variables ? primal : dual) * step[node];
     }
     sides.advance(primal, dual);
-    cones.advance(primal, dual);
+    cones.advance(primal, dual, step);
   }
 }

@@ -25,8 +25,12 @@ final class MatrixBuilder {
 
   private record Appearance(Curvature curvature, int index, @Nullable Appearance next) {}
 
-  MatrixBuilder(Presolve presolve, int[] nodeOf, int size) {
-    this.nodeOf = nodeOf;
+  MatrixBuilder(Presolve presolve, int[] variableOfNode, int size) {
+    nodeOf = new int[presolve.problem.variableCount()];
+    Arrays.fill(nodeOf, -1);
+    for (int node = 0; node < variableOfNode.length; node++) {
+      nodeOf[variableOfNode[node]] = node;
+    }
     start = new int[size + 1];
     latest = new int[size];
     Arrays.fill(latest, -1);

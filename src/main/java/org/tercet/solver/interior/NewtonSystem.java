@@ -45,18 +45,19 @@ final class NewtonSystem {
   }
 
   /**
-   * Solves until the residuals of the variables and of the rows are within their allowances.
+   * Improves a solution until the residuals of the variables and of the rows are within their
+   * allowances.
    *
-   * @return the largest residual that remains, as a multiple of its allowance
+   * @return whether the solution changed
    */
-  double solve(double[] rhs, double[] solution, double variableAllowance, double rowAllowance) {
-    solveRoughly(rhs, solution);
+  boolean refine(double[] rhs, double[] solution, double variableAllowance, double rowAllowance) {
     multiply(solution, residual);
     for (int node = 0; node < rhs.length; node++) {
       residual[node] = rhs[node] - residual[node];
     }
     weigh(residual, 1 / variableAllowance, 1 / rowAllowance);
     double error = largest(residual);
+    boolean rough = error > 1;
     for (int k = 0; k < MOST_REFINEMENTS && error > 1; k++) {
       if (directions[k] == null) {
         directions[k] = new double[rhs.length];
@@ -74,7 +75,7 @@ final class NewtonSystem {
         break;
       }
     }
-    return error;
+    return rough;
   }
 
   /** Moves along the k-th direction, and returns the fall in the squared residual. */

@@ -20,7 +20,6 @@ final class PathFollower {
   private final Progress progress;
   private final double constantCost;
   private final double regularisation;
-  private final boolean linear;
   private final int pairs;
   private final double[] best;
   private double bestError = Double.POSITIVE_INFINITY;
@@ -31,7 +30,6 @@ final class PathFollower {
     this.constantCost = constantCost;
     this.regularisation = regularisation;
     progress = iterate.progress;
-    linear = iterate.program.isLinear();
     pairs = Math.max(1, iterate.pairCount());
     best = new double[iterate.point.length];
   }
@@ -47,7 +45,7 @@ final class PathFollower {
   }
 
   /** UNBOUNDED means only that the values ran away; the program may be infeasible too. */
-  Status run(BooleanSupplier stop) {
+  Status run(BooleanSupplier stop, int patience) {
     Infeasibility infeasibility = new Infeasibility(iterate.program);
     double lastPrimal = Double.POSITIVE_INFINITY;
     double record = Double.POSITIVE_INFINITY;
@@ -65,7 +63,8 @@ final class PathFollower {
         return Status.OPTIMAL;
       }
       boolean stuck = progress.primal > Math.max(PRIMAL_TOLERANCE, 0.5 * lastPrimal);
-      if (stuck && infeasibility.isProvenBy(iterate.point)) {
+      if (stuck
+          && (infeasibility.isProvenBy(iterate.step) || infeasibility.isProvenBy(iterate.point))) {
         return Status.INFEASIBLE;
       }
       if (progress.largestValue > 1e10 && progress.objective < -1e8) {
@@ -74,7 +73,7 @@ final class PathFollower {
       lastPrimal = progress.primal;
       idle = error < 0.8 * record ? 0 : idle + 1;
       record = idle == 0 ? error : record;
-      if (idle > (bestError <= ACCEPTABLE ? 3 : 30)) {
+      if (idle > (bestError <= ACCEPTABLE ? 3 : patience)) {
         break;
       }
       if (stop.getAsBoolean()) {
@@ -123,25 +122,23 @@ final class PathFollower {
     double mean = progress.gap / pairs;
     iterate.factor(regularisation);
     iterate.predict();
-    if (!linear) {
-      reach.equalise();
-    }
     double affine = Math.min(reach.primal(1), reach.dual(1));
     double ratio =
         mean > 0 ? Math.min(1, iterate.gapAfter(reach.primal(1), reach.dual(1)) / progress.gap) : 0;
     double centre =
         Math.max(ratio * ratio * ratio * mean, 0.01 * Math.min(1e-8, gapTolerance() / pairs));
     double slack = Math.min(1e-6, 0.01 * mean);
-    iterate.correct(
-        centre,
-        affine < 0.1 ? affine / 0.1 : 1,
+    iterate.correct(centre, affine < 0.1 ? affine / 0.1 : 1);
+    for (int k = 0; k < 1 && Math.min(reach.primal(1), reach.dual(1)) < 0.9; k++) {
+      if (!iterate.recentre(Math.max(centre, 0 * mean))) {
+        break;
+      }
+    }
+    iterate.refine(
         Math.max(0.3 * dualTolerance(), Math.max(slack, 0.01 * progress.dual)),
         Math.max(
             Math.min(0.3 * primalTolerance(), 0.1 * gapTolerance() / progress.largestMultiplier),
             Math.max(slack / (1 + progress.largestMultiplier), 0.01 * progress.primal)));
-    if (!linear) {
-      reach.equalise();
-    }
     double fraction = Math.max(0.99, Math.min(0.9999, 1 - ratio));
     iterate.advance(reach.primal(fraction), reach.dual(fraction));
   }

@@ -51,6 +51,14 @@ final class Scaling {
     return point;
   }
 
+  /** The inverse of {@link #unscale}. */
+  double[] scale(double[] point) {
+    for (int node = 0; node < point.length; node++) {
+      point[node] /= node < program.variableCount() ? factor[node] : factor[node] * costUnit;
+    }
+    return point;
+  }
+
   private double width(int variable) {
     return program.upper()[variable] - program.lower()[variable];
   }
@@ -75,8 +83,15 @@ final class Scaling {
         }
       }
     }
+    double typical = unknown > 0 ? typicalCost() : 1;
     for (int variable = 0; variable < variables; variable++) {
-      factor[variable] = factor[variable] == 0 ? 1 : factor[variable];
+      if (factor[variable] == 0) {
+        // With no row to go by, a unit is what makes the variable's cost typical.
+        double curvature = program.curvature()[variable];
+        double cost = Math.abs(program.cost()[variable]);
+        factor[variable] =
+            curvature > 0 ? Math.sqrt(typical / curvature) : cost > 0 ? typical / cost : 1;
+      }
     }
   }
 

@@ -15,7 +15,7 @@ final class Sides {
   final double[] dual;
   private final double[] residual;
   private final double[] inverseSlack;
-  private final double[] target;
+  final double[] target;
   private final double[] slackStep;
   private final double[] dualStep;
 
@@ -88,6 +88,25 @@ final class Sides {
     for (int k = 0; k < count; k++) {
       target[k] = centre - slack[k] * dual[k] - weight * slackStep[k] * dualStep[k];
     }
+  }
+
+  /**
+   * Adjusts the aim to bring the outliers among the products, after such a step, near the centre.
+   */
+  void recentre(double centre, double primal, double duals) {
+    for (int k = 0; k < count; k++) {
+      double product = (slack[k] + primal * slackStep[k]) * (dual[k] + duals * dualStep[k]);
+      target[k] += towards(centre, product);
+    }
+  }
+
+  static double towards(double centre, double product) {
+    double low = 0.1 * centre;
+    double high = centre / 0.1;
+    if (product < low) {
+      return low - product;
+    }
+    return product > 2 * high ? -high : product > high ? high - product : 0;
   }
 
   /** Overwrites each node's entry with the change in its summed duals if its level stood still. */

@@ -1,5 +1,7 @@
 package org.tercet.solver.interior;
 
+import java.util.Arrays;
+
 /** Chooses the first iterate. */
 final class Start {
   private Start() {}
@@ -8,7 +10,13 @@ final class Start {
   static void cold(Iterate iterate) {
     Program program = iterate.program;
     double product = 10;
+    for (double cost : program.cost()) {
+      product = Math.max(product, 0.1 * Math.abs(cost));
+    }
     double[] point = iterate.point;
+    Arrays.fill(point, 0);
+    iterate.cones.publish(point);
+    Arrays.fill(point, 0);
     for (int node = 0; node < program.variableCount(); node++) {
       double lower = program.lower()[node];
       double upper = program.upper()[node];

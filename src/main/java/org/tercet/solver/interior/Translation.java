@@ -1,8 +1,8 @@
 package org.tercet.solver.interior;
 
-import java.util.Arrays;
 import java.util.List;
 import org.tercet.solver.Cone;
+import org.tercet.solver.ContinuousSolution;
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 import org.tercet.solver.Row;
@@ -12,48 +12,67 @@ import org.tercet.solver.Row;
  * variable is measured from its origin, the value nearest zero that its bounds allow.
  */
 final class Translation {
+  private static final int DROPPED = -1;
+
   private final Presolve presolve;
   private final Problem problem;
   private final double[] origin;
 
-  /** The node of each variable, row and cone, or -1 if presolve removed it. */
-  private final int[] variableNode;
-
-  private final int[] rowNode;
-  private final int[] coneNode;
-  private final int variableCount;
-  private final int boundedCount;
+  // What presolve kept, in the order of the nodes: by stage, which keeps memory access local.
+  private final int[] variables;
+  private final int[] rows;
+  private final int[] cones;
   private final int[] coneStart;
 
   Translation(Presolve presolve) {
     this.presolve = presolve;
     problem = presolve.problem;
     origin = new double[problem.variableCount()];
-    variableNode = new int[origin.length];
-    int nodes = 0;
+    int[] stages = new int[origin.length];
     for (int variable = 0; variable < origin.length; variable++) {
       origin[variable] = within(variable, 0);
-      variableNode[variable] = presolve.isFixed(variable) ? -1 : nodes++;
+      stages[variable] = presolve.isFixed(variable) ? DROPPED : problem.stage(variable);
     }
-    variableCount = nodes;
-    rowNode = new int[presolve.rows.size()];
-    for (int row = 0; row < rowNode.length; row++) {
-      rowNode[row] = presolve.rowDropped[row] ? -1 : nodes++;
+    variables = byStage(stages);
+    stages = new int[presolve.rows.size()];
+    for (int row = 0; row < stages.length; row++) {
+      stages[row] =
+          presolve.rowDropped[row] ? DROPPED : stageOf(presolve.rows.get(row).expression());
     }
-    boundedCount = nodes;
-    List<Cone> cones = problem.cones();
-    coneNode = new int[cones.size()];
-    int[] starts = new int[cones.size() + 1];
-    int kept = 0;
-    for (int cone = 0; cone < coneNode.length; cone++) {
-      coneNode[cone] = presolve.coneDropped[cone] ? -1 : nodes;
-      if (coneNode[cone] >= 0) {
-        starts[kept++] = nodes;
-        nodes += 1 + cones.get(cone).legs().size();
+    rows = byStage(stages);
+    List<Cone> all = problem.cones();
+    stages = new int[all.size()];
+    for (int cone = 0; cone < stages.length; cone++) {
+      stages[cone] = presolve.coneDropped[cone] ? DROPPED : stageOf(all.get(cone).legs().get(0));
+    }
+    cones = byStage(stages);
+    coneStart = new int[cones.length + 1];
+    coneStart[0] = variables.length + rows.length;
+    for (int k = 0; k < cones.length; k++) {
+      coneStart[k + 1] = coneStart[k] + 1 + all.get(cones[k]).legs().size();
+    }
+  }
+
+  private int stageOf(Linear expression) {
+    return expression.size() == 0 ? 0 : problem.stage(expression.variable(expression.size() - 1));
+  }
+
+  /** The indices that are not dropped, stably sorted by stage. */
+  private int[] byStage(int[] stages) {
+    int[] next = new int[problem.stageCount() + 1];
+    for (int stage : stages) {
+      next[stage + 1] += stage == DROPPED ? 0 : 1;
+    }
+    for (int stage = 1; stage < next.length; stage++) {
+      next[stage] += next[stage - 1];
+    }
+    int[] sorted = new int[next[next.length - 1]];
+    for (int index = 0; index < stages.length; index++) {
+      if (stages[index] != DROPPED) {
+        sorted[next[stages[index]]++] = index;
       }
     }
-    starts[kept] = nodes;
-    coneStart = Arrays.copyOf(starts, kept + 1);
+    return sorted;
   }
 
   private double within(int variable, double value) {
@@ -67,63 +86,76 @@ final class Translation {
 
   /** A fresh program, in the problem's units. */
   Program program() {
-    int[] stages = new int[variableCount];
-    double[] cost = new double[variableCount];
-    double[] curvature = new double[variableCount];
-    double[] lower = new double[boundedCount];
-    double[] upper = new double[boundedCount];
-    double[] offset = new double[coneStart[coneStart.length - 1]];
+    int[] stages = new int[variables.length];
+    double[] cost = new double[variables.length];
+    double[] curvature = new double[variables.length];
+    double[] lower = new double[coneStart[0]];
+    double[] upper = new double[coneStart[0]];
+    double[] offset = new double[coneStart[cones.length]];
     double[] gradient = problem.gradientAt(origin);
-    MatrixBuilder matrix = new MatrixBuilder(presolve, variableNode, offset.length);
-    for (int variable = 0; variable < origin.length; variable++) {
-      int node = variableNode[variable];
-      if (node >= 0) {
-        stages[node] = problem.stage(variable);
-        cost[node] = gradient[variable];
-        lower[node] = presolve.lower[variable] - origin[variable];
-        upper[node] = presolve.upper[variable] - origin[variable];
-        curvature[node] = 2 * problem.squareCost(variable) + matrix.addCurvature(variable);
-      }
+    MatrixBuilder matrix = new MatrixBuilder(presolve, variables, offset.length);
+    for (int node = 0; node < variables.length; node++) {
+      int variable = variables[node];
+      stages[node] = problem.stage(variable);
+      cost[node] = gradient[variable];
+      lower[node] = presolve.lower[variable] - origin[variable];
+      upper[node] = presolve.upper[variable] - origin[variable];
+      curvature[node] = 2 * problem.squareCost(variable) + matrix.addCurvature(variable);
     }
-    for (int index = 0; index < rowNode.length; index++) {
-      if (rowNode[index] >= 0) {
-        Row row = presolve.rows.get(index);
-        double atOrigin = row.expression().valueAt(origin);
-        upper[rowNode[index]] = row.upper() - atOrigin;
-        lower[rowNode[index]] = Math.min(row.lower(), row.upper()) - atOrigin;
-        matrix.addRow(row.expression());
-      }
+    for (int k = 0; k < rows.length; k++) {
+      Row row = presolve.rows.get(rows[k]);
+      double atOrigin = row.expression().valueAt(origin);
+      upper[variables.length + k] = row.upper() - atOrigin;
+      lower[variables.length + k] = Math.min(row.lower(), row.upper()) - atOrigin;
+      matrix.addRow(row.expression());
     }
-    for (int index = 0; index < coneNode.length; index++) {
-      if (coneNode[index] >= 0) {
-        Cone cone = problem.cones().get(index);
-        for (int part = 0; part <= cone.legs().size(); part++) {
-          Linear expression = Answer.part(cone, part);
-          offset[coneNode[index] + part] = expression.valueAt(origin);
-        }
-        matrix.addCone(cone);
+    for (int k = 0; k < cones.length; k++) {
+      Cone cone = problem.cones().get(cones[k]);
+      for (int part = 0; part <= cone.legs().size(); part++) {
+        offset[coneStart[k] + part] = Answer.part(cone, part).valueAt(origin);
       }
+      matrix.addCone(cone);
     }
     return new Program(matrix.build(), stages, cost, curvature, lower, upper, coneStart, offset);
+  }
+
+  /** Writes an earlier solution as a point. What it does not cover is left at zero. */
+  double[] point(ContinuousSolution earlier) {
+    double[] point = new double[coneStart[cones.length]];
+    for (int node = 0; node < variables.length; node++) {
+      int variable = variables[node];
+      if (variable < earlier.values().length) {
+        point[node] = within(variable, earlier.values()[variable]) - origin[variable];
+      }
+    }
+    for (int k = 0; k < rows.length; k++) {
+      if (rows[k] < Math.min(problem.rows().size(), earlier.rowDuals().length)) {
+        point[variables.length + k] = -earlier.rowDuals()[rows[k]];
+      }
+    }
+    double[][] duals = earlier.coneDuals();
+    for (int k = 0; k < cones.length; k++) {
+      int size = coneStart[k + 1] - coneStart[k];
+      if (cones[k] < duals.length && duals[cones[k]].length == size) {
+        System.arraycopy(duals[cones[k]], 0, point, coneStart[k], size);
+      }
+    }
+    return point;
   }
 
   /** Reads a point that holds each variable's value and each other node's multiplier. */
   Answer answer(double[] point) {
     double[] values = origin.clone();
-    for (int variable = 0; variable < values.length; variable++) {
-      if (variableNode[variable] >= 0) {
-        values[variable] = within(variable, origin[variable] + point[variableNode[variable]]);
-      }
+    for (int node = 0; node < variables.length; node++) {
+      values[variables[node]] = within(variables[node], origin[variables[node]] + point[node]);
     }
     Answer answer = new Answer(presolve, values);
-    for (int row = 0; row < rowNode.length; row++) {
-      if (rowNode[row] >= 0) {
-        answer.setRowDual(row, -point[rowNode[row]]);
-      }
+    for (int k = 0; k < rows.length; k++) {
+      answer.setRowDual(rows[k], -point[variables.length + k]);
     }
-    for (int cone = 0; cone < coneNode.length; cone++) {
-      for (int part = 0; coneNode[cone] >= 0 && part < answer.coneDuals[cone].length; part++) {
-        answer.setConeDual(cone, part, point[coneNode[cone] + part]);
+    for (int k = 0; k < cones.length; k++) {
+      for (int node = coneStart[k]; node < coneStart[k + 1]; node++) {
+        answer.setConeDual(cones[k], node - coneStart[k], point[node]);
       }
     }
     return answer;

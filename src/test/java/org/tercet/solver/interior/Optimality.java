@@ -73,7 +73,7 @@ record Optimality(double violation, double stationarity, double gap) {
     for (int k = 0; k < expression.size(); k++) {
       int j = expression.variable(k);
       double width = problem.upper(j) - problem.lower(j);
-      size += Math.abs(expression.coefficient(k)) * (Math.abs(x[j]) + (width < 1e8 ? width : 0));
+      size += Math.abs(expression.coefficient(k)) * (Math.abs(x[j]) + (width < 1e8 ? width : 0.1));
     }
     return size;
   }

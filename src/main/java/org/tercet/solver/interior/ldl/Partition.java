@@ -15,8 +15,8 @@ final class Partition {
   /** A variable that rows pair with more stages than this is a link. */
   private static final int MOST_PARTNERS = 4;
 
-  /** So is one in more rows across stages than this. */
-  private static final int MOST_CROSSINGS = 200;
+  /** So is one in more rows across stages than this, and than half the number of stages. */
+  private static final int MOST_CROSSINGS = 100;
 
   final int[] stageOf;
   final int stageCount;
@@ -67,7 +67,8 @@ final class Partition {
       }
     }
     for (int variable = 0; variable < variables; variable++) {
-      if (partnerCount[variable] > MOST_PARTNERS || crossings[variable] > MOST_CROSSINGS) {
+      if (partnerCount[variable] > MOST_PARTNERS
+          || crossings[variable] > Math.max(MOST_CROSSINGS, stageCount / 2)) {
         stageOf[variable] = LINK;
       }
     }

@@ -1,11 +1,14 @@
 package org.tercet.solver.interior.ldl;
 
+import java.util.Arrays;
+
 /** The diagonal factor D. The sign of each pivot is known beforehand, which exposes rounding. */
 final class Pivots {
-  /** Stands in for a pivot lost to rounding: large enough that the noise beside it cannot grow. */
-  private static final double REPLACEMENT = 1e-6;
-
   final double[] inverse;
+
+  /** The sum of the magnitudes that went into each pivot, which bounds its rounding error. */
+  final double[] mass;
+
   private final int[] nodes;
   private final int positiveCount;
   private double regularisation;
@@ -17,10 +20,12 @@ final class Pivots {
   Pivots(int[] nodes, int positiveCount) {
     this.nodes = nodes;
     this.positiveCount = positiveCount;
+    mass = new double[nodes.length];
     inverse = new double[nodes.length];
   }
 
-  void regularise(double amount) {
+  void reset(double amount) {
+    Arrays.fill(mass, 0);
     regularisation = amount;
   }
 
@@ -28,8 +33,8 @@ final class Pivots {
   double invert(int position, double pivot) {
     double sign = nodes[position] < positiveCount ? 1 : -1;
     double size = sign * pivot + regularisation;
-    if (size < 0.5 * regularisation) {
-      size = REPLACEMENT - 100 * size;
+    if (size < 1e-14 * mass[position]) {
+      size = 1e-13 * mass[position] + Math.abs(size);
     }
     inverse[position] = sign / size;
     return inverse[position];

@@ -67,7 +67,7 @@ final class Skyline {
         Tiles.subtractProducts(a, tile, unscaled, origin[other], from, to);
       }
       if (column < pivots && other < band) {
-        Tiles.divide(a, tile, origin[other] + 4 * column, diagonal.inverse, column, unscaled);
+        Tiles.divide(a, tile, origin[other] + 4 * column, diagonal, column, 4 * band, unscaled);
       } else if (column < pivots) {
         Tiles.factor(a, tile, diagonal, column);
       }

@@ -57,7 +57,7 @@ final class Stage {
 
   void factor(double[] entryValues, double[] diagonal, double regularisation) {
     assemble(entryValues, diagonal);
-    pivots.regularise(regularisation);
+    pivots.reset(regularisation);
     int update = 0;
     for (int step = 0; step < layout.sparseCount; step++) {
       update = eliminate(step, update);
@@ -81,10 +81,12 @@ final class Stage {
     int end = layout.columnStart[step + 1];
     int[] updates = layout.updates;
     double inverse = pivots.invert(layout.front.size() + step, values[head]);
+    int base = layout.front.length();
     int update = firstUpdate;
     for (int i = head + 1; i < end; i++) {
       double unscaled = values[i];
       values[i] = unscaled * inverse;
+      pivots.mass[layout.rowOfSlot[i - base]] += Math.abs(unscaled * values[i]);
       for (int j = head + 1; j <= i; j++) {
         values[updates[update++]] -= unscaled * values[j];
       }
@@ -92,7 +94,10 @@ final class Stage {
     return update;
   }
 
-  void addComplement(double[] linkValues) {
+  void addComplement(int[] linkOfNode, double[] linkValues, Pivots linkPivots) {
+    for (int node = ownCount; node < nodes.length; node++) {
+      linkPivots.mass[linkOfNode[nodes[node]]] += pivots.mass[layout.positions[node]];
+    }
     for (int k = 0; k < exportSlots.length; k++) {
       linkValues[exportSlots[k]] += values[layout.exports[3 * k]];
     }

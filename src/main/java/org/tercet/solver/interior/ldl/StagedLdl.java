@@ -12,12 +12,13 @@ import java.util.function.Consumer;
  * but their results are always summed in order, so the thread count never shows in the answer.
  */
 public final class StagedLdl {
-  /** Factors with fewer numbers than this are not worth waking another thread for. */
-  private static final int PARALLEL_SLOTS = 60_000;
+  // With fewer numbers in the factor than these, waking another thread costs more than it saves.
+  private static final int PARALLEL_FACTOR_SLOTS = 50_000;
+  private static final int PARALLEL_SOLVE_SLOTS = 200_000;
 
   private final SymmetricMatrix matrix;
   private final Stage[] stages;
-  private final boolean parallel;
+  private final long slotCount;
   private final int[] links;
   private final int[] linkOfNode;
   private final int[] linkEntries;
@@ -63,7 +64,7 @@ public final class StagedLdl {
       stages[stage].widen(linkOfNode, firstColumn);
       slots += stages[stage].slotCount();
     }
-    parallel = slots >= PARALLEL_SLOTS;
+    slotCount = slots;
     band = new Skyline(firstColumn, firstColumn.length);
     for (Stage stage : stages) {
       stage.attach(linkOfNode, band);
@@ -76,7 +77,8 @@ public final class StagedLdl {
 
   /** Factors the matrix with this diagonal, moved away from zero by {@code regularisation}. */
   public void factor(double[] diagonal, double regularisation) {
-    inEachStage(stage -> stage.factor(matrix.value(), diagonal, regularisation));
+    inEachStage(
+        PARALLEL_FACTOR_SLOTS, stage -> stage.factor(matrix.value(), diagonal, regularisation));
     Arrays.fill(values, 0);
     for (int link = 0; link < links.length; link++) {
       values[band.slot(link, link)] = diagonal[links[link]];
@@ -85,15 +87,15 @@ public final class StagedLdl {
       int column = linkOfNode[matrix.column()[linkEntries[k]]];
       values[band.slot(linkOfNode[linkEntryRows[k]], column)] = matrix.value()[linkEntries[k]];
     }
+    pivots.reset(regularisation);
     for (Stage stage : stages) {
-      stage.addComplement(values);
+      stage.addComplement(linkOfNode, values, pivots);
     }
-    pivots.regularise(regularisation);
     band.factor(values, pivots, scratch);
   }
 
   public void solve(double[] rhs, double[] solution) {
-    inEachStage(stage -> stage.forward(rhs));
+    inEachStage(PARALLEL_SOLVE_SLOTS, stage -> stage.forward(rhs));
     for (int link = 0; link < links.length; link++) {
       work[link] = rhs[links[link]];
     }
@@ -106,11 +108,11 @@ public final class StagedLdl {
     for (int link = 0; link < links.length; link++) {
       solution[links[link]] = work[link];
     }
-    inEachStage(stage -> stage.backward(solution));
+    inEachStage(PARALLEL_SOLVE_SLOTS, stage -> stage.backward(solution));
   }
 
-  private void inEachStage(Consumer<Stage> job) {
-    if (parallel) {
+  private void inEachStage(int parallelSlots, Consumer<Stage> job) {
+    if (slotCount >= parallelSlots) {
       Arrays.stream(stages).parallel().forEach(job);
     } else {
       for (Stage stage : stages) {

@@ -64,7 +64,14 @@ final class Tiles {
 
   /** Turns a tile into L, given the factored tile on the diagonal above it, and keeps L D too. */
   static void divide(
-      double[] a, int tile, int above, double[] inverse, int column, double[] unscaled) {
+      double[] a,
+      int tile,
+      int above,
+      Pivots diagonal,
+      int column,
+      int firstRow,
+      double[] unscaled) {
+    double[] inverse = diagonal.inverse;
     for (int row = 0; row < 4; row++) {
       int at = tile + row;
       double w0 = a[at];
@@ -80,6 +87,9 @@ final class Tiles {
       a[at + 4] = w1 * inverse[column + 1];
       a[at + 8] = w2 * inverse[column + 2];
       a[at + 12] = w3 * inverse[column + 3];
+      diagonal.mass[firstRow + row] +=
+          (Math.abs(w0 * a[at]) + Math.abs(w1 * a[at + 4]))
+              + (Math.abs(w2 * a[at + 8]) + Math.abs(w3 * a[at + 12]));
     }
   }
 
@@ -91,6 +101,7 @@ final class Tiles {
       for (int i = j + 1; i < 4; i++) {
         double unscaled = a[own + i];
         a[own + i] = unscaled * inverse;
+        diagonal.mass[column + i] += Math.abs(unscaled * a[own + i]);
         for (int k = j + 1; k <= i; k++) {
           a[tile + 4 * k + i] -= unscaled * a[own + k];
         }

@@ -1,0 +1,58 @@
+package org.tercet.solver.interior;
+
+/**
+ * Starts near the optimum of a similar program. That point lies on the boundary, where an interior
+ * point cannot move, so each slack and its dual keep their difference but get a common product.
+ */
+final class WarmStart {
+  private WarmStart() {}
+
+  static void place(Iterate iterate, double[] earlier) {
+    Program program = iterate.program;
+    System.arraycopy(earlier, 0, iterate.point, 0, earlier.length);
+    double[] level = iterate.level;
+    program.matrix().multiply(earlier, level);
+    double product = 0.1;
+    Sides sides = iterate.sides;
+    for (int k = 0; k < sides.count; k++) {
+      int node = sides.node[k];
+      boolean variable = node < program.variableCount();
+      double value = variable ? earlier[node] : level[node];
+      double dual =
+          variable
+              ? program.cost()[node] + program.curvature()[node] * value + level[node]
+              : -earlier[node];
+      double slack = sides.sign[k] * (value - sides.bound[k]);
+      sides.slack[k] = lifted(Math.abs(slack) - Math.max(0, sides.sign[k] * dual), product);
+      sides.dual[k] = product / sides.slack[k];
+    }
+    Cones cones = iterate.cones;
+    for (int k = 0; k < cones.slack.length; k++) {
+      int node = cones.first + k;
+      cones.slack[k] = level[node] + program.offset()[node] + earlier[node];
+    }
+    for (int cone = 0; cone < cones.count; cone++) {
+      lift(cones, cones.start[cone], cones.start[cone + 1], product);
+    }
+  }
+
+  /** The positive s for which {@code s - product / s} is the difference. */
+  private static double lifted(double difference, double product) {
+    double root = Math.sqrt(difference * difference + 4 * product);
+    return difference > 0 ? (root + difference) / 2 : 2 * product / (root - difference);
+  }
+
+  /** Does the same to the two eigenvalues of a cone whose slack holds the difference. */
+  private static void lift(Cones cones, int head, int end, double product) {
+    double norm = Frames.legNorm(cones.slack, head, end);
+    double high = lifted(cones.slack[head] + norm, product);
+    double low = lifted(cones.slack[head] - norm, product);
+    cones.slack[head] = (high + low) / 2;
+    cones.dual[head] = (product / high + product / low) / 2;
+    for (int k = head + 1; k < end; k++) {
+      double direction = norm > 0 ? cones.slack[k] / norm : 0;
+      cones.slack[k] = direction * (high - low) / 2;
+      cones.dual[k] = direction * (product / high - product / low) / 2;
+    }
+  }
+}
