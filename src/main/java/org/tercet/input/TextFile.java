@@ -74,6 +74,10 @@ public final class TextFile {
     int end = text.endsWith("\u001A") ? text.length() - 1 : text.length();
     text = text.substring(start, end);
     if (text.indexOf('\0') >= 0) {
+      // Programs written in C leave NULs at the end of a line; anywhere else they mean binary data.
+      text = text.replaceAll("(?<!\\x00)\\x00++(?=[\\r\\n]|\\z)", "");
+    }
+    if (text.indexOf('\0') >= 0) {
       String hint =
           text.startsWith("PK") ? "; save a spreadsheet as CSV, or unpack an archive" : "";
       throw new BadInput(
