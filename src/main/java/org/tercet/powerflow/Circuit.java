@@ -2,7 +2,9 @@ package org.tercet.powerflow;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.tercet.input.BadInput;
 import org.tercet.network.Branch;
 import org.tercet.network.Capacitor;
@@ -13,6 +15,7 @@ import org.tercet.network.Line;
 import org.tercet.network.Network;
 import org.tercet.network.Shunt;
 import org.tercet.network.Source;
+import org.tercet.network.Terminal;
 import org.tercet.network.Transformer;
 
 /** The linear part of a network as equations: every stamp, and a numbering of their unknowns. */
@@ -55,7 +58,8 @@ final class Circuit {
     for (int k = 0; k < order.length; k++) {
       rank[order[k]] = k;
     }
-    Groups byBlock = new Groups(order.length, blockOfEachVariable(solved, rank));
+    int[] leaders = leadingHolders();
+    Groups byBlock = new Groups(order.length, blockOfEachVariable(solved, rank, leaders));
     int[] start = new int[order.length + 1];
     for (int k = 0; k <= order.length; k++) {
       start[k] = 2 * byBlock.start[k];
@@ -72,7 +76,10 @@ final class Circuit {
       }
     }
     nodeUnknown = Arrays.copyOf(unknown, variables.nodeCount());
-    generatorUnknown = Arrays.copyOfRange(unknown, variables.count(), unknown.length);
+    generatorUnknown = new int[leaders.length];
+    for (int g = 0; g < leaders.length; g++) {
+      generatorUnknown[g] = leaders[g] < 0 ? ground : unknown[variables.count() + leaders[g]];
+    }
     blocks = new Blocks(start, stamps);
   }
 
@@ -198,8 +205,23 @@ final class Circuit {
     return buses;
   }
 
+  /** For each voltage-holding generator, the first such on the same nodes; -1 for the others. */
+  private int[] leadingHolders() {
+    int[] leaders = new int[network.generators().size()];
+    Map<Terminal, Integer> first = new HashMap<>();
+    for (int g = 0; g < leaders.length; g++) {
+      Generator generator = network.generators().get(g);
+      Integer own = g;
+      leaders[g] =
+          generator.model() instanceof Generator.HoldsVoltage
+              ? first.computeIfAbsent(generator.wiring().terminal(), key -> own)
+              : -1;
+    }
+    return leaders;
+  }
+
   /** A series current joins the bus that goes first: without it, that bus might hang on nothing. */
-  private int[] blockOfEachVariable(boolean[] solved, int[] rank) {
+  private int[] blockOfEachVariable(boolean[] solved, int[] rank, int[] leaders) {
     int[] block = new int[variables.count() + network.generators().size()];
     Arrays.fill(block, -1);
     for (int node = 0; node < variables.nodeCount(); node++) {
@@ -216,9 +238,7 @@ final class Circuit {
     }
     for (int g = 0; g < network.generators().size(); g++) {
       Generator generator = network.generators().get(g);
-      for (int leg = 0;
-          generator.model() instanceof Generator.HoldsVoltage && leg < generator.wiring().phases();
-          leg++) {
+      for (int leg = 0; leaders[g] == g && leg < generator.wiring().phases(); leg++) {
         int node = variables.node(generator.wiring().terminal(), leg);
         if (node >= 0 && energised[node]) {
           block[variables.count() + g] = block[node];

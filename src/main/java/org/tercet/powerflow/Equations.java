@@ -1,6 +1,7 @@
 package org.tercet.powerflow;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,13 +36,20 @@ final class Equations {
     legs = new Legs(circuit, ports);
     nominal = OperatingPoint.of(network, ports.size());
     Ints holderBlocks = new Ints();
+    Map<Integer, VoltageHolder> byUnknown = new HashMap<>();
     for (int g = 0; g < network.generators().size(); g++) {
       Generator generator = network.generators().get(g);
       int unknown = circuit.generatorUnknown[g];
       if (generator.model() instanceof Generator.HoldsVoltage model && unknown != blocks.ground) {
-        holders.add(
-            new VoltageHolder(
-                legs, legs.first[network.loads().size() + g], unknown, generator.wiring(), model));
+        int firstLeg = legs.first[network.loads().size() + g];
+        VoltageHolder holder = byUnknown.get(unknown);
+        if (holder != null) {
+          holder.join(firstLeg, generator.wiring(), model);
+          continue;
+        }
+        holder = new VoltageHolder(legs, firstLeg, unknown, generator.wiring(), model);
+        byUnknown.put(unknown, holder);
+        holders.add(holder);
         holderBlocks.add(blocks.of(unknown));
       }
     }

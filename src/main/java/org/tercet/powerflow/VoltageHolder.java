@@ -1,45 +1,71 @@
 package org.tercet.powerflow;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.tercet.network.Complex;
 import org.tercet.network.Generator;
 import org.tercet.network.Wiring;
 
 /**
- * A generator that holds its voltage. Its vars per leg are one more unknown, whose equation is the
- * voltage target or, at a limit, that limit. The second unknown of the pair marks which: 0 when
- * free, 1 at the upper limit and -1 at the lower.
+ * The generators that hold the voltage of some nodes. Their vars per leg are one more unknown,
+ * whose equation is the voltage target or, at a limit, that limit. The second unknown of the pair
+ * marks which: 0 when free, 1 at the upper limit and -1 at the lower.
  */
 final class VoltageHolder {
-  /** Per unit for each var. Too small to see, it lets holders on one bus share their work. */
+
+  /** Per unit for each var. Too small to see, it keeps a holder on an ideal source solvable. */
   private static final double DROOP = 1e-16;
+
+  /** Stands in for an infinite limit. */
+  private static final double BOUNDLESS_VARS = 1e15;
+
+  private record Member(List<Integer> legs, double minVars, double maxVars) {}
 
   private final Legs legs;
   private final int unknown;
-  private final int[] liveLegs;
+  private final List<Integer> liveLegs;
   private final double ratedVolts;
   private final double targetPu;
-  private final double minVars;
-  private final double maxVars;
+  private final List<Member> members = new ArrayList<>();
+  private double minVars;
+  private double maxVars;
 
   VoltageHolder(Legs legs, int firstLeg, int unknown, Wiring wiring, Generator.HoldsVoltage model) {
     this.legs = legs;
     this.unknown = unknown;
-    liveLegs = IntStream.range(firstLeg, firstLeg + wiring.phases()).filter(legs::isLive).toArray();
+    liveLegs = liveLegs(firstLeg, wiring);
     ratedVolts = 1000 * wiring.legKv();
     targetPu = model.pu();
-    minVars = 1000 * model.minKvar() / wiring.phases();
-    maxVars = 1000 * model.maxKvar() / wiring.phases();
+    join(firstLeg, wiring, model);
+  }
+
+  /** Adds a generator on the same nodes. The first one's target holds for all. */
+  void join(int firstLeg, Wiring wiring, Generator.HoldsVoltage model) {
+    Member member =
+        new Member(
+            liveLegs(firstLeg, wiring),
+            Math.max(-BOUNDLESS_VARS, 1000 * model.minKvar() / wiring.phases()),
+            Math.min(BOUNDLESS_VARS, 1000 * model.maxKvar() / wiring.phases()));
+    members.add(member);
+    minVars += member.minVars;
+    maxVars += member.maxVars;
   }
 
   int unknown() {
     return unknown;
   }
 
-  /** Gives the generator's legs the vars that the state holds. */
+  /** Shares the vars that the state holds among the generators, in proportion to their limits. */
   void setVars(double[] x, double[] powers) {
-    for (int leg : liveLegs) {
-      powers[2 * leg + 1] = -x[unknown];
+    boolean giving = x[unknown] > 0;
+    double limit = giving ? maxVars : minVars;
+    for (Member member : members) {
+      double share =
+          limit == 0 ? 1.0 / members.size() : (giving ? member.maxVars : member.minVars) / limit;
+      for (int leg : member.legs) {
+        powers[2 * leg + 1] = -share * x[unknown];
+      }
     }
   }
 
@@ -65,7 +91,7 @@ final class VoltageHolder {
       front.add(legs.to[leg], unknown, -perVar.re(), 0, -perVar.im(), 0);
       Complex volts = legs.volts(leg, x);
       if (free && !volts.isZero()) {
-        Complex slope = volts.times(1 / (volts.abs() * ratedVolts * liveLegs.length));
+        Complex slope = volts.times(1 / (volts.abs() * ratedVolts * liveLegs.size()));
         front.add(unknown, legs.from[leg], slope.re(), slope.im(), 0, 0);
         front.add(unknown, legs.to[leg], -slope.re(), -slope.im(), 0, 0);
       }
@@ -83,6 +109,13 @@ final class VoltageHolder {
     present.addTo(side, 1);
   }
 
+  private List<Integer> liveLegs(int firstLeg, Wiring wiring) {
+    return IntStream.range(firstLeg, firstLeg + wiring.phases())
+        .filter(legs::isLive)
+        .boxed()
+        .toList();
+  }
+
   private boolean isFree(double[] x) {
     return Math.abs(x[unknown + 1]) < 0.5;
   }
@@ -92,6 +125,6 @@ final class VoltageHolder {
     for (int leg : liveLegs) {
       sum += legs.volts(leg, x).abs();
     }
-    return sum / (ratedVolts * liveLegs.length);
+    return sum / (ratedVolts * liveLegs.size());
   }
 }

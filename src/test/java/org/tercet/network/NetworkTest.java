@@ -2,16 +2,38 @@ package org.tercet.network;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.tercet.input.Place;
 
 class NetworkTest {
   private static final Capacitor BANK = Capacitor.wye("c", Terminal.of("A", 3, 1), 7.2, 600);
-  private static final Network NETWORK = Network.builder("n")
-      .add(Source.threePhase("source", Place.NOWHERE, "s", 12.47, 1, 0, ComplexMatrix.zero(3))).add(BANK).baseKv("a", 12.47)
-      .add(new CapacitorControl("cc", Place.NOWHERE, "c", "vsource.source", 0, CapacitorControl.Measure.KVAR, 1, 0, 1, 1, 1, 1, null, 0, 0, 0, 0))
-      .build();
+  private static final Network NETWORK =
+      Network.builder("n")
+          .add(Source.threePhase("source", Place.NOWHERE, "s", 12.47, 1, 0, ComplexMatrix.zero(3)))
+          .add(BANK)
+          .baseKv("a", 12.47)
+          .add(
+              new CapacitorControl(
+                  "cc",
+                  Place.NOWHERE,
+                  "c",
+                  "vsource.source",
+                  0,
+                  CapacitorControl.Measure.KVAR,
+                  1,
+                  0,
+                  1,
+                  1,
+                  1,
+                  1,
+                  null,
+                  0,
+                  0,
+                  0,
+                  0))
+          .build();
 
   @Test
   void busesComeFromElementsAndMatchInAnyCase() {
@@ -41,8 +63,10 @@ class NetworkTest {
   void shapesRepeatAndUnevenOnesInterpolate() {
     double[] values = {1, 2, 4};
     LoadShape regular = LoadShape.regular("r", 0.5, values, values);
-    assertThat(List.of(regular.kwAt(0), regular.kwAt(0.5), regular.kwAt(1.1), regular.kwAt(2))).containsExactly(4.0, 1.0, 2.0, 1.0);
+    assertThat(List.of(regular.kwAt(0), regular.kwAt(0.5), regular.kwAt(1.1), regular.kwAt(2)))
+        .containsExactly(4.0, 1.0, 2.0, 1.0);
     LoadShape uneven = LoadShape.atHours("u", new double[] {0, 2, 10}, values, values);
-    assertThat(List.of(uneven.kwAt(1), uneven.kwAt(10), uneven.kwAt(16))).containsExactly(1.5, 4.0, 3.0);
+    assertThat(List.of(uneven.kwAt(1), uneven.kwAt(10), uneven.kwAt(16)))
+        .containsExactly(1.5, 4.0, 3.0);
   }
 }

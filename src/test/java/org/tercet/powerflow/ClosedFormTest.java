@@ -4,6 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tercet.powerflow.Feeders.LINE_KV;
+import static org.tercet.powerflow.Feeders.PHASE_KV;
+import static org.tercet.powerflow.Feeders.PHASE_VOLTS;
+import static org.tercet.powerflow.Feeders.idealSource;
+import static org.tercet.powerflow.Feeders.line;
+import static org.tercet.powerflow.Feeders.load;
+import static org.tercet.powerflow.Feeders.solve;
+import static org.tercet.powerflow.Feeders.transformer;
+import static org.tercet.powerflow.Feeders.voltagePu;
+import static org.tercet.powerflow.Feeders.winding;
+
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,23 +35,14 @@ import org.tercet.network.VoltageBand;
 import org.tercet.network.Winding;
 import org.tercet.network.Wiring;
 
-import static org.tercet.powerflow.Feeders.LINE_KV;
-import static org.tercet.powerflow.Feeders.PHASE_KV;
-import static org.tercet.powerflow.Feeders.PHASE_VOLTS;
-import static org.tercet.powerflow.Feeders.idealSource;
-import static org.tercet.powerflow.Feeders.line;
-import static org.tercet.powerflow.Feeders.load;
-import static org.tercet.powerflow.Feeders.solve;
-import static org.tercet.powerflow.Feeders.transformer;
-import static org.tercet.powerflow.Feeders.voltagePu;
-import static org.tercet.powerflow.Feeders.winding;
-
 /** Circuits small enough to solve on paper. Each test works out its own expected values. */
 class ClosedFormTest {
   /** The upper root of V⁴ + (2(PR + QX) − E²) V² + |S|²|Z|² = 0, in per unit. */
   private static double receivingPu(double kw, double kvar, double r, double x) {
     double half = PHASE_VOLTS * PHASE_VOLTS / 2 - 1000 * (kw * r + kvar * x);
-    return Math.sqrt(half + Math.sqrt(half * half - 1e6 * (kw * kw + kvar * kvar) * (r * r + x * x))) / PHASE_VOLTS;
+    return Math.sqrt(
+            half + Math.sqrt(half * half - 1e6 * (kw * kw + kvar * kvar) * (r * r + x * x)))
+        / PHASE_VOLTS;
   }
 
   /** The last load is within 0.01% of the most that the line can carry, 8006.2 kW. */
@@ -59,44 +61,77 @@ class ClosedFormTest {
 
   @Test
   void tooMuchLoadDivergesAndNamesTheNode() {
-    NetworkBuilder builder = idealSource(1).add(line("s", "a", 1, 2, 1, 2, 3)).add(load("a", 8100, 0, 2)).add(load("a", 100, 0, 1));
-    assertThatThrownBy(() -> solve(builder)).isInstanceOf(Diverged.class).hasMessageContaining("a.2");
+    NetworkBuilder builder =
+        idealSource(1)
+            .add(line("s", "a", 1, 2, 1, 2, 3))
+            .add(load("a", 8100, 0, 2))
+            .add(load("a", 100, 0, 1));
+    assertThatThrownBy(() -> solve(builder))
+        .isInstanceOf(Diverged.class)
+        .hasMessageContaining("a.2");
   }
 
   @Test
   void aNumberThatIsNotFiniteDivergesToo() {
-    PowerFlow flow = Feeders.compile(idealSource(1).add(line("s", "a", 1, 2, 1)).add(load("a", 100, 0, 1)));
-    assertThatThrownBy(() -> flow.solve(flow.nominal().withLoadMultiplier(Double.NaN))).isInstanceOf(Diverged.class);
+    PowerFlow flow =
+        Feeders.compile(idealSource(1).add(line("s", "a", 1, 2, 1)).add(load("a", 100, 0, 1)));
+    assertThatThrownBy(() -> flow.solve(flow.nominal().withLoadMultiplier(Double.NaN)))
+        .isInstanceOf(Diverged.class);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-12, 1e-7})
   void aSwitchOfAlmostNoImpedanceCostsNoAccuracy(double ohms) {
-    Solution solution = solve(idealSource(1).add(line("s", "a", 1, 2, 1)).add(line("a", "b", ohms, 0, 1)).add(load("b", 900, 300, 1)));
+    Solution solution =
+        solve(
+            idealSource(1)
+                .add(line("s", "a", 1, 2, 1))
+                .add(line("a", "b", ohms, 0, 1))
+                .add(load("b", 900, 300, 1)));
     double pu = receivingPu(900, 300, 1 + ohms, 2);
     assertThat(voltagePu(solution, "b", 1)).isCloseTo(pu, within(1e-11));
-    assertThat(solution.amps(1, 0, 0).abs()).isCloseTo(Math.hypot(900, 300) / (pu * PHASE_KV), withinPercentage(1e-8));
+    assertThat(solution.amps(1, 0, 0).abs())
+        .isCloseTo(Math.hypot(900, 300) / (pu * PHASE_KV), withinPercentage(1e-8));
   }
 
   @Test
   void aFeederAHundredThousandBusesDeepActsAsOneLine() {
     NetworkBuilder builder = idealSource(1).baseKv("s", LINE_KV);
-    for (int i = 1; i <= 100_000; i++) { builder.add(line(i == 1 ? "s" : "n" + (i - 1), "n" + i, 1e-4, 2e-4, 1)).baseKv("n" + i, LINE_KV); }
+    for (int i = 1; i <= 100_000; i++) {
+      builder
+          .add(line(i == 1 ? "s" : "n" + (i - 1), "n" + i, 1e-4, 2e-4, 1))
+          .baseKv("n" + i, LINE_KV);
+    }
     PowerFlow flow = PowerFlow.compile(builder.add(load("n100000", 200, 50, 1)).build());
-    assertThat(voltagePu(flow.solve(flow.nominal()), "n100000", 1)).isCloseTo(receivingPu(200, 50, 10, 20), within(1e-6));
-    assertThat(new FeederTree(flow.network()).depth(flow.network().busIndex("n100000"))).isEqualTo(100_000);
+    assertThat(voltagePu(flow.solve(flow.nominal()), "n100000", 1))
+        .isCloseTo(receivingPu(200, 50, 10, 20), within(1e-6));
+    assertThat(new FeederTree(flow.network()).depth(flow.network().busIndex("n100000")))
+        .isEqualTo(100_000);
   }
 
   @Test
   void twoPathsOfALoopActInParallel() {
-    Solution solution = solve(idealSource(1).add(line("s", "a", 1, 2, 1)).add(line("a", "b", 1, 2, 1)).add(line("s", "b", 2, 4, 1)).add(load("b", 900, 300, 1)));
+    Solution solution =
+        solve(
+            idealSource(1)
+                .add(line("s", "a", 1, 2, 1))
+                .add(line("a", "b", 1, 2, 1))
+                .add(line("s", "b", 2, 4, 1))
+                .add(load("b", 900, 300, 1)));
     assertThat(voltagePu(solution, "b", 1)).isCloseTo(receivingPu(900, 300, 1, 2), within(1e-10));
   }
 
   @Test
   void aSecondSourceSharesTheLoad() {
-    Source second = Source.threePhase("second", Place.NOWHERE, "t", LINE_KV, 1, 0, ComplexMatrix.zero(3));
-    Solution solution = solve(idealSource(1).add(second).add(line("s", "a", 2, 4, 1)).add(line("t", "a", 2, 4, 1)).add(load("a", 900, 300, 1)));
+    Source second =
+        Source.threePhase("second", Place.NOWHERE, "t", LINE_KV, 1, 0, ComplexMatrix.zero(3));
+    Solution solution =
+        solve(
+            idealSource(1)
+                .add(second)
+                .add(line("s", "a", 2, 4, 1))
+                .add(line("t", "a", 2, 4, 1))
+                .add(load("a", 900, 300, 1)));
     assertThat(voltagePu(solution, "a", 1)).isCloseTo(receivingPu(900, 300, 1, 2), within(1e-10));
     assertThat(solution.importKw()).isCloseTo((900 + solution.lossKw()) / 2, within(1e-6));
   }
@@ -106,8 +141,15 @@ class ClosedFormTest {
     Line whole = line("s", "a", 1, 2, 1, 2, 3);
     Load cutOff = load("a", 100, 0, 2);
     Load island = load("y", 100, 0, 1);
-    PowerFlow flow = Feeders.compile(idealSource(1).add(whole.withEnds(whole.from().withOpen(Set.of(1)), whole.to())).add(line("x", "y", 1, 2, 1))
-        .add(load("a", 900, 300, 1)).add(cutOff).add(island), new Port("y", 1, 0));
+    PowerFlow flow =
+        Feeders.compile(
+            idealSource(1)
+                .add(whole.withEnds(whole.from().withOpen(Set.of(1)), whole.to()))
+                .add(line("x", "y", 1, 2, 1))
+                .add(load("a", 900, 300, 1))
+                .add(cutOff)
+                .add(island),
+            new Port("y", 1, 0));
     Solution solution = flow.solve(flow.nominal().withPorts(new double[] {50}, new double[] {5}));
     assertThat(flow.deadLoads()).containsExactly(cutOff, island);
     assertThat(flow.isLive(0)).isFalse();
@@ -125,36 +167,67 @@ class ClosedFormTest {
     for (int phase = 1; phase <= 3; phase++) {
       Wiring wiring = new Wiring(Terminal.of("s", phase, 4), Connection.WYE, 1, PHASE_KV);
       // Far below this band a constant-power load is its rated impedance.
-      builder.add(Load.constantPower("leg" + phase, Place.NOWHERE, wiring, phase == 1 ? 200 : 100, 0)
-          .withModel(LoadModel.Basic.CONSTANT_POWER, new VoltageBand(2, 3, 4)));
+      builder.add(
+          Load.constantPower("leg" + phase, Place.NOWHERE, wiring, phase == 1 ? 200 : 100, 0)
+              .withModel(LoadModel.Basic.CONSTANT_POWER, new VoltageBand(2, 3, 4)));
     }
     assertThat(voltagePu(solve(builder), "s", 4)).isCloseTo(0.25, within(1e-9));
   }
 
   @Test
   void aDeltaWyeTransformerShiftsThirtyDegreesAndFollowsItsTap() {
-    PowerFlow flow = Feeders.compile(idealSource(1).add(transformer("t", 6, 0, winding(Connection.DELTA, LINE_KV, 0.5, Terminal.of("s", 1, 2, 3, 0)),
-        winding(Connection.WYE, 0.48 / Math.sqrt(3), 0.5, Terminal.of("low", 1, 2, 3, 0)))));
+    PowerFlow flow =
+        Feeders.compile(
+            idealSource(1)
+                .add(
+                    transformer(
+                        "t",
+                        6,
+                        0,
+                        winding(Connection.DELTA, LINE_KV, 0.5, Terminal.of("s", 1, 2, 3, 0)),
+                        winding(
+                            Connection.WYE,
+                            0.48 / Math.sqrt(3),
+                            0.5,
+                            Terminal.of("low", 1, 2, 3, 0)))));
     Solution solution = flow.solve(flow.nominal().withTap(0, 8));
     assertThat(voltagePu(solution, "low", 1)).isCloseTo(1.05, within(1e-12));
-    assertThat(solution.volts(flow.nodes().index("low", 1)).angleDeg()).isCloseTo(30, within(1e-10));
+    assertThat(solution.volts(flow.nodes().index("low", 1)).angleDeg())
+        .isCloseTo(30, within(1e-10));
   }
 
   @Test
   void aLineWithARatioScalesAndTurnsTheVoltage() {
     Line plain = line("s", "a", 1, 2, 1);
-    Line shifter = new Line("shifter", Place.NOWHERE, Line.Kind.LINE, plain.from(), plain.to(), plain.ohms(), plain.shuntSiemens(), 0, 0, Complex.polar(1.1, 10));
+    Line shifter =
+        new Line(
+            "shifter",
+            Place.NOWHERE,
+            Line.Kind.LINE,
+            plain.from(),
+            plain.to(),
+            plain.ohms(),
+            plain.shuntSiemens(),
+            0,
+            0,
+            Complex.polar(1.1, 10));
     Solution solution = solve(idealSource(1.1).add(shifter).add(load("a", 900, 300, 1)));
     Solution unshifted = solve(idealSource(1).add(plain).add(load("a", 900, 300, 1)));
     int node = solution.flow().nodes().index("a", 1);
     assertThat(solution.voltagePu(node)).isCloseTo(receivingPu(900, 300, 1, 2), within(1e-10));
-    assertThat(solution.volts(node).angleDeg()).isCloseTo(unshifted.volts(node).angleDeg() - 10, within(1e-8));
+    assertThat(solution.volts(node).angleDeg())
+        .isCloseTo(unshifted.volts(node).angleDeg() - 10, within(1e-8));
     assertThat(solution.importKw()).isCloseTo(unshifted.importKw(), within(1e-6));
   }
 
   @Test
   void aCapacitorGivesItsClosedShareTimesTheVoltageSquared() {
-    PowerFlow flow = Feeders.compile(idealSource(1.1).add(Capacitor.wye("c", Terminal.of("s", 1, 2, 3), PHASE_KV, 600).withEqualSteps(4)));
+    PowerFlow flow =
+        Feeders.compile(
+            idealSource(1.1)
+                .add(
+                    Capacitor.wye("c", Terminal.of("s", 1, 2, 3), PHASE_KV, 600)
+                        .withEqualSteps(4)));
     Solution solution = flow.solve(flow.nominal().withCapacitor(0, 2.5));
     assertThat(solution.importKvar()).isCloseTo(-375 * 1.21, within(1e-9));
     assertThat(solution.lossKvar()).isCloseTo(0, within(1e-9));
@@ -163,32 +236,48 @@ class ClosedFormTest {
   @Test
   void generatorsHoldTheirVoltageUntilTheyReachTheirLimits() {
     for (double limit : new double[] {30, 1e4}) {
-      Solution solution = solve(idealSource(1).add(line("s", "a", 1, 2, 1, 2, 3)).add(load("a", 3000, 900, 1, 2, 3))
-          .add(Feeders.holder("one", "a", 150, 1, limit)).add(Feeders.holder("two", "a", 150, 1, limit)));
+      Solution solution =
+          solve(
+              idealSource(1)
+                  .add(line("s", "a", 1, 2, 1, 2, 3))
+                  .add(load("a", 3000, 900, 1, 2, 3))
+                  .add(Feeders.holder("one", "a", 150, 1, limit))
+                  .add(Feeders.holder("two", "a", 150, 1, limit)));
       double kvar = solution.generatedKva(0).im() + solution.generatedKva(1).im();
-      assertThat(voltagePu(solution, "a", 1)).isCloseTo(receivingPu(900, 300 - kvar / 3, 1, 2), within(1e-9));
+      assertThat(voltagePu(solution, "a", 1))
+          .isCloseTo(receivingPu(900, 300 - kvar / 3, 1, 2), within(1e-9));
       assertThat(limit == 30 ? kvar / 60 : voltagePu(solution, "a", 1)).isCloseTo(1, within(1e-9));
     }
   }
 
   @Test
   void oneSaggingPhaseGivesTheUnbalanceOfItsDrop() {
-    Solution solution = solve(idealSource(1).add(line("s", "a", 2, 0, 1, 2, 3)).add(load("a", 900, 0, 1)));
+    Solution solution =
+        solve(idealSource(1).add(line("s", "a", 2, 0, 1, 2, 3)).add(load("a", 900, 0, 1)));
     double drop = 1 - receivingPu(900, 0, 2, 0);
-    assertThat(solution.unbalance(solution.flow().network().busIndex("a")).abs()).isCloseTo(drop / (3 - drop), within(1e-10));
+    assertThat(solution.unbalance(solution.flow().network().busIndex("a")).abs())
+        .isCloseTo(drop / (3 - drop), within(1e-10));
   }
 
   @Test
   void aBusWithNoBaseTakesItsNoLoadVoltage() {
-    PowerFlow flow = PowerFlow.compile(idealSource(1).add(line("s", "a", 1, 2, 1)).add(load("a", 900, 300, 1)).build());
-    assertThat(voltagePu(flow.solve(flow.nominal()), "a", 1)).isCloseTo(receivingPu(900, 300, 1, 2), within(1e-9));
+    PowerFlow flow =
+        PowerFlow.compile(
+            idealSource(1).add(line("s", "a", 1, 2, 1)).add(load("a", 900, 300, 1)).build());
+    assertThat(voltagePu(flow.solve(flow.nominal()), "a", 1))
+        .isCloseTo(receivingPu(900, 300, 1, 2), within(1e-9));
   }
 
   @Test
   void impossibleEquipmentIsRefusedByName() {
     Winding high = winding(Connection.WYE, PHASE_KV, 0, Terminal.of("s", 1, 0));
     Winding low = winding(Connection.WYE, 0.12, 0, Terminal.of("low", 1, 0));
-    assertThatThrownBy(() -> solve(idealSource(1).add(transformer("t", 0, 0, high, low)))).isInstanceOf(BadInput.class).hasMessageContaining("transformer.t");
-    assertThatThrownBy(() -> solve(idealSource(1).add(Capacitor.wye("c", Terminal.of("s", 1), 0, 100)))).isInstanceOf(BadInput.class).hasMessageContaining("capacitor.c");
+    assertThatThrownBy(() -> solve(idealSource(1).add(transformer("t", 0, 0, high, low))))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("transformer.t");
+    assertThatThrownBy(
+            () -> solve(idealSource(1).add(Capacitor.wye("c", Terminal.of("s", 1), 0, 100))))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("capacitor.c");
   }
 }

@@ -2,6 +2,7 @@ package org.tercet.powerflow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -12,7 +13,10 @@ import org.tercet.network.LoadModel;
 import org.tercet.network.LoadShape;
 import org.tercet.network.VoltageBand;
 
-/** Loads on an ideal source, so that their voltage is known. Values follow from the models' definitions. */
+/**
+ * Loads on an ideal source, so that their voltage is known. Values follow from the models'
+ * definitions.
+ */
 class LoadModelTest {
   private static final Load RATED = Feeders.load("s", 100, 50, 1);
 
@@ -33,7 +37,9 @@ class LoadModelTest {
     "FIXED_KVAR, 0.76, 0.64, 0.5776",
     "FIXED_REACTANCE, 0.97, 1, 0.9409"
   })
-  void basicModels(LoadModel.Basic model, double pu, double kwShare, double kvarShare) { assertDraws(model, pu, kwShare, kvarShare); }
+  void basicModels(LoadModel.Basic model, double pu, double kwShare, double kvarShare) {
+    assertDraws(model, pu, kwShare, kvarShare);
+  }
 
   @Test
   void exponentialAndMixedModels() {
@@ -48,26 +54,56 @@ class LoadModelTest {
   @CsvSource({"VARIABLE, 600", "EXEMPT, 300", "FIXED, 100"})
   void statusChoosesWhichMultipliersApply(Load.Status status, double kw) {
     LoadShape shape = LoadShape.regular("day", 1, new double[] {1, 3}, new double[] {1, 6});
-    Load load = new Load("l", Place.NOWHERE, RATED.wiring(), 100, 50, RATED.model(), RATED.band(), status, shape);
+    Load load =
+        new Load(
+            "l",
+            Place.NOWHERE,
+            RATED.wiring(),
+            100,
+            50,
+            RATED.model(),
+            RATED.band(),
+            status,
+            shape);
     PowerFlow flow = Feeders.compile(Feeders.idealSource(1).loadMultiplier(2).add(load));
     OperatingPoint point = flow.nominal().withShapesAt(2);
     assertThat(flow.solve(point).importKw()).isCloseTo(kw, within(1e-9));
-    assertThat(flow.solve(point).importKvar()).isCloseTo(status == Load.Status.FIXED ? 50 : kw, within(1e-9));
-    Solution shed = flow.solve(point.withLoadOverrides(new double[] {0.8}).withShed(new double[] {0.25}));
+    assertThat(flow.solve(point).importKvar())
+        .isCloseTo(status == Load.Status.FIXED ? 50 : kw, within(1e-9));
+    Solution shed =
+        flow.solve(point.withLoadOverrides(new double[] {0.8}).withShed(new double[] {0.25}));
     assertThat(shed.servedKva(0).re()).isCloseTo(60, within(1e-9));
     assertThat(shed.demandKva(0).re()).isCloseTo(80, within(1e-9));
   }
 
   @ParameterizedTest
-  @CsvSource({"CONSTANT_POWER, 1, 100", "CONSTANT_POWER, 0.45, 25", "CONSTANT_POWER, 1.21, 121", "CONSTANT_IMPEDANCE, 0.95, 90.25",
-    "CURRENT_LIMITED, 0.45, 50", "CURRENT_LIMITED, 1.2, 100"})
+  @CsvSource({
+    "CONSTANT_POWER, 1, 100",
+    "CONSTANT_POWER, 0.45, 25",
+    "CONSTANT_POWER, 1.21, 121",
+    "CONSTANT_IMPEDANCE, 0.95, 90.25",
+    "CURRENT_LIMITED, 0.45, 50",
+    "CURRENT_LIMITED, 1.2, 100"
+  })
   void generatorModels(Generator.Basic model, double pu, double kw) {
-    Generator generator = new Generator("g", Place.NOWHERE, RATED.wiring(), 100, 0, model, new VoltageBand(0, 0.9, 1.1), new Generator.Machine(100, 100), null);
-    assertThat(Feeders.solve(Feeders.idealSource(pu).add(generator)).importKw()).isCloseTo(-kw, within(1e-9));
+    Generator generator =
+        new Generator(
+            "g",
+            Place.NOWHERE,
+            RATED.wiring(),
+            100,
+            0,
+            model,
+            new VoltageBand(0, 0.9, 1.1),
+            new Generator.Machine(100, 100),
+            null);
+    assertThat(Feeders.solve(Feeders.idealSource(pu).add(generator)).importKw())
+        .isCloseTo(-kw, within(1e-9));
   }
 
   private static void assertDraws(LoadModel model, double pu, double kwShare, double kvarShare) {
-    Solution solution = Feeders.solve(Feeders.idealSource(pu).add(RATED.withModel(model, Feeders.USUAL_BAND)));
+    Solution solution =
+        Feeders.solve(Feeders.idealSource(pu).add(RATED.withModel(model, Feeders.USUAL_BAND)));
     assertThat(solution.importKw()).isCloseTo(100 * kwShare, within(1e-8));
     assertThat(solution.importKvar()).isCloseTo(50 * kvarShare, within(1e-8));
   }

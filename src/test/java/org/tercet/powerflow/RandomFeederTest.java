@@ -2,6 +2,7 @@ package org.tercet.powerflow;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -19,9 +20,18 @@ class RandomFeederTest {
   void theLossIsWhatTheBranchesAbsorbAndPowerBalances(@ForAll long seed) {
     Solution solution = Feeders.solve(Feeders.builder(Feeders.random(seed)));
     Network network = solution.flow().network();
-    double branchKw = IntStream.range(0, network.branches().size()).mapToDouble(i -> solution.branchLossKva(i).re()).sum();
-    double branchKvar = IntStream.range(0, network.branches().size()).mapToDouble(i -> solution.branchLossKva(i).im()).sum();
-    double servedKw = IntStream.range(0, network.loads().size()).mapToDouble(i -> solution.servedKva(i).re()).sum();
+    double branchKw =
+        IntStream.range(0, network.branches().size())
+            .mapToDouble(i -> solution.branchLossKva(i).re())
+            .sum();
+    double branchKvar =
+        IntStream.range(0, network.branches().size())
+            .mapToDouble(i -> solution.branchLossKva(i).im())
+            .sum();
+    double servedKw =
+        IntStream.range(0, network.loads().size())
+            .mapToDouble(i -> solution.servedKva(i).re())
+            .sum();
     assertThat(solution.lossKw()).isCloseTo(branchKw, within(1e-6));
     assertThat(solution.lossKvar()).isCloseTo(branchKvar, within(1e-6));
     assertThat(solution.importKw()).isCloseTo(servedKw + branchKw, within(1e-6));
@@ -39,27 +49,40 @@ class RandomFeederTest {
   void movingATapOrCapacitorIsLikeBuildingItThere(@ForAll long seed) {
     PowerFlow flow = Feeders.compile(Feeders.builder(Feeders.random(seed)));
     Transformer regulator = flow.network().transformers().get(0);
-    PowerFlow rebuilt = PowerFlow.compile(flow.network().with(regulator.withTap(regulator.tap().withPosition(-5)))
-        .with(flow.network().capacitors().get(0).withPosition(3)));
-    assertSameVoltages(flow.solve(flow.nominal().withTap(0, -5).withCapacitor(0, 3), flow.solve(flow.nominal())), rebuilt.solve(rebuilt.nominal()));
+    PowerFlow rebuilt =
+        PowerFlow.compile(
+            flow.network()
+                .with(regulator.withTap(regulator.tap().withPosition(-5)))
+                .with(flow.network().capacitors().get(0).withPosition(3)));
+    assertSameVoltages(
+        flow.solve(flow.nominal().withTap(0, -5).withCapacitor(0, 3), flow.solve(flow.nominal())),
+        rebuilt.solve(rebuilt.nominal()));
   }
 
   @Test
   void threadsAndEarlierSolvesLeaveNoTrace() {
     PowerFlow shared = Feeders.compile(Feeders.builder(Feeders.random(7)));
-    double[] together = IntStream.range(0, 64).parallel().mapToDouble(i -> shared.solve(shared.nominal().withTap(0, i % 8)).lossKw()).toArray();
+    double[] together =
+        IntStream.range(0, 64)
+            .parallel()
+            .mapToDouble(i -> shared.solve(shared.nominal().withTap(0, i % 8)).lossKw())
+            .toArray();
     for (int i = 0; i < 64; i += 9) {
       PowerFlow fresh = PowerFlow.compile(shared.network());
       assertThat(together[i]).isEqualTo(fresh.solve(fresh.nominal().withTap(0, i % 8)).lossKw());
     }
   }
 
-  /** The floating bus's voltage to ground rests on a millionth of its rating, so it is less exact. */
+  /**
+   * The floating bus's voltage to ground rests on a millionth of its rating, so it is less exact.
+   */
   private static void assertSameVoltages(Solution actual, Solution expected) {
     Nodes nodes = expected.flow().nodes();
     for (int node = 0; node < nodes.count(); node++) {
       assertThat(Feeders.voltagePu(actual, nodes.busName(node), nodes.number(node)))
-          .isCloseTo(expected.voltagePu(node), within(nodes.busName(node).equals("floating") ? 1e-7 : 1e-9));
+          .isCloseTo(
+              expected.voltagePu(node),
+              within(nodes.busName(node).equals("floating") ? 1e-7 : 1e-9));
     }
   }
 }
