@@ -11,7 +11,7 @@ final class Infeasibility {
   private static final double FAR = 1e6;
 
   /** The floor must clear the ceiling by this much of the terms that they were summed from. */
-  private static final double MARGIN = 1e-10;
+  private static final double MARGIN = 1e-9;
 
   private final Program program;
   private final double[] multipliers;

@@ -59,7 +59,7 @@ final class PathFollower {
       if (error <= Math.max(1, Math.min(bestError, ACCEPTABLE))) {
         keep(error);
       }
-      if (error <= 1 && progress.gap <= 1e-8 * pairs) {
+      if (error <= 1 && progress.gap <= wantedGap()) {
         return Status.OPTIMAL;
       }
       boolean stuck = progress.primal > Math.max(PRIMAL_TOLERANCE, 0.5 * lastPrimal);
@@ -100,9 +100,19 @@ final class PathFollower {
   }
 
   private double gapTolerance() {
-    double size =
-        Math.min(Math.abs(progress.objective), Math.abs(progress.objective + constantCost));
-    return GAP_TOLERANCE * Math.max(size, 0.01 * pairs);
+    return GAP_TOLERANCE * Math.max(objectiveSize(), 0.01 * pairs);
+  }
+
+  /**
+   * Worth a few more iterations, though not required. An objective swollen by penalties would leave
+   * values unclean, and one far below the typical cost would get few digits.
+   */
+  private double wantedGap() {
+    return Math.max(1e-14 * pairs, 1e-8 * Math.min(objectiveSize(), pairs));
+  }
+
+  private double objectiveSize() {
+    return Math.min(Math.abs(progress.objective), Math.abs(progress.objective + constantCost));
   }
 
   private void keep(double error) {
@@ -126,7 +136,8 @@ final class PathFollower {
     double ratio =
         mean > 0 ? Math.min(1, iterate.gapAfter(reach.primal(1), reach.dual(1)) / progress.gap) : 0;
     double centre =
-        Math.max(ratio * ratio * ratio * mean, 0.01 * Math.min(1e-8, gapTolerance() / pairs));
+        Math.max(
+            ratio * ratio * ratio * mean, 0.01 * Math.min(wantedGap(), gapTolerance()) / pairs);
     double slack = Math.min(1e-6, 0.01 * mean);
     iterate.correct(centre, affine < 0.1 ? affine / 0.1 : 1);
     for (int k = 0; k < 1 && Math.min(reach.primal(1), reach.dual(1)) < 0.9; k++) {

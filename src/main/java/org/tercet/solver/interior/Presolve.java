@@ -157,7 +157,7 @@ final class Presolve {
     }
     infeasible |= exceeds(Math.sqrt(narrowest), bound.most(), bound.mostSize());
     double room = bound.fixed() * bound.fixed() - fixed;
-    boolean flat = room <= ROUNDING * fixed;
+    boolean flat = room <= 1e-14 * fixed;
     if (Math.sqrt(widest) <= bound.least()) {
       coneDropped[index] = true;
     } else if (freeLegs == 0) {

@@ -11,6 +11,9 @@ final class Scaling {
   /** Bounds further apart than this were meant as no bounds, and say nothing about size. */
   private static final double WIDEST = 1e7;
 
+  /** A finer unit comes from rounding, and would hide the variable's cost from the tolerances. */
+  private static final double FINEST = 1e-6;
+
   private static final int PASSES = 4;
 
   /** The unit of each variable, and the multiplier of each row. */
@@ -101,9 +104,10 @@ final class Scaling {
       // The distance that the row's variables have to cover, at least.
       size = Math.max(size, Math.max(program.lower()[row], -program.upper()[row]));
     }
-    for (int k = start[row]; size > 0 && k < start[row + 1]; k++) {
-      if (factor[column[k]] == 0 && value[k] != 0) {
-        logSum[column[k]] += StrictMath.log(size / Math.abs(value[k]));
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      double unit = size / Math.abs(value[k]);
+      if (factor[column[k]] == 0 && unit >= FINEST && unit <= WIDEST) {
+        logSum[column[k]] += StrictMath.log(unit);
         count[column[k]]++;
       }
     }

@@ -29,7 +29,7 @@ final class Sides {
       node[found] = k / 2;
       sign[found] = k % 2 == 0 ? 1 : -1;
       bound[found] = k % 2 == 0 ? program.lower()[k / 2] : program.upper()[k / 2];
-      found += Double.isFinite(bound[found]) && !program.isEquality(k / 2) ? 1 : 0;
+      found += !Double.isInfinite(bound[found]) && !program.isEquality(k / 2) ? 1 : 0;
     }
     count = found;
     slack = new double[count];

@@ -19,7 +19,7 @@ final class DayProblem {
   private final double priceWeight;
   private final List<Integer> controls = new ArrayList<>();
   private final Linear[] previous;
-  private Linear fuel = Linear.ZERO;
+  Linear fuel = Linear.ZERO;
 
   /** There are {@code size} generators, and seven times as many of each other device. */
   DayProblem(
@@ -47,6 +47,17 @@ final class DayProblem {
       addVoltages(t, variables, sensitivity, drop, voltageWeight, penalty);
     }
     problem.addAtMost(fuel, 150.0 * size * periods);
+  }
+
+  /** The same problem with squares in place of the kVA circles, which any LP solver takes. */
+  Problem withoutCones() {
+    Problem plain = new Problem();
+    for (int j = 0; j < problem.variableCount(); j++) {
+      plain.addVariable(problem.stage(j), problem.lower(j), problem.upper(j));
+      plain.addCost(Linear.of(j, problem.cost(j)));
+    }
+    problem.rows().forEach(row -> plain.addRow(row.lower(), row.expression(), row.upper()));
+    return plain;
   }
 
   /** Each control raises a node's voltage by the length of line that they share. */

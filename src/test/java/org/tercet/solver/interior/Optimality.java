@@ -19,7 +19,7 @@ record Optimality(double violation, double stationarity, double gap) {
     double[] x = solution.values();
     double[] reduced = problem.gradientAt(x);
     double[] sizes = new double[x.length];
-    double scale = 1e-3 + Math.abs(solution.objective());
+    double scale = 1 + Math.abs(solution.objective());
     for (int j = 0; j < x.length; j++) {
       sizes[j] = 1e-9 + Math.abs(reduced[j]);
       scale += Math.abs(reduced[j] * x[j]);

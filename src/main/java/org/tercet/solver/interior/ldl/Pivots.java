@@ -31,6 +31,9 @@ final class Pivots {
 
   /** Takes the pivot at a position, moved away from zero, and returns its inverse. */
   double invert(int position, double pivot) {
+    if (nodes[position] < 0) {
+      return 0;
+    }
     double sign = nodes[position] < positiveCount ? 1 : -1;
     double size = sign * pivot + regularisation;
     if (size < 1e-14 * mass[position]) {
