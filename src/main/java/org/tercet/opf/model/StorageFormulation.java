@@ -1,0 +1,181 @@
+package org.tercet.opf.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tercet.result.Dispatch;
+import org.tercet.result.Schedule;
+import org.tercet.solver.Linear;
+import org.tercet.study.Storage;
+import org.tercet.study.Study;
+import org.tercet.study.Term;
+/** One battery of a storage device, with the converter legs that it feeds. */
+final class StorageFormulation implements Formulation {
+  private final Study study;
+  private final int device;
+  private final Storage storage;
+  private final int battery;
+  private final List<Converter> converters = new ArrayList<>();
+  private final List<Interval> corridor;
+
+  /** Legs that carry equal power, with their share of the device's ratings. */
+  private record Converter(Lever kw, Lever kvar, double share, Circle circle) {}
+
+  StorageFormulation(Draft draft, int device, Storage storage, int battery) {
+    this.study = draft.study;
+    this.device = device;
+    this.storage = storage;
+    this.battery = battery;
+    corridor = EnergyCorridor.of(study, storage, storage.batteries().get(battery));
+    Linear[] netKw = new Linear[study.periods()];
+    Arrays.fill(netKw, Linear.ZERO);
+    int legs = storage.site().legs().size();
+    switch (storage.control()) {
+      case BALANCED -> addConverter(draft, 0, legs, netKw);
+      case PER_PHASE -> addConverter(draft, battery, 1, netKw);
+      case SHARED_ENERGY -> IntStream.range(0, legs).forEach(leg -> addConverter(draft, leg, 1, netKw));
+    }
+    addEnergy(draft, drawnKw(draft, netKw));
+  }
+
+  private void addConverter(Draft draft, int firstLeg, int legs, Linear[] netKw) {
+    double share = (double) legs / storage.site().legs().size();
+    Converter converter =
+        new Converter(
+            new Lever.Power(device, firstLeg, legs, false),
+            new Lever.Power(device, firstLeg, legs, true),
+            share,
+            new Circle(share * storage.kva()));
+    converters.add(converter);
+    int[] active =
+        draft.lever(
+            converter.kw(),
+            t -> share * EnergyCorridor.powerKw(storage, t).low(),
+            t -> share * EnergyCorridor.powerKw(storage, t).high());
+    Arrays.setAll(netKw, t -> netKw[t].plus(Linear.of(active[t])));
+    if (storage.mode() != Storage.Mode.ACTIVE_ONLY) {
+      IntToDoubleFunction most = t -> storage.isInService(t) ? share * storage.kva() : 0;
+      int[] reactive = draft.lever(converter.kvar(), t -> -most.applyAsDouble(t), most);
+      for (int t = 0; t < active.length; t++) {
+        converter.circle().limit(draft.problem, active[t], reactive[t]);
+      }
+    }
+  }
+
+  /** The power that leaves the cells in each period. */
+  private Linear[] drawnKw(Draft draft, Linear[] netKw) {
+    Storage.Battery state = storage.batteries().get(battery);
+    boolean lossless = storage.chargeEfficiency() * storage.dischargeEfficiency() == 1;
+    if (lossless && storage.wearCost() == 0 && storage.minKw() == 0 && state.maxModeChanges().isEmpty()) {
+      return netKw;
+    }
+    int[] charge = new int[netKw.length];
+    int[] discharge = new int[netKw.length];
+    Linear[] drawnKw = new Linear[netKw.length];
+    for (int t = 0; t < netKw.length; t++) {
+      Linear net = netKw[t];
+      Interval range = Interval.of(draft.problem, net);
+      charge[t] = draft.variable(t, 0, Math.abs(range.low()), (s, x) -> flowing(-net.valueAt(x)));
+      discharge[t] = draft.variable(t, 0, range.high(), (s, x) -> flowing(net.valueAt(x)));
+      draft.problem.addEqual(net.plus(Linear.of(charge[t])).minus(Linear.of(discharge[t])), 0);
+      draft.costPerHour(Term.WEAR, Linear.of(discharge[t], storage.wearCost()));
+      drawnKw[t] = Linear.of(discharge[t], 1 / storage.dischargeEfficiency()).minus(Linear.of(charge[t], storage.chargeEfficiency()));
+    }
+    BatteryModes.add(draft, storage, state, charge, discharge);
+    return drawnKw;
+  }
+
+  /** Legs that cancel leave a rounding error, which is not a direction. */
+  private double flowing(double kw) {
+    return kw > 1e-7 * storage.kva() ? kw : 0;
+  }
+
+  private void addEnergy(Draft draft, Linear[] drawnKw) {
+    Linear before = Linear.constant(storage.batteries().get(battery).initialKwh());
+    double retention = storage.retention(study.stepHours());
+    for (int t = 0; t < drawnKw.length; t++) {
+      Linear after = before.times(retention).minus(drawnKw[t].times(study.stepHours()));
+      before = Linear.of(draft.variable(t, corridor.get(t).low(), corridor.get(t).high(), (s, x) -> after.valueAt(x)));
+      draft.problem.addEqual(before.minus(after), 0);
+    }
+  }
+
+  @Override
+  public String name() {
+    return storage.name();
+  }
+
+  @Override
+  public void score(Schedule schedule, Map<Term, Double> terms) {
+    double dischargedKw = 0;
+    for (Dispatch dispatch : schedule.periods()) {
+      dischargedKw += Math.max(0, netKw(dispatch));
+    }
+    terms.merge(Term.WEAR, storage.wearCost() * dischargedKw * study.stepHours(), Double::sum);
+  }
+
+  @Override
+  public void finish(double[] x, Schedule schedule) {
+    for (Dispatch dispatch : schedule.periods()) {
+      for (Converter converter : converters) {
+        converter.circle().pullInside(dispatch, converter.kw(), converter.kvar());
+      }
+    }
+  }
+
+  /**
+   * Energy is not linear in power where the battery turns from charging to discharging. There the
+   * energy is what moves by the fraction, and the powers follow it along the same line.
+   */
+  @Override
+  public void blend(Schedule from, Schedule to, double fraction, Schedule between) {
+    for (int t = 0; t < study.periods(); t++) {
+      double fromKw = netKw(from.at(t));
+      double toKw = netKw(to.at(t));
+      if (fromKw * toKw < 0) {
+        double gainKwh = (1 - fraction) * storage.energyAfter(0, fromKw, 1) + fraction * storage.energyAfter(0, toKw, 1);
+        double kw = gainKwh > 0 ? -gainKwh / storage.chargeEfficiency() : -gainKwh * storage.dischargeEfficiency();
+        double along = (kw - fromKw) / (toKw - fromKw);
+        for (Converter converter : converters) {
+          for (Lever lever : List.of(converter.kw(), converter.kvar())) {
+            lever.set(between.at(t), (1 - along) * lever.get(from.at(t)) + along * lever.get(to.at(t)));
+          }
+        }
+      }
+    }
+  }
+
+  @Override
+  public Optional<String> obstacle(Schedule schedule, int period, Lever lever, boolean rising) {
+    Dispatch dispatch = schedule.at(period);
+    Converter converter = converters.stream().filter(c -> lever.equals(c.kw()) || lever.equals(c.kvar())).findFirst().orElseThrow();
+    double outward = rising ? lever.get(dispatch) : -lever.get(dispatch);
+    double margin = NEAR * converter.circle().kva();
+    if (outward > -margin && converter.circle().isReached(converter.kw().get(dispatch), converter.kvar().get(dispatch))) {
+      return Optional.of("at its kVA limit");
+    }
+    if (lever.equals(converter.kvar())) {
+      return Optional.empty();
+    }
+    Interval kw = EnergyCorridor.powerKw(storage, period);
+    if (outward >= converter.share() * (rising ? kw.high() : -kw.low()) - margin) {
+      return Optional.of("at its power limit");
+    }
+    double[] energyKwh = schedule.energyKwh(study, device, battery);
+    for (int t = period; t < study.periods() - 1; t++) {
+      double roomKwh = rising ? energyKwh[t] - corridor.get(t).low() : corridor.get(t).high() - energyKwh[t];
+      if (roomKwh <= NEAR * storage.capacityKwh()) {
+        return Optional.of((rising ? "empty" : "full") + " by period " + (t + 1));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private double netKw(Dispatch dispatch) {
+    return dispatch.batteryKw(storage, device, battery);
+  }
+}

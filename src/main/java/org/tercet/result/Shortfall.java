@@ -1,0 +1,19 @@
+package org.tercet.result;
+
+import java.util.List;
+/**
+ * Why a limit is broken at one place.
+ *
+ * @param worst the period in which it is broken most
+ * @param periods all those in which it is broken, ascending
+ * @param helpers the equipment that could ease it in the worst period, the strongest first
+ */
+public record Shortfall(Reading worst, List<Integer> periods, List<Helper> helpers) {
+  /**
+   * Equipment that could help, and what stops it.
+   *
+   * @param help what it would have to do, such as "absorb more kvar"
+   * @param obstacle such as "at its kVA limit"
+   */
+  public record Helper(String name, String help, String obstacle) {}
+}
