@@ -1,5 +1,7 @@
 package org.tercet.opf.model;
 
+import org.tercet.result.Dispatch;
+import org.tercet.study.Generator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -123,7 +125,7 @@ public final class EquipmentModel {
   }
 
   private double snapped(int variable, double[] x) {
-    Interval bounds = Interval.of(draft.problem, Linear.of(variable));
+    Interval bounds = bounds(variable);
     double near = SNAP * (bounds.high() - bounds.low());
     double whole = draft.problem.isInteger(variable) ? Math.rint(x[variable]) + 0.0 : 0;
     for (double target : new double[] {whole, bounds.low(), bounds.high()}) {
@@ -145,6 +147,49 @@ public final class EquipmentModel {
     }
     formulations.forEach(formulation -> formulation.blend(from, to, fraction, between));
     return between;
+  }
+
+  /** Another study's dispatches, brought inside this one's bounds; past their end, idle ones. */
+  public Schedule adopt(List<Dispatch> others) {
+    Schedule schedule = Schedule.idle(study());
+    for (int t = 0; t < study().periods(); t++) {
+      Dispatch other = others.get(Math.min(t, others.size() - 1));
+      for (int k = 0; k < draft.levers.size(); k++) {
+        Lever lever = draft.levers.get(k);
+        if (t < others.size() || draft.problem.isInteger(variable(k, t))) {
+          lever.set(schedule.at(t), bounds(variable(k, t)).clamp(lever.get(other)));
+        }
+      }
+      for (int d = 0; d < other.on().length; d++) {
+        Device device = study().devices().get(d);
+        schedule.at(t).on()[d] = device.isInService(t) && (other.on()[d] || !(device instanceof Generator));
+      }
+    }
+    return schedule;
+  }
+
+  /** Powers and shedding a share of the way to their upper bounds; below 0, to their lower ones. */
+  public Schedule supporting(double effort) {
+    Schedule schedule = Schedule.idle(study());
+    for (int k = 0; k < draft.levers.size(); k++) {
+      Lever lever = draft.levers.get(k);
+      if (lever instanceof Lever.Shed || (lever instanceof Lever.Power power && !power.reactive())) {
+        for (int t = 0; t < study().periods(); t++) {
+          Interval bounds = bounds(variable(k, t));
+          double idle = lever.get(schedule.at(t));
+          lever.set(schedule.at(t), idle + Math.abs(effort) * ((effort > 0 ? bounds.high() : bounds.low()) - idle));
+        }
+      }
+    }
+    return schedule;
+  }
+
+  private Interval bounds(int variable) {
+    return new Interval(draft.problem.lower(variable), draft.problem.upper(variable));
+  }
+
+  public boolean hasIntegers() {
+    return draft.problem.integers().length > 0;
   }
 
   /** Whether a schedule holds every limit of the equipment, whole positions included. */

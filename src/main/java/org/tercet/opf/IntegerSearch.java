@@ -1,0 +1,129 @@
+package org.tercet.opf;
+
+import org.tercet.opf.linear.Step;
+import org.tercet.opf.linear.Lessons;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.tercet.opf.exact.Evaluator;
+import org.tercet.opf.model.Lever;
+import org.tercet.result.Ending;
+import org.tercet.result.Iteration;
+import org.tercet.solver.Choices;
+/**
+ * Chooses integers in the subproblem, descends with them held, and looks again from there. It ends
+ * when the subproblem knows nothing better, repeats itself or has had its rounds, so it cannot
+ * cycle and always finishes at fixed integers.
+ */
+final class IntegerSearch {
+  private final Evaluator evaluator;
+  private final Options options;
+  private final Descent descent;
+  private final List<Choices> tried = new ArrayList<>();
+  private Descent.End last;
+  private Descent.End bestEnd;
+  private double bound = Double.NEGATIVE_INFINITY;
+  private boolean boundIsAtBest;
+
+  /** The best point with all that is known about it. */
+  record Found(Point point, Ending ending, OptionalDouble gap, List<Iteration> iterations) {}
+
+  IntegerSearch(Evaluator evaluator, Options options, Lessons lessons, Point start) {
+    this.evaluator = evaluator;
+    this.options = options;
+    descent = new Descent(evaluator, options, lessons, start);
+    last = new Descent.End(start, false);
+    bestEnd = last;
+  }
+
+  /**
+   * Runs the search.
+   *
+   * @param warm whether the start's own integers are worth trying first
+   */
+  Found run(boolean warm) {
+    if (evaluator.equipment().levers().isEmpty()) {
+      return found(true, OptionalDouble.of(0));
+    }
+    if (!warm || !descend(descent.hold(last.point(), last.point().choices()))) {
+      chooseFirst();
+    }
+    improve();
+    if (bestEnd.converged() && !descent.best().isFeasible() && !descent.isSpent()) {
+      double violationPu = descent.best().exact().violationPu();
+      descent.raisePenalty();
+      last = bestEnd;
+      descend(descent.hold(last.point(), last.point().choices()));
+      if (descent.best().exact().violationPu() < 0.99 * violationPu) {
+        improve();
+      }
+    }
+    return found(bestEnd.converged() && !descent.isSpent(), gap());
+  }
+
+  private void chooseFirst() {
+    Point at = last.point();
+    boolean switches =
+        evaluator.equipment().levers().stream().anyMatch(lever -> lever instanceof Lever.TapPosition || lever instanceof Lever.CapacitorSteps);
+    last = new Descent.End(switches ? descent.relax(at) : at, false);
+    // So far from the optimum the model does not deserve more than rounding.
+    Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
+    descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));
+  }
+
+  private void improve() {
+    for (int round = 0; round < options.integerRounds() && !descent.isSpent(); round++) {
+      Point at = last.point();
+      if (!evaluator.equipment().hasIntegers() && at.choices().equals(Choices.NONE) && last.converged()) {
+        bound = descent.penalised(at);
+        return;
+      }
+      Step step = descent.search(at, options.budget()).orElse(null);
+      if (step == null) {
+        return;
+      }
+      boolean atBest = last.equals(bestEnd);
+      if (atBest || !boundIsAtBest) {
+        bound = step.bound();
+        boundIsAtBest = atBest;
+      }
+      double target = descent.penalised(bestEnd.point());
+      boolean promising = descent.penalised(step) < target - options.budget().relativeGap() / 10 * Math.abs(target);
+      if ((bestEnd.point().admitted() && !promising) || tried.contains(step.choices())) {
+        return;
+      }
+      descend(Optional.of(step));
+    }
+  }
+
+  /** False if there is no step to take. */
+  private boolean descend(Optional<Step> step) {
+    if (step.isPresent()) {
+      last = descent.run(last.point(), step.get());
+      tried.add(step.get().choices());
+      tried.add(last.point().choices());
+      if (!bestEnd.converged() || !bestEnd.point().isClearlyBetterThan(last.point())) {
+        bestEnd = last;
+        boundIsAtBest = false;
+      }
+    }
+    return step.isPresent();
+  }
+
+  private OptionalDouble gap() {
+    double value = descent.penalised(descent.best());
+    return Double.isFinite(bound) ? OptionalDouble.of(Math.max(0, value - bound) / Math.max(Math.abs(value), 1e-3)) : OptionalDouble.empty();
+  }
+
+  private Found found(boolean converged, OptionalDouble gap) {
+    Point best = descent.best();
+    Ending ending;
+    if (best.isFeasible()) {
+      ending = converged ? Ending.CONVERGED : Ending.FEASIBLE;
+    } else {
+      ending = converged && best.admitted() ? Ending.INFEASIBLE : Ending.FAILED;
+    }
+    return new Found(best, ending, gap, descent.iterations());
+  }
+}

@@ -1,0 +1,82 @@
+package org.tercet.opf;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.tercet.result.Iteration;
+import org.tercet.solver.Budget;
+import org.tercet.solver.MixedIntegerSolver;
+import org.tercet.solver.highs.HighsSolver;
+import org.tercet.solver.interior.InteriorPointSolver;
+/**
+ * How to solve a study.
+ *
+ * @param threads 0 to share the caller's fork-join pool, or else the common one
+ * @param integerRounds how many times to look for better integers after the first choice
+ * @param budget for each of those searches; its stop signal ends the whole solve
+ * @param lineSearch off, every step is taken in full; only for showing why it is needed
+ * @param listener hears of each iteration as it ends
+ */
+public record Options(
+    Method method, Engine engine, int threads, int maxIterations, int integerRounds, Budget budget, boolean lineSearch, Consumer<Iteration> listener) {
+  public static final Options DEFAULT = new Options(Method.SECOND_ORDER, Engine.INTERIOR, 0, 400, 4, Budget.DEFAULT, true, iteration -> {});
+
+  /** How loss enters the subproblem. */
+  public enum Method {
+    /** With its curvature. */
+    SECOND_ORDER,
+    /** Linearised, as in Liu et al. */
+    FIRST_ORDER
+  }
+
+  /** What solves the continuous problems. HiGHS decides integers with either. */
+  public enum Engine {
+    INTERIOR,
+    HIGHS
+  }
+
+  public Options withMethod(Method other) {
+    return new Options(other, engine, threads, maxIterations, integerRounds, budget, lineSearch, listener);
+  }
+
+  public Options withEngine(Engine other) {
+    return new Options(method, other, threads, maxIterations, integerRounds, budget, lineSearch, listener);
+  }
+
+  public Options withThreads(int count) {
+    return new Options(method, engine, count, maxIterations, integerRounds, budget, lineSearch, listener);
+  }
+
+  public Options withMaxIterations(int count) {
+    return new Options(method, engine, threads, count, integerRounds, budget, lineSearch, listener);
+  }
+
+  public Options withIntegerRounds(int count) {
+    return new Options(method, engine, threads, maxIterations, count, budget, lineSearch, listener);
+  }
+
+  public Options withBudget(Budget other) {
+    return new Options(method, engine, threads, maxIterations, integerRounds, other, lineSearch, listener);
+  }
+
+  /** Once the signal is true, the solve ends with the best schedule so far. */
+  public Options withStop(BooleanSupplier signal) {
+    return withBudget(budget.withStop(signal));
+  }
+
+  public Options withoutLineSearch() {
+    return new Options(method, engine, threads, maxIterations, integerRounds, budget, false, listener);
+  }
+
+  public Options withListener(Consumer<Iteration> other) {
+    return new Options(method, engine, threads, maxIterations, integerRounds, budget, lineSearch, other);
+  }
+
+  public boolean isStopped() {
+    return budget.stop().getAsBoolean();
+  }
+
+  public MixedIntegerSolver solver() {
+    HighsSolver highs = new HighsSolver();
+    return new MixedIntegerSolver(engine == Engine.HIGHS ? highs : new InteriorPointSolver(), highs);
+  }
+}

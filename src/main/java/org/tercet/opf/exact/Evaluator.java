@@ -1,0 +1,208 @@
+package org.tercet.opf.exact;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.tercet.opf.model.EquipmentModel;
+import org.tercet.powerflow.Diverged;
+import org.tercet.powerflow.OperatingPoint;
+import org.tercet.powerflow.PowerFlow;
+import org.tercet.powerflow.Quantity;
+import org.tercet.powerflow.Settled;
+import org.tercet.result.Dispatch;
+import org.tercet.result.Outcome;
+import org.tercet.result.Reading;
+import org.tercet.result.Schedule;
+import org.tercet.study.Study;
+import org.tercet.study.Term;
+import org.tercet.powerflow.Solution;
+
+/** Plays schedules of one study in the exact power flow. Threads may share it. */
+public final class Evaluator {
+  /** A limit nearer than this, in pu, is reported as binding. */
+  private static final double BINDING_PU = 1e-5;
+
+  private final Study study;
+  private final EquipmentModel equipment;
+  private final StudyFlow studyFlow;
+  private final Gauges gauges;
+  private final List<Held> held;
+
+  /**
+   * A period's conditions, with the unlisted regulators and capacitors where they are held.
+   *
+   * @param idle the power flow in which their controls settled, if there was one
+   */
+  private record Held(OperatingPoint point, @Nullable Solution idle, List<String> notes) {}
+
+  public Evaluator(Study study) {
+    this(study, null);
+  }
+
+  /** Reuses whatever an evaluator of a like study has already worked out. */
+  public Evaluator(Study study, @Nullable Evaluator earlier) {
+    this.study = study;
+    equipment = new EquipmentModel(study);
+    studyFlow = new StudyFlow(study, earlier == null ? null : earlier.flow());
+    gauges = earlier != null && earlier.gauges.fit(study, flow()) ? earlier.gauges : new Gauges(study, flow());
+    held = eachPeriod(this::hold);
+  }
+
+  private Held hold(int period) {
+    if (!studyFlow.hasLocalControls()) {
+      return new Held(studyFlow.conditions(period), null, List.of());
+    }
+    try {
+      Settled settled = studyFlow.settle(period, Dispatch.idle(study, period));
+      List<String> notes = settled.hunting().stream().map(id -> "the control of " + id + " does not settle").toList();
+      return new Held(settled.solution().point(), settled.solution(), notes);
+    } catch (Diverged diverged) {
+      String note = "with devices idle the power flow diverges, so local controls stay as the feeder has them";
+      return new Held(studyFlow.conditions(period), null, List.of(note));
+    }
+  }
+
+  public Study study() {
+    return study;
+  }
+
+  public EquipmentModel equipment() {
+    return equipment;
+  }
+
+  public StudyFlow studyFlow() {
+    return studyFlow;
+  }
+
+  public PowerFlow flow() {
+    return studyFlow.flow();
+  }
+
+  public Gauges gauges() {
+    return gauges;
+  }
+
+  /** A period's conditions under a dispatch, with unlisted regulators and capacitors held. */
+  public OperatingPoint point(int period, Dispatch dispatch) {
+    return studyFlow.apply(held.get(period).point(), period, dispatch);
+  }
+
+  /** Where the feeder's own controls did not come to rest. */
+  public List<String> notes() {
+    Map<String, List<Integer>> periods = new LinkedHashMap<>();
+    for (int t = 0; t < held.size(); t++) {
+      for (String note : held.get(t).notes()) {
+        periods.computeIfAbsent(note, key -> new ArrayList<>()).add(t + 1);
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    periods.forEach((note, all) -> notes.add("%s (%s)".formatted(note, all.size() == 1 ? "period " + all.get(0) : all.size() + " periods from period " + all.get(0))));
+    return notes;
+  }
+
+  public <T> List<T> eachPeriod(IntFunction<T> work) {
+    return Periods.map(study.periods(), flow().nodes().count(), work);
+  }
+
+  /** Throws {@link PeriodDiverged} if a period has no solution. */
+  public Evaluation evaluate(Schedule schedule) {
+    return evaluate(schedule, List.of());
+  }
+
+  /** Starts each period's power flow from the voltages in {@code near}, as far as they go. */
+  public Evaluation evaluate(Schedule schedule, List<Solution> near) {
+    List<Evaluation.Period> periods =
+        eachPeriod(
+            t -> {
+              boolean fits = t < near.size() && near.get(t).flow().equals(flow());
+              return measure(t, flow().solve(point(t, schedule.at(t)), fits ? near.get(t) : held.get(t).idle()));
+            });
+    Map<Term, Double> terms = equipment.terms(schedule);
+    periods.forEach(period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
+    return new Evaluation(schedule, periods, Collections.unmodifiableMap(terms), weighted(terms));
+  }
+
+  /** Empty if a period has no solution. */
+  public Optional<Evaluation> tryEvaluate(Schedule schedule, List<Solution> near) {
+    try {
+      return Optional.of(evaluate(schedule, near));
+    } catch (PeriodDiverged diverged) {
+      return Optional.empty();
+    }
+  }
+
+  public double weighted(Map<Term, Double> terms) {
+    double sum = 0;
+    for (Map.Entry<Term, Double> term : terms.entrySet()) {
+      sum += study.objective().weight(term.getKey()) * term.getValue();
+    }
+    return sum;
+  }
+
+  private Evaluation.Period measure(int period, Solution flow) {
+    double[] voltagesPu = flow.voltagesPu();
+    double[] excesses = gauges.excessesPu(values(flow, voltagesPu));
+    double violation = 0;
+    double worst = 0;
+    for (int gauge : gauges.worstOfGroups(excesses)) {
+      violation += Math.max(0, excesses[gauge]);
+      worst = Math.max(worst, excesses[gauge]);
+    }
+    double deviation = 0;
+    for (int node : gauges.watchedNodes()) {
+      deviation += (voltagesPu[node] - 1) * (voltagesPu[node] - 1);
+    }
+    double unbalance = 0;
+    for (int bus : gauges.threePhaseBuses()) {
+      double factor = flow.unbalance(bus).abs();
+      unbalance += factor * factor;
+    }
+    double hours = study.stepHours();
+    Map<Term, Double> terms = new EnumMap<>(Term.class);
+    terms.put(Term.PURCHASE, hours * study.grid().costPerHour(period, flow.importKw()));
+    terms.put(Term.VOLTAGE, hours * deviation);
+    terms.put(Term.LOSS, hours * flow.lossKw());
+    terms.put(Term.EMISSIONS, hours * study.grid().emissionsKgPerKwh().at(period) * Math.max(0, flow.importKw()));
+    terms.put(Term.UNBALANCE, hours * unbalance);
+    return new Evaluation.Period(flow, violation, worst, terms);
+  }
+
+  /** Reads quantities from a power flow, its voltages from a table made once. */
+  public static ToDoubleFunction<Quantity> values(Solution flow, double[] voltagesPu) {
+    return quantity -> quantity instanceof Quantity.Voltage voltage ? voltagesPu[voltage.node()] : flow.value(quantity);
+  }
+
+  /** Adds what a reader needs: the voltage range, and each limit that is broken or just met. */
+  public Outcome outcome(Evaluation evaluation) {
+    List<Reading> violations = new ArrayList<>();
+    List<Reading> binding = new ArrayList<>();
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    for (int t = 0; t < study.periods(); t++) {
+      double[] voltagesPu = evaluation.flow(t).voltagesPu();
+      ToDoubleFunction<Quantity> values = values(evaluation.flow(t), voltagesPu);
+      double[] excesses = gauges.excessesPu(values);
+      for (int gauge = 0; gauge < excesses.length; gauge++) {
+        if (excesses[gauge] > -BINDING_PU) {
+          (excesses[gauge] > Gauge.TOLERANCE_PU ? violations : binding).add(gauges.get(gauge).reading(t, values));
+        }
+      }
+      for (int node : gauges.watchedNodes()) {
+        range.accept(voltagesPu[node]);
+      }
+    }
+    // With every bus exempt there is still a range to report.
+    if (range.getCount() == 0) {
+      evaluation.flows().forEach(flow -> Arrays.stream(flow.voltagesPu()).filter(pu -> pu > 0).forEach(range));
+    }
+    return new Outcome(evaluation.schedule(), evaluation.flows(), evaluation.terms(), evaluation.objective(), range.getMin(), range.getMax(), List.copyOf(violations), List.copyOf(binding));
+  }
+}

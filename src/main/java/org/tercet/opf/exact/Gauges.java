@@ -1,0 +1,198 @@
+package org.tercet.opf.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tercet.network.Branch;
+import org.tercet.network.Network;
+import org.tercet.powerflow.FeederTree;
+import org.tercet.powerflow.Nodes;
+import org.tercet.powerflow.PowerFlow;
+import org.tercet.powerflow.Quantity;
+import org.tercet.result.LimitKind;
+import org.tercet.study.Grid;
+import org.tercet.study.Limits;
+import org.tercet.study.Study;
+import org.tercet.powerflow.Solution;
+
+/**
+ * Every limit of a study's network, as gauges in groups. Violation is the sum over groups of the
+ * worst excess in each. A group is one gauge on a small feeder, and a stretch of neighbours on a
+ * large one, so that a few rows of the subproblem can stand for thousands of nodes.
+ */
+public final class Gauges {
+  private static final int MOST_GROUPS_A_LIMIT = 300;
+
+  private final PowerFlow flow;
+  private final Limits limits;
+  private final Grid grid;
+  private final int[] watchedNodes;
+  private final int[] threePhaseBuses;
+  private final List<Gauge> gauges = new ArrayList<>();
+  private final List<Integer> groupStarts = new ArrayList<>();
+  private final int[] groups;
+
+  public Gauges(Study study, PowerFlow flow) {
+    this.flow = flow;
+    limits = study.limits();
+    grid = study.grid();
+    Network network = flow.network();
+    Nodes nodes = flow.nodes();
+    int[] buses =
+        Arrays.stream(depthFirst(network)).filter(bus -> !limits.exemptBuses().contains(network.buses().get(bus).name())).toArray();
+    watchedNodes =
+        IntStream.rangeClosed(1, 3)
+            .flatMap(phase -> Arrays.stream(buses).map(bus -> nodes.index(bus, phase)))
+            .filter(node -> node >= 0 && nodes.isEnergised(node))
+            .toArray();
+    threePhaseBuses = Arrays.stream(buses).filter(nodes::isThreePhase).toArray();
+    add(voltage(LimitKind.MIN_VOLTAGE, limits.minVoltagePu()));
+    add(voltage(LimitKind.MAX_VOLTAGE, limits.maxVoltagePu()));
+    add(unbalance());
+    add(ampacity());
+    add(substation());
+    groupStarts.add(gauges.size());
+    groups = new int[gauges.size()];
+    for (int group = 0; group < groupCount(); group++) {
+      Arrays.fill(groups, groupStarts.get(group), groupStarts.get(group + 1), group);
+    }
+  }
+
+  /** Whether another study has these same gauges. */
+  public boolean fit(Study study, PowerFlow other) {
+    return flow.equals(other)
+        && limits.equals(study.limits())
+        && grid.maxKva() == study.grid().maxKva()
+        && grid.maxExportKw() == study.grid().maxExportKw();
+  }
+
+  public int count() {
+    return gauges.size();
+  }
+
+  public Gauge get(int gauge) {
+    return gauges.get(gauge);
+  }
+
+  public int groupCount() {
+    return groupStarts.size() - 1;
+  }
+
+  public int group(int gauge) {
+    return groups[gauge];
+  }
+
+  /** The energised phase nodes of the buses that are not exempt. Not to be changed. */
+  public int[] watchedNodes() {
+    return watchedNodes;
+  }
+
+  /** The buses that have an unbalance and are not exempt. Not to be changed. */
+  public int[] threePhaseBuses() {
+    return threePhaseBuses;
+  }
+
+  public double[] excessesPu(ToDoubleFunction<Quantity> values) {
+    double[] excesses = new double[gauges.size()];
+    for (int gauge = 0; gauge < excesses.length; gauge++) {
+      excesses[gauge] = gauges.get(gauge).excessPu(values);
+    }
+    return excesses;
+  }
+
+  /** For each group, the gauge with the greatest excess. */
+  public int[] worstOfGroups(double[] excessesPu) {
+    int[] worst = new int[groupCount()];
+    Arrays.fill(worst, -1);
+    for (int gauge = 0; gauge < excessesPu.length; gauge++) {
+      int group = groups[gauge];
+      if (worst[group] < 0 || excessesPu[gauge] > excessesPu[worst[group]]) {
+        worst[group] = gauge;
+      }
+    }
+    return worst;
+  }
+
+  private void add(List<Gauge> limit) {
+    int size = (limit.size() + MOST_GROUPS_A_LIMIT - 1) / MOST_GROUPS_A_LIMIT;
+    for (int first = 0; first < limit.size(); first += size) {
+      groupStarts.add(gauges.size() + first);
+    }
+    gauges.addAll(limit);
+  }
+
+  private List<Gauge> voltage(LimitKind kind, double boundPu) {
+    List<Gauge> limit = new ArrayList<>();
+    for (int node : watchedNodes) {
+      String where = flow.nodes().busName(node) + "." + phase(flow.nodes().number(node));
+      limit.add(new Gauge(kind, where, List.of(new Quantity.Voltage(node)), 1, boundPu, 1));
+    }
+    return limit;
+  }
+
+  private List<Gauge> unbalance() {
+    List<Gauge> limit = new ArrayList<>();
+    for (int bus : Double.isFinite(limits.maxUnbalancePercent()) ? threePhaseBuses : new int[0]) {
+      List<Quantity> parts = List.of(new Quantity.Unbalance(bus, Quantity.Part.REAL), new Quantity.Unbalance(bus, Quantity.Part.IMAGINARY));
+      String where = flow.network().buses().get(bus).name();
+      limit.add(new Gauge(LimitKind.UNBALANCE, where, parts, 100, limits.maxUnbalancePercent(), 100));
+    }
+    return limit;
+  }
+
+  private List<Gauge> ampacity() {
+    List<Gauge> limit = new ArrayList<>();
+    List<Branch> branches = limits.ampacityAmps().isEmpty() ? List.of() : flow.network().branches();
+    for (int b = 0; b < branches.size(); b++) {
+      Branch branch = branches.get(b);
+      Double amps = limits.ampacityAmps().get(branch.id());
+      for (int c = 0; amps != null && c < branch.ratedConductors(); c++) {
+        String where = branch.id() + "." + phase(branch.terminals().get(0).node(c));
+        limit.add(new Gauge(LimitKind.AMPACITY, where, List.of(new Quantity.Current(b, 0, c)), 1, amps, amps));
+      }
+    }
+    return limit;
+  }
+
+  private List<Gauge> substation() {
+    List<Gauge> limit = new ArrayList<>();
+    if (Double.isFinite(grid.maxKva())) {
+      List<Quantity> power = List.of(Quantity.Total.IMPORT_KW, Quantity.Total.IMPORT_KVAR);
+      limit.add(new Gauge(LimitKind.MAX_KVA, "source", power, 1, grid.maxKva(), Math.max(1, grid.maxKva())));
+    }
+    if (Double.isFinite(grid.maxExportKw())) {
+      // No export at all is a common limit, so the feeder's size gives the scale.
+      double loadKw = flow.network().loads().stream().mapToDouble(load -> Math.abs(load.kw())).sum();
+      double baseKw = Math.max(100, Math.max(loadKw, grid.maxExportKw()));
+      limit.add(new Gauge(LimitKind.MAX_EXPORT, "source", List.of(Quantity.Total.IMPORT_KW), -1, grid.maxExportKw(), baseKw));
+    }
+    return limit;
+  }
+
+  private static String phase(int node) {
+    return node >= 1 && node <= 3 ? "abc".substring(node - 1, node) : Integer.toString(node);
+  }
+
+  /** The buses that the source reaches, each followed by all that hang from it. */
+  private static int[] depthFirst(Network network) {
+    FeederTree tree = new FeederTree(network);
+    int[] order = tree.order();
+    int[] below = new int[network.buses().size()];
+    for (int i = order.length - 1; i >= 0; i--) {
+      if (tree.parent(order[i]) >= 0) {
+        below[tree.parent(order[i])] += below[order[i]] + 1;
+      }
+    }
+    int[] walk = new int[order.length];
+    int[] nextFree = new int[below.length + 1];
+    for (int bus : order) {
+      int place = nextFree[tree.parent(bus) + 1];
+      walk[place] = bus;
+      nextFree[tree.parent(bus) + 1] += below[bus] + 1;
+      nextFree[bus + 1] = place + 1;
+    }
+    return walk;
+  }
+}

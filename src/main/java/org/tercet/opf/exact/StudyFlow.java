@@ -1,0 +1,142 @@
+package org.tercet.opf.exact;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tercet.network.Capacitor;
+import org.tercet.network.Network;
+import org.tercet.network.Transformer;
+import org.tercet.opf.model.Lever;
+import org.tercet.powerflow.Control;
+import org.tercet.powerflow.LocalControls;
+import org.tercet.powerflow.OperatingPoint;
+import org.tercet.powerflow.Port;
+import org.tercet.powerflow.PowerFlow;
+import org.tercet.powerflow.Settled;
+import org.tercet.result.Dispatch;
+import org.tercet.study.Demand;
+import org.tercet.study.Regulator;
+import org.tercet.study.Site;
+import org.tercet.study.Study;
+import org.tercet.powerflow.Solution;
+
+/** Turns a study's dispatches into power flows, and its levers into the power flow's controls. */
+public final class StudyFlow {
+  private final Study study;
+  private final PowerFlow flow;
+  private final int[] firstPort;
+  private final int[][] regulatorTransformers;
+  private final int[] capacitors;
+  private final LocalControls localControls;
+
+  /** Reuses a compiled power flow if it is of the same network and ports. */
+  public StudyFlow(Study study, @Nullable PowerFlow compiled) {
+    this.study = study;
+    Network network = study.network();
+    List<Port> ports = new ArrayList<>();
+    firstPort = new int[study.devices().size()];
+    for (int d = 0; d < firstPort.length; d++) {
+      Site site = study.devices().get(d).site();
+      firstPort[d] = ports.size();
+      site.legs().forEach(leg -> ports.add(new Port(site.bus(), leg.from(), leg.to())));
+    }
+    boolean fits = compiled != null && compiled.network().equals(network) && compiled.ports().equals(ports);
+    flow = compiled != null && fits ? compiled : PowerFlow.compile(network, ports);
+    List<String> transformers = network.transformers().stream().map(Transformer::name).toList();
+    regulatorTransformers =
+        study.regulators().stream()
+            .map(regulator -> regulator.transformers().stream().mapToInt(transformers::indexOf).toArray())
+            .toArray(int[][]::new);
+    List<String> banks = network.capacitors().stream().map(Capacitor::name).toList();
+    capacitors = study.capacitors().stream().mapToInt(bank -> banks.indexOf(bank.name())).toArray();
+    localControls = LocalControls.of(flow);
+  }
+
+  public PowerFlow flow() {
+    return flow;
+  }
+
+  public boolean hasLocalControls() {
+    return !localControls.isEmpty();
+  }
+
+  /** A period's demand and supply, with taps and capacitors as the feeder has them. */
+  public OperatingPoint conditions(int period) {
+    Demand demand = study.demand();
+    double hour = study.endHours().at(period);
+    double[] kw = new double[demand.loads().size()];
+    double[] kvar = new double[kw.length];
+    for (int load = 0; load < kw.length; load++) {
+      kw[load] = demand.kwMultiplier(load, period);
+      kvar[load] = demand.kvarMultiplier(load, period);
+    }
+    double[] generatorKw = new double[demand.generators().size()];
+    double[] generatorKvar = new double[generatorKw.length];
+    for (int generator = 0; generator < generatorKw.length; generator++) {
+      generatorKw[generator] = demand.generators().get(generator).kw().at(period);
+      generatorKvar[generator] = demand.generators().get(generator).kvar().at(period);
+    }
+    // Further sources follow their own shapes; everything else follows the study.
+    OperatingPoint point =
+        study.network().sources().size() > 1 ? flow.nominal().withShapesAt(hour) : flow.nominal().withHour(hour);
+    return point.withLoadScales(kw, kvar).withGeneratorScales(generatorKw, generatorKvar);
+  }
+
+  /** Lets the feeder's own controls act under a dispatch, from the positions the feeder gives. */
+  public Settled settle(int period, Dispatch dispatch) {
+    return localControls.settle(apply(conditions(period), period, dispatch));
+  }
+
+  /** Puts a dispatch onto a period's point; what the study does not list stays as it is there. */
+  public OperatingPoint apply(OperatingPoint point, int period, Dispatch dispatch) {
+    double[] kw = new double[flow.ports().size()];
+    double[] kvar = new double[kw.length];
+    for (int d = 0; d < firstPort.length; d++) {
+      System.arraycopy(dispatch.kw()[d], 0, kw, firstPort[d], dispatch.kw()[d].length);
+      System.arraycopy(dispatch.kvar()[d], 0, kvar, firstPort[d], dispatch.kvar()[d].length);
+    }
+    double[] taps = point.taps();
+    double sourcePu = study.grid().voltagePu().at(period);
+    for (int r = 0; r < regulatorTransformers.length; r++) {
+      for (int transformer : regulatorTransformers[r]) {
+        taps[transformer] = dispatch.taps()[r];
+      }
+      Regulator regulator = study.regulators().get(r);
+      sourcePu *= regulator.movesSource() ? 1 + dispatch.taps()[r] * regulator.stepPu() : 1;
+    }
+    double[] steps = point.capacitors();
+    for (int c = 0; c < capacitors.length; c++) {
+      steps[capacitors[c]] = dispatch.capacitorSteps()[c];
+    }
+    return point.withPorts(kw, kvar).withTaps(taps).withCapacitors(steps).withSourcePu(sourcePu).withShed(dispatch.shed());
+  }
+
+  /** The controls that move together with a lever. */
+  public List<Control> controls(Lever lever) {
+    if (lever instanceof Lever.Power power) {
+      int first = firstPort[power.device()] + power.firstLeg();
+      int[] ports = IntStream.range(first, first + power.legs()).toArray();
+      return List.of(power.reactive() ? Control.Kvar.over(ports) : Control.Kw.over(ports));
+    }
+    if (lever instanceof Lever.TapPosition tap) {
+      int[] transformers = regulatorTransformers[tap.regulator()];
+      return transformers.length == 0
+          ? List.of(new Control.SourcePu())
+          : Arrays.stream(transformers).<Control>mapToObj(Control.TapPosition::new).toList();
+    }
+    if (lever instanceof Lever.CapacitorSteps bank) {
+      return List.of(new Control.CapacitorPosition(capacitors[bank.capacitor()]));
+    }
+    return List.of(new Control.Shed(((Lever.Shed) lever).load()));
+  }
+
+  /** How far each of those controls moves for one unit of the lever. */
+  public double gearing(Lever lever, int period) {
+    if (lever instanceof Lever.TapPosition tap && study.regulators().get(tap.regulator()).movesSource()) {
+      return study.grid().voltagePu().at(period) * study.regulators().get(tap.regulator()).stepPu();
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,17 @@
+package org.tercet.opf.linear;
+
+
+/**
+ * A period's curvature over the levers other than shedding. It changes little with the schedule and
+ * does not decide where the iteration ends, so it is worked out once for each set of weights.
+ *
+ * @param hessian row by row; empty when there is no curvature
+ */
+record Bend(Shape shape, double[] hessian) {
+  /** The weights of squared voltage deviation, of loss and of squared unbalance. */
+  record Shape(double voltage, double loss, double unbalance) {
+    boolean isFlat() {
+      return voltage == 0 && loss == 0 && unbalance == 0;
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.tercet.opf.linear;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tercet.opf.exact.Evaluator;
+import org.tercet.opf.exact.Gauges;
+import org.tercet.opf.model.Lever;
+import org.tercet.powerflow.Solution;
+
+/** What subproblems have learnt about each period, which later ones need not learn again. */
+public final class Lessons {
+  private final Gauges gauges;
+  private final List<Lever> levers;
+  final @Nullable Bend[] bends;
+  /** The gauges that have rows. */
+  final BitSet[] watched;
+
+  public Lessons(Evaluator evaluator) {
+    gauges = evaluator.gauges();
+    levers = evaluator.equipment().levers();
+    bends = new Bend[evaluator.study().periods()];
+    watched = new BitSet[bends.length];
+    Arrays.setAll(watched, t -> new BitSet());
+  }
+
+  /** What carries over to a like study that starts {@code shift} periods later. */
+  public Lessons carriedTo(Evaluator evaluator, int shift) {
+    Lessons carried = new Lessons(evaluator);
+    boolean sameGauges = gauges.equals(carried.gauges);
+    boolean sameLevers = sameGauges && levers.equals(carried.levers);
+    for (int t = 0; t < carried.bends.length && t + shift < bends.length; t++) {
+      if (sameGauges) {
+        carried.watched[t].or(watched[t + shift]);
+      }
+      carried.bends[t] = sameLevers ? bends[t + shift] : null;
+    }
+    return carried;
+  }
+}

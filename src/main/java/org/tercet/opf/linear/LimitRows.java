@@ -1,0 +1,126 @@
+package org.tercet.opf.linear;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import org.tercet.opf.exact.Gauge;
+import org.tercet.opf.exact.Gauges;
+import org.tercet.powerflow.Quantity;
+import org.tercet.result.LimitKind;
+import org.tercet.solver.Linear;
+import org.tercet.solver.Problem;
+import org.tercet.solver.Solution;
+
+/**
+ * One period's limits in a subproblem. Only gauges near their bounds get rows, and each group's
+ * rows share a penalised slack, so that the subproblem always has an answer.
+ */
+final class LimitRows {
+  /** Gauges this near, in pu, get a row in advance; a row ten times as far away is dropped. */
+  private static final double NEAR_PU = 0.002;
+
+  /** Neighbours say much the same, so a few rows are added before looking again. */
+  private static final int FIRST_BATCH = 6;
+
+  /** Voltages are put in thousandths, so that slacks and rows are of order one. */
+  private static final double ROW_SCALE = 1000;
+
+  private final Gauges gauges;
+  private final PeriodModel model;
+  private final int period;
+  private final BitSet watched;
+  private final Map<Integer, Integer> slacks = new TreeMap<>();
+  private final Map<Integer, Integer> rows = new TreeMap<>();
+  private int batch = FIRST_BATCH;
+
+  /** Brings the set of watched gauges up to date; it is kept for the next subproblem. */
+  LimitRows(Gauges gauges, PeriodModel model, int period, BitSet watched) {
+    this.gauges = gauges;
+    this.model = model;
+    this.period = period;
+    this.watched = watched;
+    double[] excesses = gauges.excessesPu(model.values());
+    for (int gauge = watched.nextSetBit(0); gauge >= 0; gauge = watched.nextSetBit(gauge + 1)) {
+      watched.set(gauge, excesses[gauge] > -10 * NEAR_PU);
+    }
+    watchWorst(excesses, gauge -> excesses[gauge] > -NEAR_PU);
+  }
+
+  /** Watches gauges that a solution would push past their slack. False if there are none. */
+  boolean watchBroken(double[] x) {
+    double[] excesses = gauges.excessesPu(model.valuesAt(x));
+    int before = watched.cardinality();
+    batch *= 2;
+    watchWorst(excesses, gauge -> !watched.get(gauge) && excesses[gauge] > slackPu(gauges.group(gauge), x) + Gauge.TOLERANCE_PU / 10);
+    return watched.cardinality() > before;
+  }
+
+  private void watchWorst(double[] excesses, IntPredicate wanted) {
+    int[] worst = Arrays.stream(gauges.worstOfGroups(excesses)).filter(wanted).toArray();
+    Map<LimitKind, Integer> taken = new EnumMap<>(LimitKind.class);
+    Arrays.stream(worst)
+        .boxed()
+        .sorted(Comparator.comparingDouble(gauge -> -excesses[gauge]))
+        .filter(gauge -> taken.merge(gauges.get(gauge).kind(), 1, Integer::sum) <= batch)
+        .forEachOrdered(watched::set);
+    // The sweeps behind the rows are the slow part, and here periods run side by side.
+    watched.stream().forEach(gauge -> gauges.get(gauge).legs().forEach(model::of));
+  }
+
+  /** Adds the rows that the problem does not have yet. */
+  void addTo(Problem problem, double penalty) {
+    for (int index = watched.nextSetBit(0); index >= 0; index = watched.nextSetBit(index + 1)) {
+      if (!rows.containsKey(index)) {
+        Gauge gauge = gauges.get(index);
+        Linear slack = Linear.of(slacks.computeIfAbsent(gauges.group(index), group -> newSlack(problem, penalty)));
+        Linear room = slack.plus(ROW_SCALE * gauge.perUnit() * gauge.bound());
+        Linear first = leg(gauge, 0);
+        rows.put(index, gauge.legs().size() == 1 ? problem.addAtMost(first.minus(room), 0) : problem.addCone(room, first, leg(gauge, 1)));
+      }
+    }
+  }
+
+  private int newSlack(Problem problem, double penalty) {
+    int slack = problem.addVariable(period, 0, Double.POSITIVE_INFINITY);
+    problem.addCost(Linear.of(slack, penalty / ROW_SCALE));
+    return slack;
+  }
+
+  private Linear leg(Gauge gauge, int leg) {
+    return model.of(gauge.legs().get(leg)).times(ROW_SCALE * gauge.perUnit() * gauge.factor());
+  }
+
+  private double slackPu(int group, double[] x) {
+    Integer slack = slacks.get(group);
+    return slack == null ? 0 : x[slack] / ROW_SCALE;
+  }
+
+  /** The violation that a solution leaves, summed over groups. */
+  double slackPu(double[] x) {
+    return slacks.values().stream().mapToDouble(slack -> x[slack] / ROW_SCALE).sum();
+  }
+
+  /** What the limits cost in a solution. */
+  Shadow shadow(Solution solution, double importCost) {
+    Map<Quantity, Double> costs = new LinkedHashMap<>();
+    Map<Integer, Double> groupCosts = new HashMap<>();
+    rows.forEach(
+        (index, row) -> {
+          Gauge gauge = gauges.get(index);
+          boolean cone = gauge.legs().size() > 1;
+          double costPerPu = -ROW_SCALE * (cone ? solution.coneDual(row) : solution.rowDual(row));
+          groupCosts.merge(gauges.group(index), costPerPu, Double::sum);
+          for (int leg = 0; leg < gauge.legs().size(); leg++) {
+            double byLeg = cone ? ROW_SCALE * solution.legDual(row, leg) : costPerPu;
+            costs.merge(gauge.legs().get(leg), byLeg * gauge.perUnit() * gauge.factor(), Double::sum);
+          }
+        });
+    return new Shadow(importCost, costs, groupCosts.values().stream().reduce(0.0, Math::max));
+  }
+}

@@ -1,0 +1,12 @@
+package org.tercet.opf.linear;
+
+import java.util.Map;
+import org.tercet.powerflow.Quantity;
+/**
+ * The shadow prices of one period, in units of the objective.
+ *
+ * @param importCost of one more kW of import
+ * @param limitCosts of one more unit of each quantity, through the limits on it
+ * @param dearestPerPu what the dearest limit costs for each pu by which it is tightened
+ */
+public record Shadow(double importCost, Map<Quantity, Double> limitCosts, double dearestPerPu) {}
