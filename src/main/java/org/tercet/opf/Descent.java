@@ -1,8 +1,5 @@
 package org.tercet.opf;
 
-import org.tercet.opf.linear.Subproblem;
-import org.tercet.opf.linear.Step;
-import org.tercet.opf.linear.Lessons;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +8,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tercet.opf.exact.Evaluator;
+import org.tercet.opf.linear.Lessons;
+import org.tercet.opf.linear.Step;
+import org.tercet.opf.linear.Subproblem;
 import org.tercet.opf.model.EquipmentModel;
 import org.tercet.result.Iteration;
 import org.tercet.result.Schedule;
@@ -82,12 +82,16 @@ final class Descent {
 
   /** The value that the subproblem gives a point, to set beside its bound. */
   double penalised(Point point) {
-    return point.exact().objective() + (point.isFeasible() ? 0 : slackPenalty * stake * point.exact().violationPu());
+    return point.exact().objective()
+        + (point.isFeasible() ? 0 : slackPenalty * stake * point.exact().violationPu());
   }
 
   /** The same for the end of a step. */
   double penalised(Step step) {
-    return step.objective() + (step.isWithinLimits() ? 0 : slackPenalty * stake * Arrays.stream(step.violationPu()).sum());
+    return step.objective()
+        + (step.isWithinLimits()
+            ? 0
+            : slackPenalty * stake * Arrays.stream(step.violationPu()).sum());
   }
 
   /** A step with the integers free. */
@@ -99,10 +103,13 @@ final class Descent {
 
   /** A step with these integers. */
   Optional<Step> hold(Point at, Choices choices) {
-    return propose(at, problem -> solver.solveFixed(problem, choices, options::isStopped), this::again);
+    return propose(
+        at, problem -> solver.solveFixed(problem, choices, options::isStopped), this::again);
   }
 
-  /** Moves to where fractional integers would lead, which is a better place to choose whole ones. */
+  /**
+   * Moves to where fractional integers would lead, which is a better place to choose whole ones.
+   */
   Point relax(Point at) {
     Function<Problem, Solution> relaxed = problem -> solver.relax(problem, options::isStopped);
     return propose(at, relaxed, (problem, before) -> relaxed.apply(problem))
@@ -114,13 +121,17 @@ final class Descent {
     return solver.solveFixed(problem, before.choices(), options::isStopped);
   }
 
-  private Optional<Step> propose(Point at, Function<Problem, Solution> first, BiFunction<Problem, Solution, Solution> again) {
+  private Optional<Step> propose(
+      Point at, Function<Problem, Solution> first, BiFunction<Problem, Solution, Solution> again) {
     if (options.isStopped()) {
       return Optional.empty();
     }
-    Subproblem subproblem = new Subproblem(evaluator, at.exact(), lessons, options.method() == Options.Method.SECOND_ORDER);
+    Subproblem subproblem =
+        new Subproblem(
+            evaluator, at.exact(), lessons, options.method() == Options.Method.SECOND_ORDER);
     stake = stake > 0 ? stake : subproblem.stake();
-    return subproblem.solve(LEAST_DAMPING * stake + extraDamping, slackPenalty * stake, first, again);
+    return subproblem.solve(
+        LEAST_DAMPING * stake + extraDamping, slackPenalty * stake, first, again);
   }
 
   /** Takes the first step, and then others with the same integers until none is worth taking. */
@@ -196,12 +207,17 @@ final class Descent {
     double length = Math.max(step.along(step), 1e-18);
     double lacking = Math.abs(expected) / length * Math.min(100, 1 / found.fraction() - 1);
     extraDamping = Math.max(extraDamping + lacking, found.fraction() < 0.5 ? 2 * extraDamping : 0);
-    return found.value() < merit(at) ? record(found.point(), found.fraction(), true) : record(at, 0, true);
+    return found.value() < merit(at)
+        ? record(found.point(), found.fraction(), true)
+        : record(at, 0, true);
   }
 
   private Optional<Point> reach(Point at, Step step, double fraction) {
     EquipmentModel equipment = evaluator.equipment();
-    Schedule schedule = fraction == 1 ? step.schedule() : equipment.blend(at.exact().schedule(), step.schedule(), fraction);
+    Schedule schedule =
+        fraction == 1
+            ? step.schedule()
+            : equipment.blend(at.exact().schedule(), step.schedule(), fraction);
     return evaluator
         .tryEvaluate(schedule, at.exact().flows())
         .map(exact -> new Point(exact, step.choices(), equipment.admits(schedule), step.shadows()));
@@ -214,7 +230,13 @@ final class Descent {
   private Point record(Point point, double stepSize, boolean lineSearch) {
     best = best.isClearlyBetterThan(point) ? best : point;
     Iteration iteration =
-        new Iteration(iterations.size() + 1, point.exact().objective(), merit(point), point.exact().worstPu(), stepSize, lineSearch);
+        new Iteration(
+            iterations.size() + 1,
+            point.exact().objective(),
+            merit(point),
+            point.exact().worstPu(),
+            stepSize,
+            lineSearch);
     iterations.add(iteration);
     options.listener().accept(iteration);
     return point;

@@ -2,6 +2,7 @@ package org.tercet.opf;
 
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleFunction;
+
 /** Finds the least of a function on [0, 1] by golden-section search. */
 final class GoldenSection {
   private static final double RATIO = (Math.sqrt(5) - 1) / 2;

@@ -1,16 +1,17 @@
 package org.tercet.opf;
 
-import org.tercet.opf.linear.Step;
-import org.tercet.opf.linear.Lessons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.tercet.opf.exact.Evaluator;
+import org.tercet.opf.linear.Lessons;
+import org.tercet.opf.linear.Step;
 import org.tercet.opf.model.Lever;
 import org.tercet.result.Ending;
 import org.tercet.result.Iteration;
 import org.tercet.solver.Choices;
+
 /**
  * Chooses integers in the subproblem, descends with them held, and looks again from there. It ends
  * when the subproblem knows nothing better, repeats itself or has had its rounds, so it cannot
@@ -65,7 +66,10 @@ final class IntegerSearch {
   private void chooseFirst() {
     Point at = last.point();
     boolean switches =
-        evaluator.equipment().levers().stream().anyMatch(lever -> lever instanceof Lever.TapPosition || lever instanceof Lever.CapacitorSteps);
+        evaluator.equipment().levers().stream()
+            .anyMatch(
+                lever ->
+                    lever instanceof Lever.TapPosition || lever instanceof Lever.CapacitorSteps);
     last = new Descent.End(switches ? descent.relax(at) : at, false);
     // So far from the optimum the model does not deserve more than rounding.
     Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
@@ -75,7 +79,9 @@ final class IntegerSearch {
   private void improve() {
     for (int round = 0; round < options.integerRounds() && !descent.isSpent(); round++) {
       Point at = last.point();
-      if (!evaluator.equipment().hasIntegers() && at.choices().equals(Choices.NONE) && last.converged()) {
+      if (!evaluator.equipment().hasIntegers()
+          && at.choices().equals(Choices.NONE)
+          && last.converged()) {
         bound = descent.penalised(at);
         return;
       }
@@ -89,7 +95,8 @@ final class IntegerSearch {
         boundIsAtBest = atBest;
       }
       double target = descent.penalised(bestEnd.point());
-      boolean promising = descent.penalised(step) < target - options.budget().relativeGap() / 10 * Math.abs(target);
+      boolean promising =
+          descent.penalised(step) < target - options.budget().relativeGap() / 10 * Math.abs(target);
       if ((bestEnd.point().admitted() && !promising) || tried.contains(step.choices())) {
         return;
       }
@@ -113,7 +120,9 @@ final class IntegerSearch {
 
   private OptionalDouble gap() {
     double value = descent.penalised(descent.best());
-    return Double.isFinite(bound) ? OptionalDouble.of(Math.max(0, value - bound) / Math.max(Math.abs(value), 1e-3)) : OptionalDouble.empty();
+    return Double.isFinite(bound)
+        ? OptionalDouble.of(Math.max(0, value - bound) / Math.max(Math.abs(value), 1e-3))
+        : OptionalDouble.empty();
   }
 
   private Found found(boolean converged, OptionalDouble gap) {

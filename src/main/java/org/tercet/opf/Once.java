@@ -2,6 +2,7 @@ package org.tercet.opf;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+
 /** A value that is worked out when first asked for, and then kept. */
 public final class Once<T> implements Supplier<T> {
   private final Supplier<T> source;

@@ -1,8 +1,5 @@
 package org.tercet.opf;
 
-import org.tercet.opf.linear.Shortfalls;
-import org.tercet.opf.linear.NodalPrices;
-import org.tercet.opf.linear.Lessons;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.exact.PeriodDiverged;
+import org.tercet.opf.linear.Lessons;
+import org.tercet.opf.linear.NodalPrices;
+import org.tercet.opf.linear.Shortfalls;
 import org.tercet.opf.model.EquipmentModel;
 import org.tercet.result.Ending;
 import org.tercet.result.Outcome;
@@ -19,6 +19,7 @@ import org.tercet.result.Result;
 import org.tercet.result.Schedule;
 import org.tercet.study.Objective;
 import org.tercet.study.Study;
+
 /** Schedules a study. Any number of threads may solve at once. */
 public final class Optimiser {
   private Optimiser() {}
@@ -37,26 +38,44 @@ public final class Optimiser {
 
   /** The study with its weights as they will be used, which {@code scaling: range} changes. */
   public static Study scaled(Study study, Options options, List<String> notes) {
-    return study.objective().scaling() == Objective.Scaling.RANGE ? RangeScaling.apply(study, options, notes) : study;
+    return study.objective().scaling() == Objective.Scaling.RANGE
+        ? RangeScaling.apply(study, options, notes)
+        : study;
   }
 
   /** The study's periods with its devices idle. It ends as converged whatever the limits say. */
   public static Result idle(Study study) {
     Evaluator evaluator = new Evaluator(study);
     Outcome outcome = evaluator.outcome(evaluator.evaluate(Schedule.idle(study)));
-    return new Result(study, Ending.CONVERGED, outcome, () -> Optional.of(outcome), List.of(), OptionalDouble.empty(), List.of(), List::of, evaluator.notes());
+    return new Result(
+        study,
+        Ending.CONVERGED,
+        outcome,
+        () -> Optional.of(outcome),
+        List.of(),
+        OptionalDouble.empty(),
+        List.of(),
+        List::of,
+        evaluator.notes());
   }
 
   private static Solved run(Study written, Options options, @Nullable WarmStart warm) {
     List<String> notes = new ArrayList<>();
     Study study = scaled(written, options, notes);
     Evaluator evaluator = new Evaluator(study, warm == null ? null : warm.evaluator);
-    Lessons lessons = warm == null ? new Lessons(evaluator) : warm.lessons.carriedTo(evaluator, warm.shift);
+    Lessons lessons =
+        warm == null ? new Lessons(evaluator) : warm.lessons.carriedTo(evaluator, warm.shift);
     Optional<Evaluation> carried = warm == null ? Optional.empty() : warm.carriedTo(evaluator);
     Evaluation start = carried.orElseGet(() -> coldStart(evaluator));
     EquipmentModel equipment = evaluator.equipment();
-    Point point = new Point(start, equipment.choices(start.schedule()), equipment.admits(start.schedule()), List.of());
-    IntegerSearch.Found found = new IntegerSearch(evaluator, options, lessons, point).run(carried.isPresent());
+    Point point =
+        new Point(
+            start,
+            equipment.choices(start.schedule()),
+            equipment.admits(start.schedule()),
+            List.of());
+    IntegerSearch.Found found =
+        new IntegerSearch(evaluator, options, lessons, point).run(carried.isPresent());
     notes.addAll(evaluator.notes());
     if (!found.point().admitted()) {
       notes.add(
@@ -64,7 +83,9 @@ public final class Optimiser {
               ? "time ran out before any schedule held the devices' own limits"
               : "no schedule was found that holds the devices' own limits, such as ramps, minimum power and final charge");
     }
-    return new Solved(result(evaluator, found, notes), new WarmStart(evaluator, found.point().exact(), lessons, 0));
+    return new Solved(
+        result(evaluator, found, notes),
+        new WarmStart(evaluator, found.point().exact(), lessons, 0));
   }
 
   /** Idle; or, on a feeder that collapses so, with as much load lifted off it as that takes. */
@@ -73,7 +94,11 @@ public final class Optimiser {
       return evaluator.evaluate(Schedule.idle(evaluator.study()));
     } catch (PeriodDiverged diverged) {
       return Stream.of(0.25, 0.5, 1.0, -1.0)
-          .flatMap(effort -> evaluator.tryEvaluate(evaluator.equipment().supporting(effort), List.of()).stream())
+          .flatMap(
+              effort ->
+                  evaluator
+                      .tryEvaluate(evaluator.equipment().supporting(effort), List.of())
+                      .stream())
           .findFirst()
           .orElseThrow(() -> diverged);
     }
@@ -87,11 +112,15 @@ public final class Optimiser {
         study,
         found.ending(),
         outcome,
-        new Once<>(() -> evaluator.tryEvaluate(Schedule.idle(study), List.of()).map(evaluator::outcome)),
+        new Once<>(
+            () -> evaluator.tryEvaluate(Schedule.idle(study), List.of()).map(evaluator::outcome)),
         found.iterations(),
         found.gap(),
         Shortfalls.of(evaluator, point.exact(), outcome.violations()),
-        () -> point.isFeasible() ? NodalPrices.of(evaluator, point.exact(), point.shadows()) : List.of(),
+        () ->
+            point.isFeasible()
+                ? NodalPrices.of(evaluator, point.exact(), point.shadows())
+                : List.of(),
         List.copyOf(notes));
   }
 }

@@ -7,6 +7,7 @@ import org.tercet.solver.Budget;
 import org.tercet.solver.MixedIntegerSolver;
 import org.tercet.solver.highs.HighsSolver;
 import org.tercet.solver.interior.InteriorPointSolver;
+
 /**
  * How to solve a study.
  *
@@ -17,8 +18,17 @@ import org.tercet.solver.interior.InteriorPointSolver;
  * @param listener hears of each iteration as it ends
  */
 public record Options(
-    Method method, Engine engine, int threads, int maxIterations, int integerRounds, Budget budget, boolean lineSearch, Consumer<Iteration> listener) {
-  public static final Options DEFAULT = new Options(Method.SECOND_ORDER, Engine.INTERIOR, 0, 400, 4, Budget.DEFAULT, true, iteration -> {});
+    Method method,
+    Engine engine,
+    int threads,
+    int maxIterations,
+    int integerRounds,
+    Budget budget,
+    boolean lineSearch,
+    Consumer<Iteration> listener) {
+  public static final Options DEFAULT =
+      new Options(
+          Method.SECOND_ORDER, Engine.INTERIOR, 0, 400, 4, Budget.DEFAULT, true, iteration -> {});
 
   /** How loss enters the subproblem. */
   public enum Method {
@@ -35,15 +45,18 @@ public record Options(
   }
 
   public Options withMethod(Method other) {
-    return new Options(other, engine, threads, maxIterations, integerRounds, budget, lineSearch, listener);
+    return new Options(
+        other, engine, threads, maxIterations, integerRounds, budget, lineSearch, listener);
   }
 
   public Options withEngine(Engine other) {
-    return new Options(method, other, threads, maxIterations, integerRounds, budget, lineSearch, listener);
+    return new Options(
+        method, other, threads, maxIterations, integerRounds, budget, lineSearch, listener);
   }
 
   public Options withThreads(int count) {
-    return new Options(method, engine, count, maxIterations, integerRounds, budget, lineSearch, listener);
+    return new Options(
+        method, engine, count, maxIterations, integerRounds, budget, lineSearch, listener);
   }
 
   public Options withMaxIterations(int count) {
@@ -55,7 +68,8 @@ public record Options(
   }
 
   public Options withBudget(Budget other) {
-    return new Options(method, engine, threads, maxIterations, integerRounds, other, lineSearch, listener);
+    return new Options(
+        method, engine, threads, maxIterations, integerRounds, other, lineSearch, listener);
   }
 
   /** Once the signal is true, the solve ends with the best schedule so far. */
@@ -64,11 +78,13 @@ public record Options(
   }
 
   public Options withoutLineSearch() {
-    return new Options(method, engine, threads, maxIterations, integerRounds, budget, false, listener);
+    return new Options(
+        method, engine, threads, maxIterations, integerRounds, budget, false, listener);
   }
 
   public Options withListener(Consumer<Iteration> other) {
-    return new Options(method, engine, threads, maxIterations, integerRounds, budget, lineSearch, other);
+    return new Options(
+        method, engine, threads, maxIterations, integerRounds, budget, lineSearch, other);
   }
 
   public boolean isStopped() {
@@ -77,6 +93,7 @@ public record Options(
 
   public MixedIntegerSolver solver() {
     HighsSolver highs = new HighsSolver();
-    return new MixedIntegerSolver(engine == Engine.HIGHS ? highs : new InteriorPointSolver(), highs);
+    return new MixedIntegerSolver(
+        engine == Engine.HIGHS ? highs : new InteriorPointSolver(), highs);
   }
 }

@@ -1,9 +1,10 @@
 package org.tercet.opf;
 
-import org.tercet.opf.linear.Shadow;
 import java.util.List;
 import org.tercet.opf.exact.Evaluation;
+import org.tercet.opf.linear.Shadow;
 import org.tercet.solver.Choices;
+
 /**
  * A schedule that the iteration has reached.
  *

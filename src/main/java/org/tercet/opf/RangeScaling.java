@@ -1,8 +1,8 @@
 package org.tercet.opf;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +10,7 @@ import org.tercet.result.Outcome;
 import org.tercet.study.Objective;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
+
 /** Divides each weight by its term's spread in the payoff table of single-objective solves. */
 final class RangeScaling {
   private RangeScaling() {}
@@ -17,19 +18,23 @@ final class RangeScaling {
   /** A term that no solve moves keeps its weight, and a note says so. */
   static Study apply(Study study, Options options, List<String> notes) {
     Objective objective = study.objective();
-    List<Term> weighted = Arrays.stream(Term.values()).filter(term -> objective.weight(term) > 0).toList();
+    List<Term> weighted =
+        Arrays.stream(Term.values()).filter(term -> objective.weight(term) > 0).toList();
     List<Outcome> table = new ArrayList<>();
     for (Term term : weighted) {
       // Shedding and wear weigh 1 in every run, so a study without them needs no run for them.
       boolean implied = term == Term.SHEDDING || term == Term.WEAR;
-      if (!implied || table.isEmpty() || table.stream().anyMatch(outcome -> outcome.term(term) > 0)) {
+      if (!implied
+          || table.isEmpty()
+          || table.stream().anyMatch(outcome -> outcome.term(term) > 0)) {
         Study alone = study.withObjective(Objective.of(Map.of(term, 1.0)));
         table.add(Optimiser.solve(alone, options.withListener(iteration -> {})).outcome());
       }
     }
     Map<Term, Double> weights = new EnumMap<>(objective.weights());
     for (Term term : weighted) {
-      DoubleSummaryStatistics values = table.stream().mapToDouble(outcome -> outcome.term(term)).summaryStatistics();
+      DoubleSummaryStatistics values =
+          table.stream().mapToDouble(outcome -> outcome.term(term)).summaryStatistics();
       double spread = values.getMax() - values.getMin();
       if (spread > 1e-6 * Math.max(Math.abs(values.getMax()), 1e-6)) {
         weights.put(term, objective.weight(term) / spread);
@@ -37,6 +42,7 @@ final class RangeScaling {
         notes.add(term.key() + " has no spread in the payoff table, so it is not scaled");
       }
     }
-    return study.withObjective(new Objective(objective.place(), weights, objective.ahp(), Objective.Scaling.NONE));
+    return study.withObjective(
+        new Objective(objective.place(), weights, objective.ahp(), Objective.Scaling.NONE));
   }
 }

@@ -1,9 +1,9 @@
 package org.tercet.opf;
 
-import java.util.concurrent.ForkJoinPool;
-import java.util.function.Supplier;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
 
 /** Limits the threads that a job's parallel streams may use. */
 public final class Threads {

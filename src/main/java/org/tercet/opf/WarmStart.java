@@ -1,10 +1,11 @@
 package org.tercet.opf;
 
-import org.tercet.opf.linear.Lessons;
 import java.util.Optional;
 import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
+import org.tercet.opf.linear.Lessons;
 import org.tercet.result.Schedule;
+
 /**
  * What a solve leaves for the next one of a like study: its schedule and voltages, its compiled
  * power flow, its curvatures and the limits that mattered. What does not fit is ignored. It is
@@ -35,7 +36,9 @@ public final class WarmStart {
 
   /** The old schedule, as far as it goes, inside the bounds of a new study. */
   Optional<Evaluation> carriedTo(Evaluator next) {
-    boolean fits = next.flow().equals(evaluator.flow()) && next.equipment().levers().equals(evaluator.equipment().levers());
+    boolean fits =
+        next.flow().equals(evaluator.flow())
+            && next.equipment().levers().equals(evaluator.equipment().levers());
     int periods = exact.periods().size();
     if (!fits || shift >= periods) {
       return Optional.empty();

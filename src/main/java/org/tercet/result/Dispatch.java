@@ -6,6 +6,7 @@ import org.tercet.study.Generator;
 import org.tercet.study.Renewable;
 import org.tercet.study.Storage;
 import org.tercet.study.Study;
+
 /**
  * What the study's equipment does in one period. The arrays are filled once and then left alone.
  *
@@ -15,7 +16,12 @@ import org.tercet.study.Study;
  * @param shed the fraction of each load that is shed
  */
 public record Dispatch(
-    double[][] kw, double[][] kvar, boolean[] on, double[] taps, double[] capacitorSteps, double[] shed) {
+    double[][] kw,
+    double[][] kvar,
+    boolean[] on,
+    double[] taps,
+    double[] capacitorSteps,
+    double[] shed) {
 
   /** Generators off, batteries still, renewables uncurtailed and switches where they started. */
   public static Dispatch idle(Study study, int period) {

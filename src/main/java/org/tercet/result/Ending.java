@@ -1,6 +1,7 @@
 package org.tercet.result;
 
 import java.util.Locale;
+
 /** How a solve ended. */
 public enum Ending {
   CONVERGED,

@@ -1,6 +1,5 @@
 package org.tercet.result;
 
-
 /**
  * One step of the optimiser, described by the exact power flow at its end.
  *
@@ -11,4 +10,9 @@ package org.tercet.result;
  * @param lineSearch whether a golden-section search chose that fraction
  */
 public record Iteration(
-    int number, double objective, double merit, double violationPu, double stepSize, boolean lineSearch) {}
+    int number,
+    double objective,
+    double merit,
+    double violationPu,
+    double stepSize,
+    boolean lineSearch) {}

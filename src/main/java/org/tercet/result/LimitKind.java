@@ -1,6 +1,7 @@
 package org.tercet.result;
 
 import java.util.Locale;
+
 /** The limits of the network. Devices' own limits always hold and are not among them. */
 public enum LimitKind {
   MIN_VOLTAGE("pu"),

@@ -2,8 +2,8 @@ package org.tercet.result;
 
 import java.util.List;
 import java.util.Map;
-import org.tercet.study.Term;
 import org.tercet.powerflow.Solution;
+import org.tercet.study.Term;
 
 /**
  * A schedule as the exact power flow finds it.

@@ -1,6 +1,5 @@
 package org.tercet.result;
 
-
 /**
  * What one more kWh of load adds to the objective in a period. The three parts sum to the price.
  *

@@ -1,6 +1,5 @@
 package org.tercet.result;
 
-
 /**
  * A limited quantity beside its bound, both in the limit's unit.
  *

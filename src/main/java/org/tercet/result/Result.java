@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.tercet.study.Study;
+
 /**
  * The answer to a study.
  *

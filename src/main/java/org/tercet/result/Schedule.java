@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.tercet.study.Storage;
 import org.tercet.study.Study;
+
 /** A dispatch for each period of a study. */
 public record Schedule(List<Dispatch> periods) {
   public Schedule {
@@ -11,7 +12,8 @@ public record Schedule(List<Dispatch> periods) {
   }
 
   public static Schedule idle(Study study) {
-    return new Schedule(IntStream.range(0, study.periods()).mapToObj(t -> Dispatch.idle(study, t)).toList());
+    return new Schedule(
+        IntStream.range(0, study.periods()).mapToObj(t -> Dispatch.idle(study, t)).toList());
   }
 
   public Dispatch at(int period) {
@@ -24,7 +26,8 @@ public record Schedule(List<Dispatch> periods) {
     double[] energies = new double[periods.size()];
     double energy = storage.batteries().get(battery).initialKwh();
     for (int t = 0; t < energies.length; t++) {
-      energy = storage.energyAfter(energy, at(t).batteryKw(storage, device, battery), study.stepHours());
+      energy =
+          storage.energyAfter(energy, at(t).batteryKw(storage, device, battery), study.stepHours());
       energies[t] = energy;
     }
     return energies;

@@ -1,6 +1,7 @@
 package org.tercet.result;
 
 import java.util.List;
+
 /**
  * Why a limit is broken at one place.
  *

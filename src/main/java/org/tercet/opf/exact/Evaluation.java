@@ -2,16 +2,17 @@ package org.tercet.opf.exact;
 
 import java.util.List;
 import java.util.Map;
+import org.tercet.powerflow.Solution;
 import org.tercet.result.Schedule;
 import org.tercet.study.Term;
-import org.tercet.powerflow.Solution;
 
 /**
  * A schedule with its exact objective and violation.
  *
  * @param terms every term, unweighted
  */
-public record Evaluation(Schedule schedule, List<Period> periods, Map<Term, Double> terms, double objective) {
+public record Evaluation(
+    Schedule schedule, List<Period> periods, Map<Term, Double> terms, double objective) {
   /**
    * One period's power flow and its share of the terms.
    *
@@ -19,7 +20,8 @@ public record Evaluation(Schedule schedule, List<Period> periods, Map<Term, Doub
    * @param worstPu the greatest excess of any gauge, or 0
    * @param terms those that the network decides
    */
-  public record Period(Solution flow, double violationPu, double worstPu, Map<Term, Double> terms) {}
+  public record Period(
+      Solution flow, double violationPu, double worstPu, Map<Term, Double> terms) {}
 
   public Solution flow(int period) {
     return periods.get(period).flow();

@@ -1,9 +1,9 @@
 package org.tercet.opf.exact;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +18,13 @@ import org.tercet.powerflow.OperatingPoint;
 import org.tercet.powerflow.PowerFlow;
 import org.tercet.powerflow.Quantity;
 import org.tercet.powerflow.Settled;
+import org.tercet.powerflow.Solution;
 import org.tercet.result.Dispatch;
 import org.tercet.result.Outcome;
 import org.tercet.result.Reading;
 import org.tercet.result.Schedule;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
-import org.tercet.powerflow.Solution;
 
 /** Plays schedules of one study in the exact power flow. Threads may share it. */
 public final class Evaluator {
@@ -53,7 +53,10 @@ public final class Evaluator {
     this.study = study;
     equipment = new EquipmentModel(study);
     studyFlow = new StudyFlow(study, earlier == null ? null : earlier.flow());
-    gauges = earlier != null && earlier.gauges.fit(study, flow()) ? earlier.gauges : new Gauges(study, flow());
+    gauges =
+        earlier != null && earlier.gauges.fit(study, flow())
+            ? earlier.gauges
+            : new Gauges(study, flow());
     held = eachPeriod(this::hold);
   }
 
@@ -63,10 +66,14 @@ public final class Evaluator {
     }
     try {
       Settled settled = studyFlow.settle(period, Dispatch.idle(study, period));
-      List<String> notes = settled.hunting().stream().map(id -> "the control of " + id + " does not settle").toList();
+      List<String> notes =
+          settled.hunting().stream()
+              .map(id -> "the control of " + id + " does not settle")
+              .toList();
       return new Held(settled.solution().point(), settled.solution(), notes);
     } catch (Diverged diverged) {
-      String note = "with devices idle the power flow diverges, so local controls stay as the feeder has them";
+      String note =
+          "with devices idle the power flow diverges, so local controls stay as the feeder has them";
       return new Held(studyFlow.conditions(period), null, List.of(note));
     }
   }
@@ -105,7 +112,15 @@ public final class Evaluator {
       }
     }
     List<String> notes = new ArrayList<>();
-    periods.forEach((note, all) -> notes.add("%s (%s)".formatted(note, all.size() == 1 ? "period " + all.get(0) : all.size() + " periods from period " + all.get(0))));
+    periods.forEach(
+        (note, all) ->
+            notes.add(
+                "%s (%s)"
+                    .formatted(
+                        note,
+                        all.size() == 1
+                            ? "period " + all.get(0)
+                            : all.size() + " periods from period " + all.get(0))));
     return notes;
   }
 
@@ -124,10 +139,13 @@ public final class Evaluator {
         eachPeriod(
             t -> {
               boolean fits = t < near.size() && near.get(t).flow().equals(flow());
-              return measure(t, flow().solve(point(t, schedule.at(t)), fits ? near.get(t) : held.get(t).idle()));
+              return measure(
+                  t,
+                  flow().solve(point(t, schedule.at(t)), fits ? near.get(t) : held.get(t).idle()));
             });
     Map<Term, Double> terms = equipment.terms(schedule);
-    periods.forEach(period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
+    periods.forEach(
+        period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
     return new Evaluation(schedule, periods, Collections.unmodifiableMap(terms), weighted(terms));
   }
 
@@ -171,14 +189,19 @@ public final class Evaluator {
     terms.put(Term.PURCHASE, hours * study.grid().costPerHour(period, flow.importKw()));
     terms.put(Term.VOLTAGE, hours * deviation);
     terms.put(Term.LOSS, hours * flow.lossKw());
-    terms.put(Term.EMISSIONS, hours * study.grid().emissionsKgPerKwh().at(period) * Math.max(0, flow.importKw()));
+    terms.put(
+        Term.EMISSIONS,
+        hours * study.grid().emissionsKgPerKwh().at(period) * Math.max(0, flow.importKw()));
     terms.put(Term.UNBALANCE, hours * unbalance);
     return new Evaluation.Period(flow, violation, worst, terms);
   }
 
   /** Reads quantities from a power flow, its voltages from a table made once. */
   public static ToDoubleFunction<Quantity> values(Solution flow, double[] voltagesPu) {
-    return quantity -> quantity instanceof Quantity.Voltage voltage ? voltagesPu[voltage.node()] : flow.value(quantity);
+    return quantity ->
+        quantity instanceof Quantity.Voltage voltage
+            ? voltagesPu[voltage.node()]
+            : flow.value(quantity);
   }
 
   /** Adds what a reader needs: the voltage range, and each limit that is broken or just met. */
@@ -192,7 +215,8 @@ public final class Evaluator {
       double[] excesses = gauges.excessesPu(values);
       for (int gauge = 0; gauge < excesses.length; gauge++) {
         if (excesses[gauge] > -BINDING_PU) {
-          (excesses[gauge] > Gauge.TOLERANCE_PU ? violations : binding).add(gauges.get(gauge).reading(t, values));
+          (excesses[gauge] > Gauge.TOLERANCE_PU ? violations : binding)
+              .add(gauges.get(gauge).reading(t, values));
         }
       }
       for (int node : gauges.watchedNodes()) {
@@ -201,8 +225,18 @@ public final class Evaluator {
     }
     // With every bus exempt there is still a range to report.
     if (range.getCount() == 0) {
-      evaluation.flows().forEach(flow -> Arrays.stream(flow.voltagesPu()).filter(pu -> pu > 0).forEach(range));
+      evaluation
+          .flows()
+          .forEach(flow -> Arrays.stream(flow.voltagesPu()).filter(pu -> pu > 0).forEach(range));
     }
-    return new Outcome(evaluation.schedule(), evaluation.flows(), evaluation.terms(), evaluation.objective(), range.getMin(), range.getMax(), List.copyOf(violations), List.copyOf(binding));
+    return new Outcome(
+        evaluation.schedule(),
+        evaluation.flows(),
+        evaluation.terms(),
+        evaluation.objective(),
+        range.getMin(),
+        range.getMax(),
+        List.copyOf(violations),
+        List.copyOf(binding));
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.tercet.powerflow.Quantity;
 import org.tercet.result.LimitKind;
 import org.tercet.result.Reading;
+
 /**
  * One limited quantity at one place.
  *
@@ -12,13 +13,15 @@ import org.tercet.result.Reading;
  * @param factor turns that into the limit's unit
  * @param base the amount of that unit that counts as 1 pu of violation
  */
-public record Gauge(LimitKind kind, String where, List<Quantity> legs, double factor, double bound, double base) {
+public record Gauge(
+    LimitKind kind, String where, List<Quantity> legs, double factor, double bound, double base) {
   /** An excess up to this, in pu, is rounding and no violation. */
   public static final double TOLERANCE_PU = 1e-6;
 
   public double value(ToDoubleFunction<Quantity> values) {
     double first = values.applyAsDouble(legs.get(0));
-    return factor * (legs.size() == 1 ? first : Math.hypot(first, values.applyAsDouble(legs.get(1))));
+    return factor
+        * (legs.size() == 1 ? first : Math.hypot(first, values.applyAsDouble(legs.get(1))));
   }
 
   /** Negative inside the limit. */

@@ -15,7 +15,6 @@ import org.tercet.result.LimitKind;
 import org.tercet.study.Grid;
 import org.tercet.study.Limits;
 import org.tercet.study.Study;
-import org.tercet.powerflow.Solution;
 
 /**
  * Every limit of a study's network, as gauges in groups. Violation is the sum over groups of the
@@ -41,7 +40,9 @@ public final class Gauges {
     Network network = flow.network();
     Nodes nodes = flow.nodes();
     int[] buses =
-        Arrays.stream(depthFirst(network)).filter(bus -> !limits.exemptBuses().contains(network.buses().get(bus).name())).toArray();
+        Arrays.stream(depthFirst(network))
+            .filter(bus -> !limits.exemptBuses().contains(network.buses().get(bus).name()))
+            .toArray();
     watchedNodes =
         IntStream.rangeClosed(1, 3)
             .flatMap(phase -> Arrays.stream(buses).map(bus -> nodes.index(bus, phase)))
@@ -135,9 +136,13 @@ public final class Gauges {
   private List<Gauge> unbalance() {
     List<Gauge> limit = new ArrayList<>();
     for (int bus : Double.isFinite(limits.maxUnbalancePercent()) ? threePhaseBuses : new int[0]) {
-      List<Quantity> parts = List.of(new Quantity.Unbalance(bus, Quantity.Part.REAL), new Quantity.Unbalance(bus, Quantity.Part.IMAGINARY));
+      List<Quantity> parts =
+          List.of(
+              new Quantity.Unbalance(bus, Quantity.Part.REAL),
+              new Quantity.Unbalance(bus, Quantity.Part.IMAGINARY));
       String where = flow.network().buses().get(bus).name();
-      limit.add(new Gauge(LimitKind.UNBALANCE, where, parts, 100, limits.maxUnbalancePercent(), 100));
+      limit.add(
+          new Gauge(LimitKind.UNBALANCE, where, parts, 100, limits.maxUnbalancePercent(), 100));
     }
     return limit;
   }
@@ -150,7 +155,9 @@ public final class Gauges {
       Double amps = limits.ampacityAmps().get(branch.id());
       for (int c = 0; amps != null && c < branch.ratedConductors(); c++) {
         String where = branch.id() + "." + phase(branch.terminals().get(0).node(c));
-        limit.add(new Gauge(LimitKind.AMPACITY, where, List.of(new Quantity.Current(b, 0, c)), 1, amps, amps));
+        limit.add(
+            new Gauge(
+                LimitKind.AMPACITY, where, List.of(new Quantity.Current(b, 0, c)), 1, amps, amps));
       }
     }
     return limit;
@@ -160,13 +167,23 @@ public final class Gauges {
     List<Gauge> limit = new ArrayList<>();
     if (Double.isFinite(grid.maxKva())) {
       List<Quantity> power = List.of(Quantity.Total.IMPORT_KW, Quantity.Total.IMPORT_KVAR);
-      limit.add(new Gauge(LimitKind.MAX_KVA, "source", power, 1, grid.maxKva(), Math.max(1, grid.maxKva())));
+      limit.add(
+          new Gauge(
+              LimitKind.MAX_KVA, "source", power, 1, grid.maxKva(), Math.max(1, grid.maxKva())));
     }
     if (Double.isFinite(grid.maxExportKw())) {
       // No export at all is a common limit, so the feeder's size gives the scale.
-      double loadKw = flow.network().loads().stream().mapToDouble(load -> Math.abs(load.kw())).sum();
+      double loadKw =
+          flow.network().loads().stream().mapToDouble(load -> Math.abs(load.kw())).sum();
       double baseKw = Math.max(100, Math.max(loadKw, grid.maxExportKw()));
-      limit.add(new Gauge(LimitKind.MAX_EXPORT, "source", List.of(Quantity.Total.IMPORT_KW), -1, grid.maxExportKw(), baseKw));
+      limit.add(
+          new Gauge(
+              LimitKind.MAX_EXPORT,
+              "source",
+              List.of(Quantity.Total.IMPORT_KW),
+              -1,
+              grid.maxExportKw(),
+              baseKw));
     }
     return limit;
   }

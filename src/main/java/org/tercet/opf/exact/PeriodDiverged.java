@@ -1,6 +1,7 @@
 package org.tercet.opf.exact;
 
 import org.tercet.powerflow.Diverged;
+
 /** The power flow of one period has no solution. */
 public final class PeriodDiverged extends RuntimeException {
   PeriodDiverged(int period, Diverged cause) {

@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tercet.powerflow.Diverged;
+
 /** Works through periods, in parallel when that pays, with the same result either way. */
 public final class Periods {
   /** Below this many nodes over all periods, handing out the work costs more than it saves. */
@@ -16,7 +17,9 @@ public final class Periods {
   public static <T> List<T> map(int periods, int nodes, IntFunction<T> work) {
     IntStream all = IntStream.range(0, periods);
     List<Supplier<T>> done =
-        ((long) periods * nodes < PARALLEL_NODES ? all : all.parallel()).mapToObj(t -> attempt(t, work)).toList();
+        ((long) periods * nodes < PARALLEL_NODES ? all : all.parallel())
+            .mapToObj(t -> attempt(t, work))
+            .toList();
     return done.stream().map(Supplier::get).toList();
   }
 

@@ -20,7 +20,6 @@ import org.tercet.study.Demand;
 import org.tercet.study.Regulator;
 import org.tercet.study.Site;
 import org.tercet.study.Study;
-import org.tercet.powerflow.Solution;
 
 /** Turns a study's dispatches into power flows, and its levers into the power flow's controls. */
 public final class StudyFlow {
@@ -42,12 +41,15 @@ public final class StudyFlow {
       firstPort[d] = ports.size();
       site.legs().forEach(leg -> ports.add(new Port(site.bus(), leg.from(), leg.to())));
     }
-    boolean fits = compiled != null && compiled.network().equals(network) && compiled.ports().equals(ports);
+    boolean fits =
+        compiled != null && compiled.network().equals(network) && compiled.ports().equals(ports);
     flow = compiled != null && fits ? compiled : PowerFlow.compile(network, ports);
     List<String> transformers = network.transformers().stream().map(Transformer::name).toList();
     regulatorTransformers =
         study.regulators().stream()
-            .map(regulator -> regulator.transformers().stream().mapToInt(transformers::indexOf).toArray())
+            .map(
+                regulator ->
+                    regulator.transformers().stream().mapToInt(transformers::indexOf).toArray())
             .toArray(int[][]::new);
     List<String> banks = network.capacitors().stream().map(Capacitor::name).toList();
     capacitors = study.capacitors().stream().mapToInt(bank -> banks.indexOf(bank.name())).toArray();
@@ -80,7 +82,9 @@ public final class StudyFlow {
     }
     // Further sources follow their own shapes; everything else follows the study.
     OperatingPoint point =
-        study.network().sources().size() > 1 ? flow.nominal().withShapesAt(hour) : flow.nominal().withHour(hour);
+        study.network().sources().size() > 1
+            ? flow.nominal().withShapesAt(hour)
+            : flow.nominal().withHour(hour);
     return point.withLoadScales(kw, kvar).withGeneratorScales(generatorKw, generatorKvar);
   }
 
@@ -110,7 +114,12 @@ public final class StudyFlow {
     for (int c = 0; c < capacitors.length; c++) {
       steps[capacitors[c]] = dispatch.capacitorSteps()[c];
     }
-    return point.withPorts(kw, kvar).withTaps(taps).withCapacitors(steps).withSourcePu(sourcePu).withShed(dispatch.shed());
+    return point
+        .withPorts(kw, kvar)
+        .withTaps(taps)
+        .withCapacitors(steps)
+        .withSourcePu(sourcePu)
+        .withShed(dispatch.shed());
   }
 
   /** The controls that move together with a lever. */
@@ -134,7 +143,8 @@ public final class StudyFlow {
 
   /** How far each of those controls moves for one unit of the lever. */
   public double gearing(Lever lever, int period) {
-    if (lever instanceof Lever.TapPosition tap && study.regulators().get(tap.regulator()).movesSource()) {
+    if (lever instanceof Lever.TapPosition tap
+        && study.regulators().get(tap.regulator()).movesSource()) {
       return study.grid().voltagePu().at(period) * study.regulators().get(tap.regulator()).stepPu();
     }
     return 1;

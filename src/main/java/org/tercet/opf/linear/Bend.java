@@ -1,6 +1,5 @@
 package org.tercet.opf.linear;
 
-
 /**
  * A period's curvature over the levers other than shedding. It changes little with the schedule and
  * does not decide where the iteration ends, so it is worked out once for each set of weights.

@@ -6,6 +6,7 @@ import java.util.List;
 import org.tercet.opf.exact.StudyFlow;
 import org.tercet.opf.model.Lever;
 import org.tercet.powerflow.Control;
+
 /** Converts between the optimiser's levers and the power flow's controls, in one period. */
 final class Gearbox {
   private final int levers;
@@ -51,7 +52,8 @@ final class Gearbox {
     double[] hessian = new double[levers * levers];
     for (int i = 0; i < leverOf.length; i++) {
       for (int j = 0; j < leverOf.length; j++) {
-        hessian[leverOf[i] * levers + leverOf[j]] += gearing[leverOf[i]] * gearing[leverOf[j]] * byControl[i][j];
+        hessian[leverOf[i] * levers + leverOf[j]] +=
+            gearing[leverOf[i]] * gearing[leverOf[j]] * byControl[i][j];
       }
     }
     return hessian;

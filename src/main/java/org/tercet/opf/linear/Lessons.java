@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.exact.Gauges;
 import org.tercet.opf.model.Lever;
-import org.tercet.powerflow.Solution;
 
 /** What subproblems have learnt about each period, which later ones need not learn again. */
 public final class Lessons {
   private final Gauges gauges;
   private final List<Lever> levers;
   final @Nullable Bend[] bends;
+
   /** The gauges that have rows. */
   final BitSet[] watched;
 

@@ -57,7 +57,11 @@ final class LimitRows {
     double[] excesses = gauges.excessesPu(model.valuesAt(x));
     int before = watched.cardinality();
     batch *= 2;
-    watchWorst(excesses, gauge -> !watched.get(gauge) && excesses[gauge] > slackPu(gauges.group(gauge), x) + Gauge.TOLERANCE_PU / 10);
+    watchWorst(
+        excesses,
+        gauge ->
+            !watched.get(gauge)
+                && excesses[gauge] > slackPu(gauges.group(gauge), x) + Gauge.TOLERANCE_PU / 10);
     return watched.cardinality() > before;
   }
 
@@ -78,10 +82,16 @@ final class LimitRows {
     for (int index = watched.nextSetBit(0); index >= 0; index = watched.nextSetBit(index + 1)) {
       if (!rows.containsKey(index)) {
         Gauge gauge = gauges.get(index);
-        Linear slack = Linear.of(slacks.computeIfAbsent(gauges.group(index), group -> newSlack(problem, penalty)));
+        Linear slack =
+            Linear.of(
+                slacks.computeIfAbsent(gauges.group(index), group -> newSlack(problem, penalty)));
         Linear room = slack.plus(ROW_SCALE * gauge.perUnit() * gauge.bound());
         Linear first = leg(gauge, 0);
-        rows.put(index, gauge.legs().size() == 1 ? problem.addAtMost(first.minus(room), 0) : problem.addCone(room, first, leg(gauge, 1)));
+        rows.put(
+            index,
+            gauge.legs().size() == 1
+                ? problem.addAtMost(first.minus(room), 0)
+                : problem.addCone(room, first, leg(gauge, 1)));
       }
     }
   }
@@ -118,7 +128,8 @@ final class LimitRows {
           groupCosts.merge(gauges.group(index), costPerPu, Double::sum);
           for (int leg = 0; leg < gauge.legs().size(); leg++) {
             double byLeg = cone ? ROW_SCALE * solution.legDual(row, leg) : costPerPu;
-            costs.merge(gauge.legs().get(leg), byLeg * gauge.perUnit() * gauge.factor(), Double::sum);
+            costs.merge(
+                gauge.legs().get(leg), byLeg * gauge.perUnit() * gauge.factor(), Double::sum);
           }
         });
     return new Shadow(importCost, costs, groupCosts.values().stream().reduce(0.0, Math::max));

@@ -8,11 +8,11 @@ import org.tercet.opf.exact.Gauges;
 import org.tercet.powerflow.Linearisation;
 import org.tercet.powerflow.PowerFlow;
 import org.tercet.powerflow.Quantity;
+import org.tercet.powerflow.Solution;
 import org.tercet.powerflow.Weights;
 import org.tercet.study.Objective;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
-import org.tercet.powerflow.Solution;
 
 /** The slopes and curvature of the terms that the network decides, other than import. */
 final class NetworkTerms {
@@ -55,8 +55,11 @@ final class NetworkTerms {
     }
     for (int bus : unbalanceWeight > 0 ? gauges.threePhaseBuses() : new int[0]) {
       Complex unbalance = flow.unbalance(bus);
-      slopes.add(new Quantity.Unbalance(bus, Quantity.Part.REAL), 2 * unbalanceWeight * unbalance.re());
-      slopes.add(new Quantity.Unbalance(bus, Quantity.Part.IMAGINARY), 2 * unbalanceWeight * unbalance.im());
+      slopes.add(
+          new Quantity.Unbalance(bus, Quantity.Part.REAL), 2 * unbalanceWeight * unbalance.re());
+      slopes.add(
+          new Quantity.Unbalance(bus, Quantity.Part.IMAGINARY),
+          2 * unbalanceWeight * unbalance.im());
     }
     return slopes;
   }

@@ -7,9 +7,9 @@ import org.tercet.opf.exact.Evaluator;
 import org.tercet.powerflow.Gradient;
 import org.tercet.powerflow.Linearisation;
 import org.tercet.powerflow.Quantity;
+import org.tercet.powerflow.Solution;
 import org.tercet.powerflow.Weights;
 import org.tercet.result.Prices;
-import org.tercet.powerflow.Solution;
 
 /** Marginal prices: the Lagrangian's slope by a load at each node, from two transposed solves. */
 public final class NodalPrices {
@@ -26,7 +26,10 @@ public final class NodalPrices {
         t -> {
           Solution flow = at.flow(t);
           Shadow shadow =
-              shadows.isEmpty() ? new Shadow(evaluator.equipment().importCost().slope(t, flow.importKw()), Map.of(), 0) : shadows.get(t);
+              shadows.isEmpty()
+                  ? new Shadow(
+                      evaluator.equipment().importCost().slope(t, flow.importKw()), Map.of(), 0)
+                  : shadows.get(t);
           return of(flow, terms, shadow, evaluator.study().stepHours());
         });
   }
@@ -34,7 +37,10 @@ public final class NodalPrices {
   private static Prices of(Solution flow, NetworkTerms terms, Shadow shadow, double hours) {
     Linearisation linearisation = flow.linearise(List.of());
     Gradient carrying =
-        linearisation.gradient(new Weights().add(Quantity.Total.IMPORT_KW, shadow.importCost()).add(Quantity.Total.LOSS_KW, terms.lossWeight()));
+        linearisation.gradient(
+            new Weights()
+                .add(Quantity.Total.IMPORT_KW, shadow.importCost())
+                .add(Quantity.Total.LOSS_KW, terms.lossWeight()));
     Weights slopes = terms.qualitySlopes(flow);
     shadow.limitCosts().forEach(slopes::add);
     Gradient limiting = linearisation.gradient(slopes);

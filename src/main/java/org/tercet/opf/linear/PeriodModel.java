@@ -12,9 +12,9 @@ import org.tercet.opf.model.Lever;
 import org.tercet.powerflow.Change;
 import org.tercet.powerflow.Linearisation;
 import org.tercet.powerflow.Quantity;
+import org.tercet.powerflow.Solution;
 import org.tercet.powerflow.Weights;
 import org.tercet.solver.Linear;
-import org.tercet.powerflow.Solution;
 
 /** One period's network to first order, as expressions in the levers' variables. */
 final class PeriodModel {
@@ -46,7 +46,8 @@ final class PeriodModel {
   }
 
   Linear of(Quantity quantity) {
-    return expressions.computeIfAbsent(quantity, key -> through(flow.value(quantity), linearisation.row(quantity)));
+    return expressions.computeIfAbsent(
+        quantity, key -> through(flow.value(quantity), linearisation.row(quantity)));
   }
 
   /** A function with this value here, and these slopes by the quantities that it depends on. */

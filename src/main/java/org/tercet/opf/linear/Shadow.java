@@ -2,6 +2,7 @@ package org.tercet.opf.linear;
 
 import java.util.Map;
 import org.tercet.powerflow.Quantity;
+
 /**
  * The shadow prices of one period, in units of the objective.
  *

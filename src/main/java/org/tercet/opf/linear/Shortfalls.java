@@ -20,6 +20,7 @@ import org.tercet.result.Reading;
 import org.tercet.result.Schedule;
 import org.tercet.result.Shortfall;
 import org.tercet.study.Site;
+
 /** Says, for each place where a limit is broken, what could help and why it does not. */
 public final class Shortfalls {
   /** Each explanation costs a sweep, and nobody reads more. */
@@ -38,7 +39,9 @@ public final class Shortfalls {
   public static List<Shortfall> of(Evaluator evaluator, Evaluation at, List<Reading> violations) {
     Map<Place, List<Reading>> byPlace = new LinkedHashMap<>();
     for (Reading reading : violations) {
-      byPlace.computeIfAbsent(new Place(reading.limit(), reading.where()), key -> new ArrayList<>()).add(reading);
+      byPlace
+          .computeIfAbsent(new Place(reading.limit(), reading.where()), key -> new ArrayList<>())
+          .add(reading);
     }
     List<Map.Entry<Gauge, Shortfall>> found = new ArrayList<>();
     for (int index = 0; !byPlace.isEmpty() && index < evaluator.gauges().count(); index++) {
@@ -46,27 +49,38 @@ public final class Shortfalls {
       List<Reading> readings = byPlace.remove(new Place(gauge.kind(), gauge.where()));
       if (readings != null) {
         Reading worst = Collections.max(readings, Comparator.comparingDouble(Reading::excess));
-        found.add(Map.entry(gauge, new Shortfall(worst, readings.stream().map(Reading::period).distinct().toList(), List.of())));
+        found.add(
+            Map.entry(
+                gauge,
+                new Shortfall(
+                    worst, readings.stream().map(Reading::period).distinct().toList(), List.of())));
       }
     }
-    found.sort(Comparator.comparingDouble(entry -> -entry.getValue().worst().excess() / entry.getKey().base()));
+    found.sort(
+        Comparator.comparingDouble(
+            entry -> -entry.getValue().worst().excess() / entry.getKey().base()));
     List<Shortfall> shortfalls = new ArrayList<>();
     for (Map.Entry<Gauge, Shortfall> entry : found) {
       Shortfall bare = entry.getValue();
       shortfalls.add(
           shortfalls.size() < MOST_EXPLAINED
-              ? new Shortfall(bare.worst(), bare.periods(), helpers(evaluator, at, entry.getKey(), bare.worst().period()))
+              ? new Shortfall(
+                  bare.worst(),
+                  bare.periods(),
+                  helpers(evaluator, at, entry.getKey(), bare.worst().period()))
               : bare);
     }
     return shortfalls;
   }
 
-  private static List<Shortfall.Helper> helpers(Evaluator evaluator, Evaluation at, Gauge gauge, int period) {
+  private static List<Shortfall.Helper> helpers(
+      Evaluator evaluator, Evaluation at, Gauge gauge, int period) {
     EquipmentModel equipment = evaluator.equipment();
     PeriodModel model = new PeriodModel(evaluator, at, period);
     Weights excess = new Weights();
     for (Quantity leg : gauge.legs()) {
-      excess.add(leg, gauge.legs().size() == 1 ? gauge.perUnit() * gauge.factor() : model.flow.value(leg));
+      excess.add(
+          leg, gauge.legs().size() == 1 ? gauge.perUnit() * gauge.factor() : model.flow.value(leg));
     }
     double[] slopes = model.leverSlopes(excess);
     double[] effects = new double[slopes.length];
@@ -82,7 +96,8 @@ public final class Shortfalls {
         .toList();
   }
 
-  private static Shortfall.Helper helper(EquipmentModel equipment, Schedule schedule, int period, int index, boolean rising) {
+  private static Shortfall.Helper helper(
+      EquipmentModel equipment, Schedule schedule, int period, int index, boolean rising) {
     Lever lever = equipment.levers().get(index);
     String name = equipment.owner(index);
     String otherwise = "that would break another limit";
@@ -94,10 +109,13 @@ public final class Shortfalls {
       } else if (power.legs() > 1) {
         otherwise = "its phases move together, and " + otherwise;
       }
-      help = (rising ? "give more " : "give less, or take more, ") + (power.reactive() ? "kvar" : "kW");
+      help =
+          (rising ? "give more " : "give less, or take more, ")
+              + (power.reactive() ? "kvar" : "kW");
     } else if (lever instanceof Lever.Shed) {
       help = rising ? "be shed further" : "draw more";
     }
-    return new Shortfall.Helper(name, help, equipment.obstacle(schedule, period, index, rising).orElse(otherwise));
+    return new Shortfall.Helper(
+        name, help, equipment.obstacle(schedule, period, index, rising).orElse(otherwise));
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.tercet.opf.exact.Gauge;
 import org.tercet.result.Schedule;
 import org.tercet.solver.Choices;
+
 /**
  * Where a subproblem says to go.
  *
@@ -14,7 +15,13 @@ import org.tercet.solver.Choices;
  * @param bound below the subproblem's optimum, penalties included, over the integers left free
  */
 public record Step(
-    Schedule schedule, Choices choices, double objective, double[] violationPu, double[] move, List<Shadow> shadows, double bound) {
+    Schedule schedule,
+    Choices choices,
+    double objective,
+    double[] violationPu,
+    double[] move,
+    List<Shadow> shadows,
+    double bound) {
   public double merit(double[] penalties) {
     double merit = objective;
     for (int t = 0; t < penalties.length; t++) {

@@ -39,7 +39,8 @@ public final class Subproblem {
   private final List<ToDoubleFunction<Solution>> importCosts = new ArrayList<>();
 
   /** What one period contributes. */
-  private record Part(PeriodModel model, Linear importKw, Linear terms, double[] hessian, LimitRows limits) {}
+  private record Part(
+      PeriodModel model, Linear importKw, Linear terms, double[] hessian, LimitRows limits) {}
 
   /**
    * Linearises every period.
@@ -58,15 +59,20 @@ public final class Subproblem {
       importCosts.add(equipment.importCost().add(problem, t, part.importKw()));
       problem.addCost(part.terms());
       int curved = (int) Math.round(Math.sqrt(part.hessian().length));
-      problem.addCurvature(Arrays.copyOf(part.model().variables, curved), part.hessian(), Arrays.copyOf(part.model().centre, curved));
+      problem.addCurvature(
+          Arrays.copyOf(part.model().variables, curved),
+          part.hessian(),
+          Arrays.copyOf(part.model().centre, curved));
     }
   }
 
   private Part part(Evaluation at, int period, boolean curvedLoss) {
     PeriodModel model = new PeriodModel(evaluator, at, period);
     double value = NetworkTerms.value(evaluator.study().objective(), at.periods().get(period));
-    Weights slopes = terms.qualitySlopes(model.flow).add(Quantity.Total.LOSS_KW, terms.lossWeight());
-    double lossCost = terms.lossWeight() + equipment.importCost().slope(period, model.flow.importKw());
+    Weights slopes =
+        terms.qualitySlopes(model.flow).add(Quantity.Total.LOSS_KW, terms.lossWeight());
+    double lossCost =
+        terms.lossWeight() + equipment.importCost().slope(period, model.flow.importKw());
     Bend.Shape shape = terms.shape(curvedLoss ? lossCost : 0);
     Bend bend = lessons.bends[period];
     if (bend == null || !bend.shape().equals(shape)) {
@@ -83,10 +89,13 @@ public final class Subproblem {
 
   /** Shedding is left linear: a feeder may have thousands of loads, and limits decide it. */
   private double[] hessian(PeriodModel model, int period, Bend.Shape shape) {
-    List<Lever> curved = equipment.levers().stream().filter(lever -> !(lever instanceof Lever.Shed)).toList();
+    List<Lever> curved =
+        equipment.levers().stream().filter(lever -> !(lever instanceof Lever.Shed)).toList();
     Gearbox gearbox = new Gearbox(evaluator.studyFlow(), curved, period);
     Linearisation linearisation =
-        curved.size() == equipment.levers().size() ? model.linearisation() : model.flow.linearise(gearbox.controls());
+        curved.size() == equipment.levers().size()
+            ? model.linearisation()
+            : model.flow.linearise(gearbox.controls());
     return gearbox.leverHessian(terms.curvature(linearisation, shape));
   }
 
@@ -109,14 +118,18 @@ public final class Subproblem {
    * @param again solves it with more rows, given the answer before
    */
   public Optional<Step> solve(
-      double damping, double penalty, Function<Problem, Solution> first, BiFunction<Problem, Solution, Solution> again) {
+      double damping,
+      double penalty,
+      Function<Problem, Solution> first,
+      BiFunction<Problem, Solution, Solution> again) {
     addDamping(damping);
     parts.forEach(part -> part.limits().addTo(problem, penalty));
     Solution solution = first.apply(problem);
     double bound = solution.bound();
     for (int round = 0; solution.status().hasAnswer(); round++) {
       double[] x = solution.values();
-      if (round == MOST_ROW_ROUNDS || !evaluator.eachPeriod(t -> parts.get(t).limits().watchBroken(x)).contains(true)) {
+      if (round == MOST_ROW_ROUNDS
+          || !evaluator.eachPeriod(t -> parts.get(t).limits().watchBroken(x)).contains(true)) {
         return Optional.of(step(solution, damping, penalty, bound));
       }
       parts.forEach(part -> part.limits().addTo(problem, penalty));
@@ -134,7 +147,8 @@ public final class Subproblem {
           double weight = damping / (2 * range * range);
           double centre = model.centre[k];
           problem.addSquareCost(model.variables[k], weight);
-          problem.addCost(Linear.of(model.variables[k], -2 * weight * centre).plus(weight * centre * centre));
+          problem.addCost(
+              Linear.of(model.variables[k], -2 * weight * centre).plus(weight * centre * centre));
         }
       }
     }
@@ -153,12 +167,14 @@ public final class Subproblem {
       objective -= penalty * violationPu[t];
       for (int k = 0; k < levers; k++) {
         double range = equipment.range(k, t);
-        double share = range > 0 ? (x[part.model().variables[k]] - part.model().centre[k]) / range : 0;
+        double share =
+            range > 0 ? (x[part.model().variables[k]] - part.model().centre[k]) / range : 0;
         move[t * levers + k] = share;
         objective -= damping * share * share / 2;
       }
       shadows.add(part.limits().shadow(solution, importCosts.get(t).applyAsDouble(solution)));
     }
-    return new Step(equipment.schedule(x), solution.choices(), objective, violationPu, move, shadows, bound);
+    return new Step(
+        equipment.schedule(x), solution.choices(), objective, violationPu, move, shadows, bound);
   }
 }

@@ -1,4 +1,6 @@
-/** The subproblem: the equipment's model joined to the power flow's sensitivities at one schedule. */
+/**
+ * The subproblem: the equipment's model joined to the power flow's sensitivities at one schedule.
+ */
 @NullMarked
 package org.tercet.opf.linear;
 

@@ -3,6 +3,7 @@ package org.tercet.opf.model;
 import org.tercet.result.Dispatch;
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
+
 /** The kVA rating of a machine or inverter. */
 record Circle(double kva) {
   void limit(Problem problem, int kw, int kvar) {
@@ -10,7 +11,8 @@ record Circle(double kva) {
     double mostKvar = Math.max(-problem.lower(kvar), problem.upper(kvar));
     if (problem.lower(kw) == problem.upper(kw)) {
       double room = roomKvar(mostKw);
-      problem.setBounds(kvar, Math.max(-room, problem.lower(kvar)), Math.min(room, problem.upper(kvar)));
+      problem.setBounds(
+          kvar, Math.max(-room, problem.lower(kvar)), Math.min(room, problem.upper(kvar)));
     } else if (Math.hypot(mostKw, mostKvar) > kva) {
       problem.addCone(Linear.constant(kva), Linear.of(kw), Linear.of(kvar));
     }

@@ -6,6 +6,7 @@ import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 import org.tercet.study.Generator;
 import org.tercet.study.Term;
+
 /** When a generator runs: starts, their cost, and minimum up and down times. */
 final class Commitment {
   private final Generator unit;
@@ -41,7 +42,10 @@ final class Commitment {
 
   /** Whether standing by at no output costs nothing, so that there is nothing to decide. */
   boolean isFree() {
-    return unit.minKw() == 0 && unit.cost().fixed() == 0 && unit.startupCost() == 0 && !hasMinimumTimes();
+    return unit.minKw() == 0
+        && unit.cost().fixed() == 0
+        && unit.startupCost() == 0
+        && !hasMinimumTimes();
   }
 
   /** 1 while running; period -1 is the initial state. */
@@ -62,7 +66,8 @@ final class Commitment {
     int inServiceSince = 0;
     for (int t = 0; t < on.length; t++) {
       Linear rise = on(t).minus(on(t - 1));
-      Linear start = Linear.of(draft.variable(t, 0, 1, (schedule, x) -> Math.max(0, rise.valueAt(x))));
+      Linear start =
+          Linear.of(draft.variable(t, 0, 1, (schedule, x) -> Math.max(0, rise.valueAt(x))));
       starts.add(start);
       problem.addAtLeast(start.minus(rise), 0);
       draft.cost(Term.FUEL, start.times(unit.startupCost()));

@@ -8,6 +8,7 @@ import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
+
 /**
  * The problem while formulations add to it. Each variable says how its value follows from a
  * schedule, so that any schedule can be checked against the same rows that the solver obeys.
@@ -17,6 +18,7 @@ final class Draft {
   final Problem problem = new Problem();
   final List<Meaning> meanings = new ArrayList<>();
   final List<Lever> levers = new ArrayList<>();
+
   /** By lever and then by period. */
   final List<int[]> leverVariables = new ArrayList<>();
 

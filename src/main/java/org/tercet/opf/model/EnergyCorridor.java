@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tercet.study.Storage;
 import org.tercet.study.Study;
+
 /**
  * The energy that one battery may hold at the end of each period. A bound that it cannot reach in
  * time, as after a measurement outside its limits, gives way to the nearest that it can.
@@ -27,7 +28,9 @@ final class EnergyCorridor {
         double finalKwh = reached.clamp(battery.finalKwh().getAsDouble());
         corridor.add(new Interval(finalKwh, finalKwh));
       } else {
-        corridor.add(new Interval(Math.min(allowed.low(), reach.high()), Math.max(allowed.high(), reach.low())));
+        corridor.add(
+            new Interval(
+                Math.min(allowed.low(), reach.high()), Math.max(allowed.high(), reach.low())));
       }
     }
     return corridor;
@@ -38,6 +41,8 @@ final class EnergyCorridor {
     if (!storage.isInService(period) || storage.mode() == Storage.Mode.REACTIVE_ONLY) {
       return new Interval(0, 0);
     }
-    return new Interval(-Math.min(storage.maxChargeKw(), storage.kva()), Math.min(storage.maxDischargeKw(), storage.kva()));
+    return new Interval(
+        -Math.min(storage.maxChargeKw(), storage.kva()),
+        Math.min(storage.maxDischargeKw(), storage.kva()));
   }
 }

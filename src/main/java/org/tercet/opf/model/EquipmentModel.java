@@ -1,7 +1,5 @@
 package org.tercet.opf.model;
 
-import org.tercet.result.Dispatch;
-import org.tercet.study.Generator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -9,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.tercet.result.Dispatch;
 import org.tercet.result.Schedule;
 import org.tercet.solver.Choices;
-import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 import org.tercet.study.CapacitorBank;
 import org.tercet.study.Device;
@@ -22,6 +20,7 @@ import org.tercet.study.Storage;
 import org.tercet.study.Study;
 import org.tercet.study.Switching;
 import org.tercet.study.Term;
+
 /**
  * The variables, rows and costs of all of a study's equipment. A model of the network completes a
  * copy of its problem, joining the levers to the limits and to the cost of import.
@@ -162,7 +161,8 @@ public final class EquipmentModel {
       }
       for (int d = 0; d < other.on().length; d++) {
         Device device = study().devices().get(d);
-        schedule.at(t).on()[d] = device.isInService(t) && (other.on()[d] || !(device instanceof Generator));
+        schedule.at(t).on()[d] =
+            device.isInService(t) && (other.on()[d] || !(device instanceof Generator));
       }
     }
     return schedule;
@@ -173,11 +173,14 @@ public final class EquipmentModel {
     Schedule schedule = Schedule.idle(study());
     for (int k = 0; k < draft.levers.size(); k++) {
       Lever lever = draft.levers.get(k);
-      if (lever instanceof Lever.Shed || (lever instanceof Lever.Power power && !power.reactive())) {
+      if (lever instanceof Lever.Shed
+          || (lever instanceof Lever.Power power && !power.reactive())) {
         for (int t = 0; t < study().periods(); t++) {
           Interval bounds = bounds(variable(k, t));
           double idle = lever.get(schedule.at(t));
-          lever.set(schedule.at(t), idle + Math.abs(effort) * ((effort > 0 ? bounds.high() : bounds.low()) - idle));
+          lever.set(
+              schedule.at(t),
+              idle + Math.abs(effort) * ((effort > 0 ? bounds.high() : bounds.low()) - idle));
         }
       }
     }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.tercet.result.Schedule;
 import org.tercet.study.Term;
+
 /** The variables, rows and costs of one piece of equipment, added when it is constructed. */
 interface Formulation {
   /** A lever within this share of its rating from a limit is reported as being at it. */

@@ -10,6 +10,7 @@ import org.tercet.solver.Problem;
 import org.tercet.study.FuelCost;
 import org.tercet.study.Generator;
 import org.tercet.study.Term;
+
 /** A dispatchable generator: output, power factor, kVA circle, ramps, fuel and emissions. */
 final class GeneratorFormulation implements Formulation {
   /** Bounds the kvar of a unit that has neither a circle nor a power factor limit. */
@@ -64,9 +65,11 @@ final class GeneratorFormulation implements Formulation {
     return Double.isFinite(unit.kva()) ? unit.kva() : UNLIMITED_KVAR_PER_KW * unit.maxKw();
   }
 
-  private void limitKvar(Problem problem, Linear reactive, double kvarPerKw, Linear output, Linear on) {
+  private void limitKvar(
+      Problem problem, Linear reactive, double kvarPerKw, Linear output, Linear on) {
     if (kvarPerKw > 0) {
-      Linear most = Double.isFinite(kvarPerKw) ? output.times(kvarPerKw) : on.times(mostKvar(kvarPerKw));
+      Linear most =
+          Double.isFinite(kvarPerKw) ? output.times(kvarPerKw) : on.times(mostKvar(kvarPerKw));
       problem.addAtMost(reactive.minus(most), 0);
     }
   }
@@ -82,10 +85,17 @@ final class GeneratorFormulation implements Formulation {
       double widthKw = (unit.maxKw() - unit.minKw()) / cost.blocks();
       double firstSlope = cost.linear() + cost.quadratic() * (2 * unit.minKw() + widthKw);
       Linear aboveMinimum = Linear.of(output).minus(on.times(unit.minKw()));
-      draft.costPerHour(Term.FUEL, on.times(cost.exactPerHour(unit.minKw())).plus(aboveMinimum.times(firstSlope)));
+      draft.costPerHour(
+          Term.FUEL,
+          on.times(cost.exactPerHour(unit.minKw())).plus(aboveMinimum.times(firstSlope)));
       for (int block = 1; block < cost.blocks(); block++) {
         Linear beyond = aboveMinimum.minus(on.times(block * widthKw));
-        int dearer = draft.variable(period, 0, (cost.blocks() - block) * widthKw, (s, x) -> Math.max(0, beyond.valueAt(x)));
+        int dearer =
+            draft.variable(
+                period,
+                0,
+                (cost.blocks() - block) * widthKw,
+                (s, x) -> Math.max(0, beyond.valueAt(x)));
         draft.problem.addAtLeast(Linear.of(dearer).minus(beyond), 0);
         draft.costPerHour(Term.FUEL, Linear.of(dearer, 2 * cost.quadratic() * widthKw));
       }
@@ -137,7 +147,11 @@ final class GeneratorFormulation implements Formulation {
         kvar.set(dispatch, 0);
       } else {
         circle.pullInside(dispatch, kw, kvar);
-        boolean standsBy = commitment.isFree() && !unit.mustRun() && kw.get(dispatch) == 0 && kvar.get(dispatch) == 0;
+        boolean standsBy =
+            commitment.isFree()
+                && !unit.mustRun()
+                && kw.get(dispatch) == 0
+                && kvar.get(dispatch) == 0;
         dispatch.on()[device] = !standsBy;
       }
     }
@@ -165,11 +179,15 @@ final class GeneratorFormulation implements Formulation {
       }
     } else {
       Generator.PowerFactor limit = unit.minPowerFactor();
-      if (outwardKvar >= nowKw * (rising ? limit.maxInjectedKvarPerKw() : limit.maxAbsorbedKvarPerKw()) - margin) {
+      if (outwardKvar
+          >= nowKw * (rising ? limit.maxInjectedKvarPerKw() : limit.maxAbsorbedKvarPerKw())
+              - margin) {
         return Optional.of("at its power factor limit");
       }
     }
     boolean outward = lever.equals(kw) ? rising : outwardKvar > -margin;
-    return outward && circle.isReached(nowKw, kvar.get(dispatch)) ? Optional.of("at its kVA limit") : Optional.empty();
+    return outward && circle.isReached(nowKw, kvar.get(dispatch))
+        ? Optional.of("at its kVA limit")
+        : Optional.empty();
   }
 }

@@ -8,6 +8,7 @@ import org.tercet.solver.Problem;
 import org.tercet.solver.Solution;
 import org.tercet.study.Grid;
 import org.tercet.study.Term;
+
 /**
  * What import adds to the objective: purchase and emissions, a line with a kink at zero and at the
  * end of each price block. Where the price falls, a binary says which side of the kink applies.
@@ -37,7 +38,9 @@ public final class ImportCost {
       for (Grid.PriceBlock block : grid.importBlocks()) {
         double next = perPrice * block.price().at(t) + emissions;
         if (next != slope) {
-          found.add(new Kink(fromKw, next - slope, next > slope ? -1 : draft.integer(t, 0, 1, (s, x) -> 1)));
+          found.add(
+              new Kink(
+                  fromKw, next - slope, next > slope ? -1 : draft.integer(t, 0, 1, (s, x) -> 1)));
         }
         slope = next;
         fromKw = block.upToKw();
@@ -79,7 +82,9 @@ public final class ImportCost {
       } else if (mostPast > 0) {
         Linear rebated = Linear.of(problem.addVariable(period, -2 * mostShort, 2 * mostPast));
         problem.addAtMost(rebated.minus(Linear.of(kink.beyond(), mostPast)), 0);
-        rows.add(problem.addAtMost(rebated.minus(past).plus(Linear.of(kink.beyond(), mostShort)), mostShort));
+        rows.add(
+            problem.addAtMost(
+                rebated.minus(past).plus(Linear.of(kink.beyond(), mostShort)), mostShort));
         problem.addCost(rebated.times(kink.rise()));
       }
     }

@@ -2,6 +2,7 @@ package org.tercet.opf.model;
 
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
+
 /** The values that an expression can take within its variables' bounds. */
 public record Interval(double low, double high) {
   public static Interval of(Problem problem, Linear expression) {

@@ -2,6 +2,7 @@ package org.tercet.opf.model;
 
 import java.util.Arrays;
 import org.tercet.result.Dispatch;
+
 /** One number that the optimiser sets in each period and the network feels. */
 public sealed interface Lever {
   double get(Dispatch dispatch);

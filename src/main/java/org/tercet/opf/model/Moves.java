@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
+
 /** Counts how far a position or a mode moves over the horizon. */
 final class Moves {
   private Moves() {}
@@ -17,8 +18,11 @@ final class Moves {
       Linear before = t == 0 ? Linear.constant(initial.getAsInt()) : Linear.of(position[t - 1]);
       Linear change = Linear.of(position[t]).minus(before);
       Interval range = Interval.of(problem, change);
-      int up = draft.variable(t, 0, Math.max(0, range.high()), (s, x) -> Math.max(0, change.valueAt(x)));
-      int down = draft.variable(t, 0, Math.max(0, -range.low()), (s, x) -> Math.max(0, -change.valueAt(x)));
+      int up =
+          draft.variable(t, 0, Math.max(0, range.high()), (s, x) -> Math.max(0, change.valueAt(x)));
+      int down =
+          draft.variable(
+              t, 0, Math.max(0, -range.low()), (s, x) -> Math.max(0, -change.valueAt(x)));
       problem.addEqual(change.minus(Linear.of(up)).plus(Linear.of(down)), 0);
       moves.add(Linear.of(up).plus(Linear.of(down)));
     }

@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import org.tercet.result.Schedule;
 import org.tercet.study.Renewable;
 import org.tercet.study.Term;
+
 /** A solar or wind plant: curtailment, and reactive power inside the inverter's circle. */
 final class RenewableFormulation implements Formulation {
   private final Renewable plant;
@@ -22,7 +23,8 @@ final class RenewableFormulation implements Formulation {
     if (!plant.curtailable() && plant.kva().isEmpty()) {
       return;
     }
-    int[] active = draft.lever(kw, t -> plant.curtailable() ? 0 : plant.availableKw(t), plant::availableKw);
+    int[] active =
+        draft.lever(kw, t -> plant.curtailable() ? 0 : plant.availableKw(t), plant::availableKw);
     if (plant.kva().isPresent()) {
       IntToDoubleFunction most = t -> plant.isInService(t) ? circle.kva() : 0;
       int[] reactive = draft.lever(kvar, t -> -most.applyAsDouble(t), most);
@@ -55,7 +57,9 @@ final class RenewableFormulation implements Formulation {
       return full ? Optional.of("at its kVA limit") : Optional.empty();
     }
     if (rising) {
-      return nowKw >= plant.availableKw(period) - margin ? Optional.of("gives all that is available") : Optional.empty();
+      return nowKw >= plant.availableKw(period) - margin
+          ? Optional.of("gives all that is available")
+          : Optional.empty();
     }
     if (!plant.curtailable()) {
       return Optional.of("not curtailable");

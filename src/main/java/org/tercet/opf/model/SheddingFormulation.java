@@ -7,6 +7,7 @@ import org.tercet.result.Schedule;
 import org.tercet.solver.Linear;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
+
 /** A load that may be shed at constant power factor, at its value of lost load. */
 final class SheddingFormulation implements Formulation {
   private final Study study;
@@ -18,9 +19,12 @@ final class SheddingFormulation implements Formulation {
     this.load = load;
     this.costPerKwh = costPerKwh;
     // A load that generates has nothing to shed, and would earn by it.
-    int[] shed = draft.lever(new Lever.Shed(load), t -> 0, t -> Dispatch.demandKw(study, t, load) > 0 ? 1 : 0);
+    int[] shed =
+        draft.lever(
+            new Lever.Shed(load), t -> 0, t -> Dispatch.demandKw(study, t, load) > 0 ? 1 : 0);
     for (int t = 0; t < shed.length; t++) {
-      draft.costPerHour(Term.SHEDDING, Linear.of(shed[t], costPerKwh * Dispatch.demandKw(study, t, load)));
+      draft.costPerHour(
+          Term.SHEDDING, Linear.of(shed[t], costPerKwh * Dispatch.demandKw(study, t, load)));
     }
   }
 

@@ -13,6 +13,7 @@ import org.tercet.solver.Linear;
 import org.tercet.study.Storage;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
+
 /** One battery of a storage device, with the converter legs that it feeds. */
 final class StorageFormulation implements Formulation {
   private final Study study;
@@ -37,7 +38,8 @@ final class StorageFormulation implements Formulation {
     switch (storage.control()) {
       case BALANCED -> addConverter(draft, 0, legs, netKw);
       case PER_PHASE -> addConverter(draft, battery, 1, netKw);
-      case SHARED_ENERGY -> IntStream.range(0, legs).forEach(leg -> addConverter(draft, leg, 1, netKw));
+      case SHARED_ENERGY ->
+          IntStream.range(0, legs).forEach(leg -> addConverter(draft, leg, 1, netKw));
     }
     addEnergy(draft, drawnKw(draft, netKw));
   }
@@ -70,7 +72,10 @@ final class StorageFormulation implements Formulation {
   private Linear[] drawnKw(Draft draft, Linear[] netKw) {
     Storage.Battery state = storage.batteries().get(battery);
     boolean lossless = storage.chargeEfficiency() * storage.dischargeEfficiency() == 1;
-    if (lossless && storage.wearCost() == 0 && storage.minKw() == 0 && state.maxModeChanges().isEmpty()) {
+    if (lossless
+        && storage.wearCost() == 0
+        && storage.minKw() == 0
+        && state.maxModeChanges().isEmpty()) {
       return netKw;
     }
     int[] charge = new int[netKw.length];
@@ -83,7 +88,9 @@ final class StorageFormulation implements Formulation {
       discharge[t] = draft.variable(t, 0, range.high(), (s, x) -> flowing(net.valueAt(x)));
       draft.problem.addEqual(net.plus(Linear.of(charge[t])).minus(Linear.of(discharge[t])), 0);
       draft.costPerHour(Term.WEAR, Linear.of(discharge[t], storage.wearCost()));
-      drawnKw[t] = Linear.of(discharge[t], 1 / storage.dischargeEfficiency()).minus(Linear.of(charge[t], storage.chargeEfficiency()));
+      drawnKw[t] =
+          Linear.of(discharge[t], 1 / storage.dischargeEfficiency())
+              .minus(Linear.of(charge[t], storage.chargeEfficiency()));
     }
     BatteryModes.add(draft, storage, state, charge, discharge);
     return drawnKw;
@@ -99,7 +106,10 @@ final class StorageFormulation implements Formulation {
     double retention = storage.retention(study.stepHours());
     for (int t = 0; t < drawnKw.length; t++) {
       Linear after = before.times(retention).minus(drawnKw[t].times(study.stepHours()));
-      before = Linear.of(draft.variable(t, corridor.get(t).low(), corridor.get(t).high(), (s, x) -> after.valueAt(x)));
+      before =
+          Linear.of(
+              draft.variable(
+                  t, corridor.get(t).low(), corridor.get(t).high(), (s, x) -> after.valueAt(x)));
       draft.problem.addEqual(before.minus(after), 0);
     }
   }
@@ -137,12 +147,18 @@ final class StorageFormulation implements Formulation {
       double fromKw = netKw(from.at(t));
       double toKw = netKw(to.at(t));
       if (fromKw * toKw < 0) {
-        double gainKwh = (1 - fraction) * storage.energyAfter(0, fromKw, 1) + fraction * storage.energyAfter(0, toKw, 1);
-        double kw = gainKwh > 0 ? -gainKwh / storage.chargeEfficiency() : -gainKwh * storage.dischargeEfficiency();
+        double gainKwh =
+            (1 - fraction) * storage.energyAfter(0, fromKw, 1)
+                + fraction * storage.energyAfter(0, toKw, 1);
+        double kw =
+            gainKwh > 0
+                ? -gainKwh / storage.chargeEfficiency()
+                : -gainKwh * storage.dischargeEfficiency();
         double along = (kw - fromKw) / (toKw - fromKw);
         for (Converter converter : converters) {
           for (Lever lever : List.of(converter.kw(), converter.kvar())) {
-            lever.set(between.at(t), (1 - along) * lever.get(from.at(t)) + along * lever.get(to.at(t)));
+            lever.set(
+                between.at(t), (1 - along) * lever.get(from.at(t)) + along * lever.get(to.at(t)));
           }
         }
       }
@@ -152,10 +168,17 @@ final class StorageFormulation implements Formulation {
   @Override
   public Optional<String> obstacle(Schedule schedule, int period, Lever lever, boolean rising) {
     Dispatch dispatch = schedule.at(period);
-    Converter converter = converters.stream().filter(c -> lever.equals(c.kw()) || lever.equals(c.kvar())).findFirst().orElseThrow();
+    Converter converter =
+        converters.stream()
+            .filter(c -> lever.equals(c.kw()) || lever.equals(c.kvar()))
+            .findFirst()
+            .orElseThrow();
     double outward = rising ? lever.get(dispatch) : -lever.get(dispatch);
     double margin = NEAR * converter.circle().kva();
-    if (outward > -margin && converter.circle().isReached(converter.kw().get(dispatch), converter.kvar().get(dispatch))) {
+    if (outward > -margin
+        && converter
+            .circle()
+            .isReached(converter.kw().get(dispatch), converter.kvar().get(dispatch))) {
       return Optional.of("at its kVA limit");
     }
     if (lever.equals(converter.kvar())) {
@@ -167,7 +190,8 @@ final class StorageFormulation implements Formulation {
     }
     double[] energyKwh = schedule.energyKwh(study, device, battery);
     for (int t = period; t < study.periods() - 1; t++) {
-      double roomKwh = rising ? energyKwh[t] - corridor.get(t).low() : corridor.get(t).high() - energyKwh[t];
+      double roomKwh =
+          rising ? energyKwh[t] - corridor.get(t).low() : corridor.get(t).high() - energyKwh[t];
       if (roomKwh <= NEAR * storage.capacityKwh()) {
         return Optional.of((rising ? "empty" : "full") + " by period " + (t + 1));
       }

@@ -8,6 +8,7 @@ import org.tercet.result.Schedule;
 import org.tercet.solver.Linear;
 import org.tercet.study.Switching;
 import org.tercet.study.Term;
+
 /** The whole positions of a regulator or capacitor bank, with a budget and a cost for moving. */
 final class SwitchingFormulation implements Formulation {
   private final String name;
