@@ -9,6 +9,7 @@ import org.tercet.input.BadInput;
 import org.tercet.input.Place;
 import org.tercet.input.TextFile;
 import org.tercet.io.matpower.MatpowerReader;
+import org.tercet.io.opendss.OpenDssReader;
 import org.tercet.network.Network;
 
 /** Chooses the reader for a feeder: MATPOWER for {@code .m}, and otherwise OpenDSS. */
@@ -44,7 +45,12 @@ public final class FeederFiles {
       // Reading it says what is wrong, at the line that named it.
       TextFile.read(file, namedAt);
     }
-    throw new BadInput(namedAt, file.getFileName() + " is not a feeder that Tercet reads");
+    if (NO_FEEDERS.contains(ending(file))) {
+      throw new BadInput(
+          namedAt,
+          "expected an OpenDSS (.dss) or MATPOWER (.m) feeder, found " + file.getFileName());
+    }
+    return OpenDssReader.read(file);
   }
 
   private static String ending(Path file) {
