@@ -91,7 +91,7 @@ public final class Network {
     return Optional.empty();
   }
 
-  /** The main source, where import is measured. */
+  /** The main source, whose voltage a study may set. */
   public Source source() {
     return sources.get(0);
   }

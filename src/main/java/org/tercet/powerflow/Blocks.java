@@ -32,6 +32,9 @@ final class Blocks {
   /** The most unknowns in any block and its boundary together. */
   final int widest;
 
+  final Sweep backward;
+  final Sweep forward;
+
   private final int[] blockOfPair;
 
   Blocks(int[] start, Stamp[] allStamps) {
@@ -65,6 +68,8 @@ final class Blocks {
       most = Math.max(most, n + m);
     }
     widest = most;
+    backward = Sweep.backward(this);
+    forward = Sweep.forward(this);
   }
 
   int size(int block) {

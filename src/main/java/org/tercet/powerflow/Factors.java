@@ -1,6 +1,5 @@
 package org.tercet.powerflow;
 
-import java.util.Arrays;
 
 /**
  * A factorised matrix, and the sweeps that solve with it.
@@ -11,8 +10,7 @@ import java.util.Arrays;
  * from the source and sets {@code x = z − D⁻¹B y}. So each block stores <i>reduce</i>, which is D⁻¹
  * above −CD⁻¹, and <i>follow</i>, which is −D⁻¹B, both row by row.
  *
- * <p>The matrix is real, so that one kernel serves the admittance matrix and the Jacobian. Sweeps
- * are written out for blocks of one, two and three nodes, where loop overhead would dominate.
+ * <p>The matrix is real, so that one kernel serves the admittance matrix and the Jacobian.
  */
 final class Factors {
   final double[] reduce;
@@ -90,23 +88,8 @@ final class Factors {
 
   /** Replaces a right-hand side with the solution. */
   void solve(double[] x) {
-    double[] scratch = new double[blocks.widest];
-    for (int k = 0; k < blocks.count; k++) {
-      switch (blocks.size(k)) {
-        case 2 -> backward2(k, x);
-        case 4 -> backward4(k, x);
-        case 6 -> backward6(k, x);
-        default -> backward(k, x, scratch);
-      }
-    }
-    for (int k = blocks.count - 1; k >= 0; k--) {
-      switch (blocks.boundarySize(k)) {
-        case 2 -> forward2(k, x);
-        case 4 -> forward4(k, x);
-        case 6 -> forward6(k, x);
-        default -> forward(k, x);
-      }
-    }
+    blocks.backward.run(reduce, x);
+    blocks.forward.run(follow, x);
     x[blocks.ground] = 0;
     x[blocks.ground + 1] = 0;
   }
@@ -146,123 +129,5 @@ final class Factors {
       x[s + i] = a;
       x[s + i + 1] = b;
     }
-  }
-
-  private void backward2(int k, double[] x) {
-    double[] r = reduce;
-    int s = blocks.start[k];
-    int at = blocks.reduceAt[k];
-    double a = x[s];
-    double b = x[s + 1];
-    x[s] = r[at] * a + r[at + 1] * b;
-    x[s + 1] = r[at + 2] * a + r[at + 3] * b;
-    for (int j = blocks.boundaryStart[k]; j < blocks.boundaryStart[k + 1]; j += 2) {
-      at += 4;
-      int t = blocks.boundary[j];
-      x[t] += r[at] * a + r[at + 1] * b;
-      x[t + 1] += r[at + 2] * a + r[at + 3] * b;
-    }
-  }
-
-  private void backward4(int k, double[] x) {
-    int s = blocks.start[k];
-    int at = blocks.reduceAt[k];
-    double a = x[s];
-    double b = x[s + 1];
-    double c = x[s + 2];
-    double d = x[s + 3];
-    for (int i = 0; i < 4; i++, at += 4) {
-      x[s + i] = dot(reduce, at, a, b) + dot(reduce, at + 2, c, d);
-    }
-    for (int j = blocks.boundaryStart[k]; j < blocks.boundaryStart[k + 1]; j++, at += 4) {
-      x[blocks.boundary[j]] += dot(reduce, at, a, b) + dot(reduce, at + 2, c, d);
-    }
-  }
-
-  private void backward6(int k, double[] x) {
-    int s = blocks.start[k];
-    int at = blocks.reduceAt[k];
-    double a = x[s];
-    double b = x[s + 1];
-    double c = x[s + 2];
-    double d = x[s + 3];
-    double e = x[s + 4];
-    double f = x[s + 5];
-    for (int i = 0; i < 6; i++, at += 6) {
-      x[s + i] = dot(reduce, at, a, b) + dot(reduce, at + 2, c, d) + dot(reduce, at + 4, e, f);
-    }
-    for (int j = blocks.boundaryStart[k]; j < blocks.boundaryStart[k + 1]; j++, at += 6) {
-      x[blocks.boundary[j]] +=
-          dot(reduce, at, a, b) + dot(reduce, at + 2, c, d) + dot(reduce, at + 4, e, f);
-    }
-  }
-
-  private void backward(int k, double[] x, double[] scratch) {
-    int s = blocks.start[k];
-    int n = blocks.size(k);
-    System.arraycopy(x, s, scratch, 0, n);
-    Arrays.fill(x, s, s + n, 0);
-    int at = blocks.reduceAt[k];
-    for (int i = 0; i < n + blocks.boundarySize(k); i++) {
-      double sum = 0;
-      for (int j = 0; j < n; j++) {
-        sum += reduce[at++] * scratch[j];
-      }
-      x[i < n ? s + i : blocks.boundary[blocks.boundaryStart[k] + i - n]] += sum;
-    }
-  }
-
-  private void forward2(int k, double[] x) {
-    int t = blocks.boundary[blocks.boundaryStart[k]];
-    double a = x[t];
-    double b = x[t + 1];
-    for (int i = blocks.start[k], at = blocks.followAt[k];
-        i < blocks.start[k + 1];
-        i += 2, at += 4) {
-      x[i] += dot(follow, at, a, b);
-      x[i + 1] += dot(follow, at + 2, a, b);
-    }
-  }
-
-  private void forward4(int k, double[] x) {
-    int t = blocks.boundary[blocks.boundaryStart[k]];
-    int u = blocks.boundary[blocks.boundaryStart[k] + 2];
-    double a = x[t];
-    double b = x[t + 1];
-    double c = x[u];
-    double d = x[u + 1];
-    for (int i = blocks.start[k], at = blocks.followAt[k]; i < blocks.start[k + 1]; i++, at += 4) {
-      x[i] += dot(follow, at, a, b) + dot(follow, at + 2, c, d);
-    }
-  }
-
-  private void forward6(int k, double[] x) {
-    int t = blocks.boundary[blocks.boundaryStart[k]];
-    int u = blocks.boundary[blocks.boundaryStart[k] + 2];
-    int v = blocks.boundary[blocks.boundaryStart[k] + 4];
-    double a = x[t];
-    double b = x[t + 1];
-    double c = x[u];
-    double d = x[u + 1];
-    double e = x[v];
-    double f = x[v + 1];
-    for (int i = blocks.start[k], at = blocks.followAt[k]; i < blocks.start[k + 1]; i++, at += 6) {
-      x[i] += dot(follow, at, a, b) + dot(follow, at + 2, c, d) + dot(follow, at + 4, e, f);
-    }
-  }
-
-  private void forward(int k, double[] x) {
-    int at = blocks.followAt[k];
-    for (int i = blocks.start[k]; i < blocks.start[k + 1]; i++) {
-      double sum = 0;
-      for (int j = blocks.boundaryStart[k]; j < blocks.boundaryStart[k + 1]; j++) {
-        sum += follow[at++] * x[blocks.boundary[j]];
-      }
-      x[i] += sum;
-    }
-  }
-
-  private static double dot(double[] row, int at, double a, double b) {
-    return row[at] * a + row[at + 1] * b;
   }
 }

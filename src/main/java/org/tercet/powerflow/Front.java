@@ -56,11 +56,10 @@ final class Front {
 
   /** Adds a complex matrix, held as real and imaginary parts in turn. */
   void addComplex(int[] unknowns, double[] matrix) {
-    int at = 0;
-    for (int row : unknowns) {
-      for (int column : unknowns) {
-        add(row, column, matrix[at], -matrix[at + 1], matrix[at + 1], matrix[at]);
-        at += 2;
+    int n = unknowns.length;
+    for (int i = 0; i < n; i++) {
+      for (int j = 0, at = 2 * i * n; j < n && unknowns[i] != blocks.ground; j++, at += 2) {
+        add(unknowns[i], unknowns[j], matrix[at], -matrix[at + 1], matrix[at + 1], matrix[at]);
       }
     }
   }
@@ -69,7 +68,7 @@ final class Front {
   void addHermitianPart(int[] unknowns, double[] matrix, double weight) {
     int n = unknowns.length;
     for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
+      for (int j = 0; j < n && unknowns[i] != blocks.ground; j++) {
         double re = weight / 2 * (matrix[2 * (i * n + j)] + matrix[2 * (j * n + i)]);
         double im = weight / 2 * (matrix[2 * (i * n + j) + 1] - matrix[2 * (j * n + i) + 1]);
         add(unknowns[i], unknowns[j], re, -im, im, re);

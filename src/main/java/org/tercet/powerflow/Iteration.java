@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * legs' currents and M a slope for each leg. The methods differ only in M, and are tried in turn:
  *
  * <ol>
- *   <li>The sweep holds M at the linear share of the rated loads, so its factors are reused.
+ *   <li>The sweep holds M at the linear share of the rated loads, so its factors are reused. When
+ *       it converges slowly, an {@link Accelerator} helps it.
  *   <li>Where loads alone hold a node, as on a floating neutral, M is their whole admittance.
  *   <li>Newton's method takes the true slopes at x₀. It also serves voltage-holding generators.
  * </ol>
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Iteration {
   private static final int MAX_SWEEPS = 200;
   private static final int MAX_NEWTON_STEPS = 60;
+  private static final double FAST_RATIO = 0.1;
   private static final double SLOW_RATIO = 0.7;
   private static final double MAX_NEWTON_STEP_PU = 0.25;
 
@@ -36,7 +38,8 @@ final class Iteration {
   private final double tolerancePu;
   private final SparseVector sources;
   private final double[] powers;
-  private final double[] corrections;
+  private double[] corrections;
+  private double[] spare;
   private double[] slopes;
   private double[] x;
   private double[] previous;
@@ -52,6 +55,7 @@ final class Iteration {
     sources = equations.circuit.sourceVoltages(point);
     powers = legs.powers(point);
     corrections = new double[2 * legs.count];
+    spare = new double[2 * legs.count];
     slopes = equations.sweepSlopes;
     x = equations.blocks.newVector();
     previous = equations.blocks.newVector();
@@ -95,15 +99,23 @@ final class Iteration {
     }
     double last = Double.POSITIVE_INFINITY;
     int slow = 0;
+    Accelerator accelerator = null;
     for (int i = 0; i < MAX_SWEEPS; i++) {
-      startStep();
+      startStep(accelerator);
       double change = finishStep(factors);
       slow = change < SLOW_RATIO * last ? 0 : slow + 1;
       if (change <= tolerancePu || (change < NOISE_PU && change >= last && slow > 1)) {
-        return true;
+        if (accelerator == null || !accelerator.stalled(spare, corrections)) {
+          return true;
+        }
+        accelerator = null;
+        continue;
       }
       if (Double.isNaN(change) || (slow > 3 && change >= NOISE_PU)) {
         return false;
+      }
+      if (accelerator == null && change > FAST_RATIO * last) {
+        accelerator = new Accelerator(flow.legBaseVolts);
       }
       last = change;
     }
@@ -142,7 +154,7 @@ final class Iteration {
     setHeldVars();
     slopes = legs.slopes(powers, x);
     Factors jacobian = equations.jacobian(point, slopes, x);
-    startStep();
+    startStep(null);
     for (VoltageHolder holder : equations.holders) {
       holder.addSide(previous, x);
     }
@@ -164,8 +176,14 @@ final class Iteration {
   }
 
   /** Keeps the state as the previous one, and puts the next right-hand side in its place. */
-  private void startStep() {
+  private void startStep(@Nullable Accelerator accelerator) {
+    double[] used = corrections;
+    corrections = spare;
+    spare = used;
     legs.corrections(powers, slopes, x, corrections);
+    if (accelerator != null) {
+      accelerator.improve(used, corrections);
+    }
     double[] side = previous;
     previous = x;
     x = side;

@@ -9,19 +9,25 @@ public final class Nodes {
   private final boolean[] energised;
   private final double[] baseVolts;
 
-  Nodes(Circuit circuit) {
-    network = circuit.network;
-    variables = circuit.variables;
-    energised = circuit.energised;
+  Nodes(Network network, Variables variables, boolean[] energised) {
+    this.network = network;
+    this.variables = variables;
+    this.energised = energised;
     baseVolts = new double[variables.nodeCount()];
     double[] noLoad = null;
     for (int node = 0; node < baseVolts.length; node++) {
       baseVolts[node] = network.buses().get(bus(node)).baseVolts();
       if (!(baseVolts[node] > 0)) {
-        noLoad = noLoad == null ? VoltageBases.noLoadVolts(circuit) : noLoad;
+        noLoad = noLoad == null ? VoltageBases.noLoadVolts(new Circuit(network)) : noLoad;
         baseVolts[node] = VoltageBases.ownBaseVolts(variables, noLoad, bus(node));
       }
     }
+  }
+
+  /** The nodes of a network, without the work of compiling its power flow. */
+  public static Nodes of(Network network) {
+    Variables variables = new Variables(network);
+    return new Nodes(network, variables, Reach.energised(network, variables));
   }
 
   public int count() {

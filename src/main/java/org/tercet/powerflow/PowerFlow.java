@@ -16,6 +16,9 @@ public final class PowerFlow {
   /** For each pair of unknowns, one over its squared base voltage; 0 if it is not a voltage. */
   final double[] perSquaredVolt;
 
+  /** The base voltage of each leg's bus, twice over: for the two parts of its current. */
+  final double[] legBaseVolts;
+
   private final Network network;
   private final List<Port> ports;
   private final Nodes nodes;
@@ -24,13 +27,19 @@ public final class PowerFlow {
     this.network = network;
     this.ports = List.copyOf(ports);
     equations = new Equations(network, this.ports);
-    nodes = new Nodes(equations.circuit);
+    nodes = new Nodes(network, equations.circuit.variables, equations.circuit.energised);
     perSquaredVolt = new double[equations.blocks.ground / 2];
     for (int node = 0; node < nodes.count(); node++) {
       int unknown = equations.circuit.nodeUnknown[node];
       if (unknown != equations.blocks.ground) {
         perSquaredVolt[unknown / 2] = 1 / (nodes.baseVolts(node) * nodes.baseVolts(node));
       }
+    }
+    legBaseVolts = new double[2 * equations.legs.count];
+    for (int i = 0; i < legBaseVolts.length; i++) {
+      int unknown = Math.min(equations.legs.from[i / 2], equations.legs.to[i / 2]);
+      legBaseVolts[i] =
+          unknown == equations.blocks.ground ? 0 : 1 / Math.sqrt(perSquaredVolt[unknown / 2]);
     }
   }
 

@@ -153,17 +153,19 @@ final class Slopes {
   }
 
   private SparseVector ofImport(Complex along) {
-    int[] unknowns = circuit.sources.get(0).unknowns;
-    int n = unknowns.length / 3;
     SparseVector slope = new SparseVector();
-    for (int i = 0; i < n; i++) {
-      slope.addAcross(
-          unknowns[i],
-          unknowns[n + i],
-          Phasors.at(x, unknowns[2 * n + i]).times(along).times(-1e-3));
-      slope.add(
-          unknowns[2 * n + i],
-          Phasors.across(x, unknowns[i], unknowns[n + i]).times(along.conjugate()).times(-1e-3));
+    for (Stamp source : circuit.sources) {
+      int[] unknowns = source.unknowns;
+      int n = unknowns.length / 3;
+      for (int i = 0; i < n; i++) {
+        slope.addAcross(
+            unknowns[i],
+            unknowns[n + i],
+            Phasors.at(x, unknowns[2 * n + i]).times(along).times(-1e-3));
+        slope.add(
+            unknowns[2 * n + i],
+            Phasors.across(x, unknowns[i], unknowns[n + i]).times(along.conjugate()).times(-1e-3));
+      }
     }
     return slope;
   }

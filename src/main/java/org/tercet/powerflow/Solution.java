@@ -34,12 +34,13 @@ public final class Solution {
     this.legPowers = legPowers;
     this.iterations = iterations;
     circuit = flow.equations.circuit;
-    imported = circuit.delivered(0, state).times(1e-3);
-    // The balance is both cheaper and less noisy than a sum over branches.
-    Complex left = absorbedByLegs.times(-1);
+    Complex delivered = Complex.ZERO;
     for (int source = 0; source < circuit.sources.size(); source++) {
-      left = left.plus(circuit.delivered(source, state));
+      delivered = delivered.plus(circuit.delivered(source, state));
     }
+    imported = delivered.times(1e-3);
+    // The balance is both cheaper and less noisy than a sum over branches.
+    Complex left = delivered.minus(absorbedByLegs);
     for (Stamp stamp : circuit.capacitors) {
       left = left.minus(stamp.absorbed(stamp.matrixAt(point), state));
     }
@@ -61,7 +62,7 @@ public final class Solution {
     return iterations;
   }
 
-  /** At the terminals of the main source. */
+  /** At the terminals of all sources together. */
   public double importKw() {
     return imported.re();
   }
@@ -147,7 +148,7 @@ public final class Solution {
     return drawnKva(flow.network().loads().size() + generator, false).times(-1);
   }
 
-  /** What a source delivers; the first is the import. */
+  /** What one source delivers. */
   public Complex sourceKva(int source) {
     return circuit.delivered(source, state).times(1e-3);
   }

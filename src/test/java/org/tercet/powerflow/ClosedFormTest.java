@@ -133,7 +133,8 @@ class ClosedFormTest {
                 .add(line("t", "a", 2, 4, 1))
                 .add(load("a", 900, 300, 1)));
     assertThat(voltagePu(solution, "a", 1)).isCloseTo(receivingPu(900, 300, 1, 2), within(1e-10));
-    assertThat(solution.importKw()).isCloseTo((900 + solution.lossKw()) / 2, within(1e-6));
+    assertThat(solution.importKw()).isCloseTo(900 + solution.lossKw(), within(1e-6));
+    assertThat(solution.sourceKva(1).re()).isCloseTo(solution.importKw() / 2, within(1e-6));
   }
 
   @Test
