@@ -15,7 +15,7 @@ import org.tercet.study.Site;
  * What generators, storage and renewables have in common.
  *
  * @param replaced the feeder's element of the same name, from which the device inherits
- * @param mayInherit whether a value that is left out could be the feeder's
+ * @param mayInherit whether a mistake hides what the device inherits, so nothing is called missing
  */
 record DeviceEntry(
     Field field,
@@ -57,11 +57,11 @@ record DeviceEntry(
         .anyMatch(value -> value > 0 && value < 1)) {
       inService.reject("each value must be 0 or 1");
     }
+    boolean unsure = !context.feeder().isRead() || !hint.isEmpty() || namesakes.size() > 1;
+    Optional<Site> inherited = replaced.map(element -> SiteReader.of(element.wiring()));
     Site site =
-        SiteReader.read(
-            field, replaced.map(element -> SiteReader.of(element.wiring())), context.feeder());
-    return new DeviceEntry(
-        field, name, site, service, replaced, !context.feeder().isRead() || !hint.isEmpty());
+        SiteReader.read(field, inherited, inherited.isPresent() || unsure, context.feeder());
+    return new DeviceEntry(field, name, site, service, replaced, unsure);
   }
 
   /** A number that is required unless the feeder supplies it. */

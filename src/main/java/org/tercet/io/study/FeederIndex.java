@@ -22,6 +22,7 @@ final class FeederIndex {
       new FeederIndex(
           Network.builder("")
               .add(Source.threePhase("", Place.NOWHERE, "", 1, 1, 0, ComplexMatrix.zero(3)))
+              .baseKv("", 1)
               .build());
 
   private final Network network;

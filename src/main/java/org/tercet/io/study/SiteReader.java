@@ -35,10 +35,9 @@ final class SiteReader {
         .collect(Collectors.joining());
   }
 
-  static Site read(Field device, Optional<Site> inherited, FeederIndex feeder) {
+  static Site read(Field device, Optional<Site> inherited, boolean mayInherit, FeederIndex feeder) {
     Field busField = device.get("bus");
     Field phasesField = device.get("phases");
-    boolean mayInherit = inherited.isPresent() || !feeder.isRead();
     String name = mayInherit ? busField.text(inherited.map(Site::bus).orElse("")) : busField.text();
     List<Integer> phases =
         phases(

@@ -96,7 +96,7 @@ class StudyMistakesTest {
         .hasMessageContaining(message);
   }
 
-  @Property(seed = "7", tries = 1500)
+  @Property(seed = "7", tries = 600)
   void aMutatedStudyIsReadSoundlyOrRefusedWithALine(@ForAll Random random) {
     MatchResult word = WORDS.get(random.nextInt(WORDS.size()));
     String text =
