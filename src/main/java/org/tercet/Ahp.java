@@ -1,0 +1,51 @@
+package org.tercet;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tercet.report.Report;
+import org.tercet.report.Text;
+import org.tercet.result.Ending;
+
+/** Weights found from pairwise comparisons, by the analytic hierarchy process. */
+public final class Ahp extends Reported {
+  private final org.tercet.study.Ahp model;
+
+  Ahp(org.tercet.study.Ahp model) {
+    super(report(model));
+    this.model = model;
+  }
+
+  /** The principal eigenvector, in the order of the criteria. The weights sum to 1. */
+  public Map<Term, Double> weights() {
+    return Term.published(model.weights());
+  }
+
+  /** Saaty's consistency ratio: 0 when the judgements agree perfectly. */
+  public double consistencyRatio() {
+    return model.consistencyRatio();
+  }
+
+  /** Whether the consistency ratio is at most 0.1. */
+  public boolean isConsistent() {
+    return model.isConsistent();
+  }
+
+  private static Report report(org.tercet.study.Ahp model) {
+    Map<String, Double> weights = new LinkedHashMap<>();
+    model.weights().forEach((term, weight) -> weights.put(term.key(), weight));
+    List<List<String>> rows = new ArrayList<>();
+    weights.forEach((term, weight) -> rows.add(List.of(term, Text.fixed(weight, 4))));
+    String text =
+        ("Weights:\n" + Text.table(rows))
+            + ("\nConsistency ratio " + Text.fixed(model.consistencyRatio(), 4))
+            + (model.isConsistent() ? ", within the usual 0.1.\n" : ", above the usual 0.1.\n");
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("weights", weights);
+    json.put("eigenvalue", model.eigenvalue());
+    json.put("consistency_ratio", model.consistencyRatio());
+    json.put("consistent", model.isConsistent());
+    return new Report.Plain(Ending.CONVERGED, text, json, List.of());
+  }
+}

@@ -1,0 +1,129 @@
+package org.tercet;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tercet.input.FilePaths;
+import org.tercet.io.FeederFiles;
+import org.tercet.io.study.FeederDescription;
+import org.tercet.io.study.StarterStudy;
+import org.tercet.network.Bus;
+import org.tercet.network.Network;
+import org.tercet.opf.Optimiser;
+import org.tercet.opf.exact.PeriodDiverged;
+import org.tercet.powerflow.Diverged;
+import org.tercet.powerflow.LocalControls;
+import org.tercet.powerflow.Settled;
+import org.tercet.report.FlowReport;
+import org.tercet.report.ResultFolder;
+import org.tercet.result.Outcome;
+
+/** A distribution network with its loads and local controls. */
+public final class Feeder {
+  final Network network;
+  final Optional<Path> file;
+
+  Feeder(Network network, Optional<Path> file) {
+    this.network = network;
+    this.file = file;
+  }
+
+  /**
+   * Reads an OpenDSS script or, if the name ends in {@code .m}, a MATPOWER case.
+   *
+   * @throws InputException if it is wrong, or holds something that Tercet cannot model
+   */
+  public static Feeder read(Path file) {
+    return new Feeder(Calls.get(() -> FeederFiles.read(file)), Optional.of(file));
+  }
+
+  /** Whether a file is a feeder rather than a study: by its ending, or else by what it holds. */
+  public static boolean isFeederFile(Path file) {
+    return Calls.get(() -> FeederFiles.isFeeder(file));
+  }
+
+  /** Starts a feeder at an ideal three-phase source of this line-to-line voltage. */
+  public static FeederBuilder builder(String name, String sourceBus, double kv) {
+    return new FeederBuilder(name, sourceBus, kv);
+  }
+
+  /** The circuit's name. */
+  public String name() {
+    return network.name();
+  }
+
+  /** The names of the buses, in lower case. */
+  public List<String> buses() {
+    return network.buses().stream().map(Bus::name).toList();
+  }
+
+  /** What was understood and what was left out, for people to read. */
+  public String description() {
+    return Calls.get(() -> FeederDescription.of(network));
+  }
+
+  /** What the reader left out or assumed, and the loads and generators that have no supply. */
+  public List<String> warnings() {
+    return Stream.concat(FeederDescription.cutOff(network).stream(), network.notes().stream())
+        .map(Object::toString)
+        .toList();
+  }
+
+  /**
+   * Solves the feeder as it stands, once its regulators and capacitors have settled.
+   *
+   * @throws DivergenceException if there is no solution
+   */
+  public PowerFlow powerFlow() {
+    Settled settled = Calls.get(this::settle);
+    return new PowerFlow(
+        new FlowReport(settled.solution()),
+        settled.hunting().stream().map(id -> "the control of " + id + " does not settle").toList());
+  }
+
+  private Settled settle() {
+    var flow = org.tercet.powerflow.PowerFlow.compile(network);
+    try {
+      return LocalControls.of(flow).settle(flow.nominal());
+    } catch (Diverged e) {
+      throw new DivergenceException("period 1: " + e.getMessage(), e);
+    }
+  }
+
+  /**
+   * Creates a commented study that runs as it is, from the feeder's own devices and load shapes.
+   *
+   * @throws InputException if the file exists or cannot be written, or the feeder has no file
+   */
+  public void writeStarterStudy(Path study) {
+    Path own = file.orElseThrow(() -> Calls.refusal("a study file needs a feeder from a file"));
+    if (Files.exists(study, LinkOption.NOFOLLOW_LINKS)) {
+      throw Calls.refusal(study + ": exists already, and is left as it is; choose another name");
+    }
+    try {
+      Files.createDirectories(FilePaths.real(FilePaths.folderOf(study)));
+      String text = Calls.get(() -> StarterStudy.of(network, own, study, Feeder::idleVoltages));
+      Files.writeString(study, text, CREATE_NEW);
+    } catch (FileAlreadyExistsException e) {
+      throw Calls.refusal(study + ": cannot be written: " + e.getFile() + " is in the way");
+    } catch (IOException e) {
+      throw Calls.refusal(study + ": cannot be written: " + ResultFolder.reason(e));
+    }
+  }
+
+  private static Optional<StarterStudy.Voltages> idleVoltages(org.tercet.study.Study study) {
+    try {
+      Outcome idle = Optimiser.idle(study).outcome();
+      return Optional.of(new StarterStudy.Voltages(idle.minVoltagePu(), idle.maxVoltagePu()));
+    } catch (PeriodDiverged e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.tercet;
+
+import java.nio.file.Path;
+import org.tercet.opf.Threads;
+import org.tercet.report.Report;
+
+/** Gives a class of the API its {@link Results} methods from an internal report. */
+class Reported implements Results {
+  private final Report report;
+  private final int threads;
+
+  Reported(Report report) {
+    this(report, 0);
+  }
+
+  /** A report works some things out only when asked, and must then keep to its job's threads. */
+  Reported(Report report, int threads) {
+    this.report = report;
+    this.threads = threads;
+  }
+
+  @Override
+  public Status status() {
+    return Status.of(report.ending());
+  }
+
+  @Override
+  public String summary() {
+    return Calls.get(() -> Threads.with(threads, report::text));
+  }
+
+  @Override
+  public String summaryJson() {
+    return Calls.get(() -> Threads.with(threads, report::summaryJson));
+  }
+
+  @Override
+  public boolean write(Path folder) {
+    return Calls.get(() -> Threads.with(threads, () -> report.write(folder)));
+  }
+}

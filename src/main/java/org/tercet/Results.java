@@ -1,0 +1,24 @@
+package org.tercet;
+
+import java.nio.file.Path;
+
+/** What every job gives: a status, a summary and a folder of files. Only Tercet implements it. */
+public interface Results {
+  /** How the job ended. */
+  Status status();
+
+  /** A few lines for people to read. Their wording may change. */
+  String summary();
+
+  /** The text of {@code summary.json}. */
+  String summaryJson();
+
+  /**
+   * Writes the result files, all or none, in place of those that Tercet last wrote in the folder.
+   * Other files are never touched, and {@linkplain Status#FAILED failed} results replace no others.
+   *
+   * @return false if nothing was written, because these results failed and earlier ones did not
+   * @throws InputException if the folder cannot take the files
+   */
+  boolean write(Path folder);
+}

@@ -1,0 +1,95 @@
+package org.tercet;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import org.tercet.opf.Once;
+import org.tercet.report.FlowReport;
+import org.tercet.report.ResultFolder;
+import org.tercet.report.ScheduleReport;
+import org.tercet.result.Prices;
+import org.tercet.result.Result;
+
+/** The answer to a study. Every figure comes from the exact power flow of the final setpoints. */
+public final class Schedule extends Reported {
+  private final Result result;
+  private final Supplier<List<List<org.tercet.report.Setpoint>>> setpoints;
+
+  Schedule(ScheduleReport report, int threads) {
+    super(report, threads);
+    Result answer = report.result();
+    result = answer;
+    setpoints =
+        new Once<>(
+            () -> org.tercet.report.Setpoint.all(answer.study(), answer.outcome().schedule()));
+  }
+
+  /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
+  public static void checkFolder(Path folder) {
+    Calls.run(() -> new ResultFolder(folder).check(ScheduleReport.FILE_NAMES));
+  }
+
+  /** The weighted sum of the terms. */
+  public double objective() {
+    return result.outcome().objective();
+  }
+
+  /** One term over all periods, unweighted. */
+  public double term(Term term) {
+    return result.outcome().term(term.model());
+  }
+
+  /** The weights that were used, after any scaling. */
+  public Map<Term, Double> weights() {
+    return Term.published(result.study().objective().weights());
+  }
+
+  /** The objective with the devices left idle; empty if that power flow diverges. */
+  public OptionalDouble idleObjective() {
+    return result.idle().get().stream().mapToDouble(idle -> idle.objective()).findFirst();
+  }
+
+  /** Each phase of each device in one period. */
+  public List<Setpoint> setpoints(int period) {
+    return setpoints.get().get(index(period)).stream().map(Setpoint::new).toList();
+  }
+
+  /** The voltages, flows, taps and capacitor steps that go with the setpoints. */
+  public PowerFlow powerFlow() {
+    return new PowerFlow(new FlowReport(result, false), List.of());
+  }
+
+  /** What one more kWh of load at a node adds to the objective; empty unless the limits hold. */
+  public OptionalDouble price(int period, Node node) {
+    int t = index(period);
+    int at = powerFlow().index(node);
+    List<Prices> prices = Calls.get(result.prices());
+    return prices.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(prices.get(t).total(at));
+  }
+
+  /** The limits that are broken, by period. */
+  public List<Violation> violations() {
+    return result.outcome().violations().stream().map(Violation::new).toList();
+  }
+
+  /** The steps that led here. */
+  public List<Iteration> iterations() {
+    return result.iterations().stream().map(Iteration::new).toList();
+  }
+
+  /** How far better integer choices could lower the objective, as a fraction; empty if unknown. */
+  public OptionalDouble mipGap() {
+    return result.mipGap();
+  }
+
+  /** What else there is to know about this solve. */
+  public List<String> notes() {
+    return List.copyOf(result.notes());
+  }
+
+  private int index(int period) {
+    return Calls.periodIndex(period, result.study().periods());
+  }
+}

@@ -1,0 +1,133 @@
+package org.tercet;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tercet.input.Mistakes;
+import org.tercet.io.study.ObjectiveReader;
+import org.tercet.io.study.StudyDescription;
+import org.tercet.io.study.StudyReader;
+import org.tercet.io.tree.Field;
+import org.tercet.opf.Optimiser;
+import org.tercet.report.FlowReport;
+import org.tercet.report.ScheduleReport;
+import org.tercet.result.Result;
+
+/** What to schedule on a feeder: the horizon, devices, limits and objective. */
+public final class Study {
+  final org.tercet.study.Study model;
+  final double readSeconds;
+
+  Study(org.tercet.study.Study model, double readSeconds) {
+    this.model = model;
+    this.readSeconds = readSeconds;
+  }
+
+  /**
+   * Reads a YAML or JSON study with its feeder and profiles.
+   *
+   * @throws InputException with every mistake in it
+   */
+  public static Study read(Path file) {
+    long start = System.nanoTime();
+    return new Study(Calls.get(() -> StudyReader.read(file)), secondsSince(start));
+  }
+
+  /** Starts a study in code. */
+  public static StudyBuilder builder(Feeder feeder) {
+    return new StudyBuilder(feeder);
+  }
+
+  static Study of(Feeder feeder, Keys keys) {
+    Keys all = feeder.file.map(file -> keys.with("feeder", file.toAbsolutePath())).orElse(keys);
+    StudyReader reader = new StudyReader().withFeeder(feeder.network);
+    return new Study(Calls.get(() -> reader.read(all.table(), Path.of(""))), 0);
+  }
+
+  /** The feeder, less the generators and batteries that the study's devices have replaced. */
+  public Feeder feeder() {
+    return new Feeder(model.network(), model.feeder().file());
+  }
+
+  /** The number of periods. */
+  public int periods() {
+    return model.periods();
+  }
+
+  /** The length of a period. */
+  public double stepMinutes() {
+    return 60 * model.stepHours();
+  }
+
+  /** The weight of every term, before any scaling. */
+  public Map<Term, Double> weights() {
+    return Term.published(model.objective().weights());
+  }
+
+  /** The pairwise comparisons that the weights came from, if they did. */
+  public Optional<Ahp> ahp() {
+    return model.objective().ahp().map(Ahp::new);
+  }
+
+  /** With other weights. Terms left out weigh 0, but shedding and wear weigh 1. */
+  public Study withWeights(Map<Term, Double> weights) {
+    Mistakes mistakes = new Mistakes();
+    Keys objective = Keys.NONE.with("weights", Term.byKey(weights));
+    var checked = ObjectiveReader.read(Field.of(objective.table(), "objective", mistakes));
+    Calls.run(mistakes::throwIfAny);
+    return new Study(model.withWeights(checked.weights()), readSeconds);
+  }
+
+  /** With other weights, written like {@code voltage=1,loss=0.1}. */
+  public Study withWeights(String weights) {
+    return new Study(
+        model.withWeights(Calls.get(() -> ObjectiveReader.parseWeights(weights))), readSeconds);
+  }
+
+  /** What was understood and what was left out, for people to read. */
+  public String description() {
+    return Calls.get(() -> StudyDescription.of(model));
+  }
+
+  /** What is allowed but may not be meant, in the study and in its feeder. */
+  public List<String> warnings() {
+    return Stream.concat(
+            model.warnings().stream().map(Object::toString), feeder().warnings().stream())
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The power flow of each period with generators off, batteries still and renewables uncurtailed.
+   *
+   * @throws DivergenceException if a period has no solution
+   */
+  public PowerFlow powerFlow() {
+    Result idle = Calls.get(() -> Optimiser.idle(model));
+    return new PowerFlow(new FlowReport(idle, true), idle.notes());
+  }
+
+  /** Solves with the default options. */
+  public Schedule solve() {
+    return solve(SolveOptions.defaults());
+  }
+
+  /**
+   * Finds the optimal schedule. Limits that cannot be met are no exception: see {@link
+   * Schedule#status}. Interrupting the calling thread ends the solve as a cancellation does.
+   *
+   * @throws DivergenceException if the feeder has no power flow to start from
+   */
+  public Schedule solve(SolveOptions options) {
+    long start = System.nanoTime();
+    Result result = Calls.get(() -> Optimiser.solve(model, options.start()));
+    return new Schedule(
+        new ScheduleReport(result, readSeconds, secondsSince(start)), options.threads());
+  }
+
+  static double secondsSince(long startNanos) {
+    return (System.nanoTime() - startNanos) / 1e9;
+  }
+}

@@ -1,0 +1,172 @@
+package org.tercet;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Builds a study on a feeder. The defaults are those of the study file, and {@link #build} checks
+ * it in the same way; its messages name values by their keys in that file.
+ */
+public final class StudyBuilder {
+  private final Feeder feeder;
+  private Keys keys = Keys.NONE.with("format", 1);
+
+  StudyBuilder(Feeder feeder) {
+    this.feeder = feeder;
+  }
+
+  /** The number of periods; the rows of the profiles unless set, or else 1. */
+  public StudyBuilder periods(int periods) {
+    return set("periods", periods);
+  }
+
+  /** The length of a period; 60 unless set. */
+  public StudyBuilder stepMinutes(double minutes) {
+    return set("step_minutes", minutes);
+  }
+
+  /** A CSV file with a row for each period, whose columns {@link Series#column} names. */
+  public StudyBuilder profiles(Path file) {
+    return set("profiles", file.toAbsolutePath());
+  }
+
+  /** Multiplies the feeder's loads. */
+  public StudyBuilder loadScale(Series scale) {
+    return set("loads.scale", scale);
+  }
+
+  /** Gives one load its own multiplier. */
+  public StudyBuilder loadScale(String load, Series scale) {
+    return add("loads.each", Keys.NONE.with("name", load).with("scale", scale));
+  }
+
+  /** Allows load to be shed, at this cost per kWh. */
+  public StudyBuilder sheddingCost(double cost) {
+    return set("loads.shedding_cost", cost);
+  }
+
+  /** The price of each kWh imported. */
+  public StudyBuilder price(Series price) {
+    return set("grid.price", price);
+  }
+
+  /** Adds a step of a stepwise price, for the import between the last step and this total. */
+  public StudyBuilder priceBlock(double upToKw, Series price) {
+    return add("grid.price_blocks", Keys.NONE.with("up_to_kw", upToKw).with("price", price));
+  }
+
+  /** The price of each kWh exported; that of import unless set. */
+  public StudyBuilder exportPrice(Series price) {
+    return set("grid.export_price", price);
+  }
+
+  /** Limits the apparent power at the source. */
+  public StudyBuilder maxSourceKva(double kva) {
+    return set("grid.max_kva", kva);
+  }
+
+  /** Limits export at the source. */
+  public StudyBuilder maxExportKw(double kw) {
+    return set("grid.max_export_kw", kw);
+  }
+
+  /** What imported energy emits. */
+  public StudyBuilder gridEmissionsKgPerKwh(Series kg) {
+    return set("grid.emissions_kg_per_kwh", kg);
+  }
+
+  /** Replaces the voltage of the feeder's source. */
+  public StudyBuilder sourceVoltagePu(double pu) {
+    return set("grid.voltage_pu", pu);
+  }
+
+  /** The band for every node; 0.95 to 1.05 unless set. */
+  public StudyBuilder voltageLimitsPu(double min, double max) {
+    return set("limits.voltage_pu", List.of(min, max));
+  }
+
+  /** The buses outside the voltage and unbalance limits and terms. */
+  public StudyBuilder exemptBuses(String... buses) {
+    return set("limits.exempt_buses", List.of(buses));
+  }
+
+  /** Limits negative-sequence over positive-sequence voltage. */
+  public StudyBuilder maxUnbalancePercent(double percent) {
+    return set("limits.unbalance_percent", percent);
+  }
+
+  /** Holds every branch to the feeder's own rating. */
+  public StudyBuilder ratedAmpacity() {
+    return set("limits.ampacity", true);
+  }
+
+  /** Holds the named branches to these currents. */
+  public StudyBuilder ampacityAmps(Map<String, Double> byBranch) {
+    return set("limits.ampacity", new TreeMap<>(byBranch));
+  }
+
+  /**
+   * Weighs a term. Those left out weigh 0, but shedding and wear weigh 1; with no weights at all,
+   * so do fuel and purchase.
+   */
+  public StudyBuilder weight(Term term, double weight) {
+    return set("objective.weights." + term.key(), weight);
+  }
+
+  /** Takes the weights from how many times more each row's criterion matters than each column's. */
+  public StudyBuilder ahp(List<Term> criteria, double[][] comparisons) {
+    set("objective.ahp.criteria", criteria.stream().map(Term::key).toList());
+    return set("objective.ahp.comparisons", List.of(comparisons));
+  }
+
+  /** Divides each term by its spread in the payoff table before weighing it. */
+  public StudyBuilder scaleTermsByRange() {
+    return set("objective.scaling", "range");
+  }
+
+  /** Adds a generator. */
+  public StudyBuilder add(GeneratorSpec generator) {
+    return add("generators", generator.keys);
+  }
+
+  /** Adds a battery. */
+  public StudyBuilder add(StorageSpec storage) {
+    return add("storage", storage.keys);
+  }
+
+  /** Adds a solar or wind plant. */
+  public StudyBuilder add(RenewableSpec plant) {
+    return add("renewables", plant.keys);
+  }
+
+  /** Fixes or schedules a tap changer, in place of its own control. */
+  public StudyBuilder add(RegulatorSpec regulator) {
+    return add("regulators", regulator.keys);
+  }
+
+  /** Fixes or schedules a capacitor, in place of its own control. */
+  public StudyBuilder add(CapacitorSpec capacitor) {
+    return add("capacitors", capacitor.keys);
+  }
+
+  private StudyBuilder add(String key, Keys item) {
+    keys = keys.plus(key, item);
+    return this;
+  }
+
+  /**
+   * The study as it stands. The builder can go on to make others.
+   *
+   * @throws InputException with every mistake in it
+   */
+  public Study build() {
+    return Study.of(feeder, keys);
+  }
+
+  private StudyBuilder set(String key, Object value) {
+    keys = keys.with(key, value);
+    return this;
+  }
+}

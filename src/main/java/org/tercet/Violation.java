@@ -1,0 +1,62 @@
+package org.tercet;
+
+import org.jspecify.annotations.Nullable;
+import org.tercet.result.Reading;
+
+/** A limit that is broken at one place in one period. */
+public final class Violation {
+  private final Reading model;
+
+  Violation(Reading model) {
+    this.model = model;
+  }
+
+  /** Counted from 1. */
+  public int period() {
+    return model.period() + 1;
+  }
+
+  /** Such as "min_voltage", "max_voltage", "unbalance", "ampacity", "max_kva" or "max_export". */
+  public String limit() {
+    return model.limit().key();
+  }
+
+  /** A node such as "675.b", a bus, a conductor such as "line.650632.a", or "source". */
+  public String where() {
+    return model.where();
+  }
+
+  /** In pu, percent, amperes, kVA or kW, as the limit is. */
+  public double value() {
+    return model.value();
+  }
+
+  /** In the same unit. */
+  public double bound() {
+    return model.bound();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Violation that && model.equals(that.model);
+  }
+
+  @Override
+  public int hashCode() {
+    return model.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "period "
+        + period()
+        + ", "
+        + limit()
+        + " at "
+        + where()
+        + ": "
+        + value()
+        + " against "
+        + bound();
+  }
+}
