@@ -87,10 +87,15 @@ final class SolveCommand extends Job {
   }
 
   private void show(Iteration step) {
-    
+
     Terminal.progress(
         err(),
         String.format(
-            Locale.ROOT, "iteration %d: objective %.7g, violation %.1e, step %.2f", step.number(), step.objective(), step.violation(), step.stepSize()));
+            Locale.ROOT,
+            "iteration %d: objective %.7g, violation %.1e, step %.2f",
+            step.number(),
+            step.objective(),
+            step.violation(),
+            step.stepSize()));
   }
 }
