@@ -12,7 +12,7 @@ import org.tercet.network.Network;
 /** A network's circuit, legs and voltage holders together, and the matrices that they make. */
 final class Equations {
   /** The most memory that the factors for other taps and positions may take, and their number. */
-  private static final long CACHE_BYTES = 128L << 20;
+  private static final long CACHE_BYTES = 64L << 20;
 
   private static final int CACHE_ENTRIES = 256;
 
@@ -24,6 +24,9 @@ final class Equations {
 
   /** The fixed slopes that the sweep's matrix holds for the legs. */
   final double[] sweepSlopes;
+
+  /** Whether some voltage is fixed by loads alone, as on a floating neutral. */
+  final boolean heldByLoads;
 
   private final Groups holdersByBlock;
   private final double[] remainders;
@@ -57,6 +60,7 @@ final class Equations {
     sweepSlopes = legs.admittances(legs.powers(nominal), false);
     remainders = Factors.newRemainders(blocks);
     nominalFactors = Factors.of(blocks, new Matrix(nominal, sweepSlopes, null), remainders);
+    heldByLoads = !legs.withstands(nominalFactors, legs.powers(nominal));
   }
 
   /** The sweep's factors, which depend only on the point's taps and capacitor positions. */

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Iteration {
   private static final int MAX_SWEEPS = 200;
+  private static final int MAX_PATIENT_SWEEPS = 3000;
   private static final int MAX_NEWTON_STEPS = 60;
   private static final double FAST_RATIO = 0.1;
   private static final double SLOW_RATIO = 0.7;
@@ -62,41 +63,69 @@ final class Iteration {
   }
 
   Solution solve(double @Nullable [] start) {
-    boolean holding = !equations.holders.isEmpty();
-    if (holding
-        ? start != null && newtonFrom(start)
-        : sweep(equations.sweepFactors(point), start)) {
-      return solution();
+    if (!(equations.holders.isEmpty() ? solveBySweeps(start) : solveWithHolders(start))) {
+      throw flow.diverged(worstUnknown, steps);
     }
-    slopes = legs.admittances(powers, true);
-    Factors anchored = equations.factors(point, slopes);
-    if (!holding && sweep(anchored, null)) {
-      return solution();
-    }
-    double[] swept = x.clone();
-    solveWithoutCorrections(anchored);
-    if (newtonFrom(x.clone()) || (!holding && Phasors.allFinite(swept) && newtonFrom(swept))) {
-      return solution();
-    }
-    throw flow.diverged(worstUnknown, steps);
-  }
-
-  private Solution solution() {
     return new Solution(flow, point, x, powers, legs.absorbed(slopes, corrections, x), steps);
   }
 
-  private void solveWithoutCorrections(Factors factors) {
+  private boolean solveBySweeps(double @Nullable [] start) {
+    if (!equations.heldByLoads && sweep(equations.sweepFactors(point), start)) {
+      return true;
+    }
+    Factors anchored = anchor();
+    if ((equations.heldByLoads && sweepPatiently(anchored, start)) || sweep(anchored, null)) {
+      return true;
+    }
+    double[] swept = x.clone();
+    startFrom(null, anchored);
+    return newtonFrom(x) || (Phasors.allFinite(swept) && newtonFrom(swept));
+  }
+
+  private boolean solveWithHolders(double @Nullable [] start) {
+    if (start != null && newtonFrom(start)) {
+      return true;
+    }
+    Factors anchored = anchor();
+    if (!equations.heldByLoads || !sweepPatiently(anchored, null)) {
+      startFrom(null, anchored);
+    }
+    return newtonFrom(x);
+  }
+
+  /** Takes the loads' whole admittances as the slopes. */
+  private Factors anchor() {
+    slopes = legs.admittances(powers, true);
+    return equations.factors(point, slopes);
+  }
+
+  /** Without a start, the voltages are those with no corrections. */
+  private void startFrom(double @Nullable [] start, Factors factors) {
+    if (start != null) {
+      System.arraycopy(start, 0, x, 0, x.length);
+      return;
+    }
     Arrays.fill(x, 0);
     sources.addTo(x, 1);
     factors.solve(x);
   }
 
-  private boolean sweep(Factors factors, double @Nullable [] start) {
-    if (start == null) {
-      solveWithoutCorrections(factors);
-    } else {
-      System.arraycopy(start, 0, x, 0, x.length);
+  /**
+   * Constant-power loads that alone hold a node have several solutions. The plain iteration creeps
+   * to a stable one, as it does in OpenDSS, where a faster method would jump to any.
+   */
+  private boolean sweepPatiently(Factors factors, double @Nullable [] start) {
+    startFrom(start, factors);
+    double change = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < MAX_PATIENT_SWEEPS && change > tolerancePu; i++) {
+      startStep(null);
+      change = finishStep(factors);
     }
+    return change < Math.max(tolerancePu, NOISE_PU);
+  }
+
+  private boolean sweep(Factors factors, double @Nullable [] start) {
+    startFrom(start, factors);
     double last = Double.POSITIVE_INFINITY;
     int slow = 0;
     Accelerator accelerator = null;

@@ -17,6 +17,8 @@ import org.tercet.network.Wiring;
  * <i>slopes</i> hold a real 2 by 2 matrix for each leg, row by row: current by voltage.
  */
 final class Legs {
+  private static final double UNBOUNDED_PU = 1;
+
   final int count;
   final int[] from;
   final int[] to;
@@ -188,6 +190,29 @@ final class Legs {
       vars += im * currentRe - re * currentIm;
     }
     return new Complex(watts, vars);
+  }
+
+  /**
+   * Whether a circuit keeps the loads' voltages in bounds when they draw their rated currents at
+   * scattered angles. It does not where such currents have no way back but through the loads.
+   */
+  boolean withstands(Factors circuitFactors, double[] powers) {
+    int loadLegs = first[circuit.network.loads().size()];
+    double[] currents = new double[2 * count];
+    for (int leg = 0; leg < loadLegs; leg++) {
+      double amps = (Math.abs(powers[2 * leg]) + Math.abs(powers[2 * leg + 1])) * perVolt[leg];
+      currents[2 * leg] = amps * StrictMath.cos(leg);
+      currents[2 * leg + 1] = amps * StrictMath.sin(leg);
+    }
+    double[] x = circuit.blocks.newVector();
+    draw(currents, x);
+    circuitFactors.solve(x);
+    for (int leg = 0; leg < loadLegs; leg++) {
+      if (!(volts(leg, x).abs() * perVolt[leg] < UNBOUNDED_PU)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   Complex volts(int leg, double[] x) {

@@ -175,6 +175,20 @@ class ClosedFormTest {
     assertThat(voltagePu(solve(builder), "s", 4)).isCloseTo(0.25, within(1e-9));
   }
 
+  /** These loads have several solutions. The expected one is from OpenDSS (DSS C-API 0.14.6). */
+  @Test
+  void constantPowerOnAFloatingNeutralFindsTheStableSolution() {
+    NetworkBuilder builder = idealSource(1).add(line("s", "a", 1, 2, 1, 2, 3));
+    double[] kw = {110, 100, 95};
+    for (int phase = 1; phase <= 3; phase++) {
+      Wiring wiring = new Wiring(Terminal.of("a", phase, 4), Connection.WYE, 1, PHASE_KV);
+      builder.add(
+          Load.constantPower("leg" + phase, Place.NOWHERE, wiring, kw[phase - 1], 20)
+              .withModel(LoadModel.Basic.CONSTANT_POWER, Feeders.USUAL_BAND));
+    }
+    assertThat(voltagePu(solve(builder), "a", 4)).isCloseTo(0.109874653, within(1e-6));
+  }
+
   @Test
   void aDeltaWyeTransformerShiftsThirtyDegreesAndFollowsItsTap() {
     PowerFlow flow =
