@@ -16,7 +16,7 @@ public final class Mistakes {
   private final Set<Mistake> warnings = new LinkedHashSet<>();
 
   public void add(Place place, String cause) {
-    errors.add(new Mistake(place, cause));
+    errors.add(oneLine(place, cause));
     if (errors.size() >= MAX_REPORTED) {
       List<Mistake> report = new ArrayList<>(inOrder());
       report.add(
@@ -26,7 +26,7 @@ public final class Mistakes {
   }
 
   public void warn(Place place, String cause) {
-    warnings.add(new Mistake(place, cause));
+    warnings.add(oneLine(place, cause));
   }
 
   /** Runs a step that may refuse its input, keeping the refusal to report with the rest. */
@@ -52,6 +52,11 @@ public final class Mistakes {
     if (!errors.isEmpty()) {
       throw new BadInput(inOrder());
     }
+  }
+
+  /** A cause quotes the user's text, which may hold line breaks or a terminal's colour codes. */
+  private static Mistake oneLine(Place place, String cause) {
+    return new Mistake(place, cause.replaceAll("\\p{Cc}", "?"));
   }
 
   private List<Mistake> inOrder() {

@@ -7,8 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -98,9 +100,24 @@ public final class TextFile {
       if (!charset.equals(UTF_8)) {
         throw new BadInput(Place.of(file, 0), "this UTF-16 text is damaged or cut short");
       }
-      int start = startsWith(bytes, 0xEF, 0xBB) ? Math.min(3, bytes.length) : 0;
-      return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));
+      return windowsText(bytes);
     }
+  }
+
+  /** Windows-1252, or UTF-8 into which a few such characters were pasted. */
+  private static String windowsText(byte[] bytes) {
+    String windows = new String(bytes, Charset.forName("windows-1252"));
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    int strays = 0;
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(windows.charAt(in.position()));
+      in.get();
+      strays++;
+    }
+    boolean mostlyUtf8 = bytes.length - out.position() >= strays || startsWith(bytes, 0xEF, 0xBB);
+    return mostlyUtf8 ? out.flip().toString() : windows;
   }
 
   /** UTF-16 without a mark shows itself by the zero half of every ASCII character. */

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,6 +36,13 @@ class TextFileTest {
             folder.resolve("a"),
             ((mark ? "\uFEFF" : "") + "bus Süd\r\n5 €\rend\n").getBytes(charset));
     assertThat(TextFile.read(file)).isEqualTo("bus Süd\n5 €\nend\n");
+  }
+
+  @Test
+  void oneStrayByteDoesNotGarbleTheRest() throws IOException {
+    Path file = Files.writeString(folder.resolve("a"), "Süd Köln ");
+    Files.write(file, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
+    assertThat(TextFile.read(file)).isEqualTo("Süd Köln é");
   }
 
   @Test

@@ -20,6 +20,9 @@ record Decimals(
       Pattern.compile("[-+]?[1-9]\\d{0,2}([ '\u2019]\\d{3}){1,6}([.,]\\d*)?");
   private static final Pattern SYMBOL = Pattern.compile("(?<=^|^-)\\p{Sc} ?| ?[\\p{Sc}%]$");
 
+  /** A negative amount as accountants write it: (12.5), $(12.5) or 12.5-. */
+  private static final Pattern ACCOUNTING = Pattern.compile("^(\\p{Sc}?) ?\\((.+)\\)$|^(.+)-$");
+
   static boolean isNumber(String cell) {
     return !Double.isNaN(new Decimals(true, true, true, false).read(cell));
   }
@@ -64,7 +67,8 @@ record Decimals(
   }
 
   private static String bare(String cell) {
-    String digits = SYMBOL.matcher(cell.replace('\u2212', '-')).replaceFirst("");
+    String signed = ACCOUNTING.matcher(cell.replace('\u2212', '-')).replaceFirst("-$1$2$3");
+    String digits = SYMBOL.matcher(signed).replaceFirst("");
     return SPACE_GROUPS.matcher(digits).matches() ? digits.replaceAll("[ '\u2019]", "") : digits;
   }
 }

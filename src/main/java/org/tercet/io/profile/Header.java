@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.tercet.input.BadInput;
 import org.tercet.input.Place;
 
@@ -90,8 +92,9 @@ record Header(
     if (delimiter == ' ' && names.get(0).isEmpty()) {
       names.remove(0);
     }
-    long matches =
-        wanted.stream().filter(name -> names.stream().anyMatch(name::equalsIgnoreCase)).count();
+    Set<String> present = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    present.addAll(names);
+    long matches = wanted.stream().filter(present::contains).count();
     long words =
         names.stream()
             .filter(name -> name.chars().anyMatch(Character::isLetter) && !Decimals.isNumber(name))

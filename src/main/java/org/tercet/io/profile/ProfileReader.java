@@ -13,8 +13,9 @@ import org.tercet.input.TextFile;
 /** Finds the header of a CSV file and checks that each row under it is one period. */
 public final class ProfileReader {
   private static final String UNIT =
-      "[\\[(].*[\\])]|p\\.?u\\.?|h|min|%|[km]?(wh?|var|va)|\\S*/[km]?wh";
+      "[\\[(].*[\\])]|p\\.?u\\.?|h|min|%|\\p{Sc}|usd|eur|gbp|[km]?(wh?|var|va)|\\S*/[km]?wh";
   private static final Pattern UNITS = Pattern.compile(UNIT, Pattern.CASE_INSENSITIVE);
+  private static final Pattern NUMBERS = Pattern.compile("[^\\p{L}\\d]*+\\d\\P{L}*+");
   private static final Pattern TOTAL =
       Pattern.compile(
           "(grand )?totals?:?|(sum|summe|average|avg|mean|max|min|maximum|minimum):?",
@@ -42,6 +43,16 @@ public final class ProfileReader {
             Row.split(after(text, header.line()), delimiter, new Place(file, header.line() + 1)));
     rows.removeIf(Row::isComment);
     List<Mistake> warnings = new ArrayList<>();
+    if (text.lines()
+            .limit(header.line() - 1)
+            .filter(line -> NUMBERS.matcher(line).matches())
+            .count()
+        > 1) {
+      warnings.add(
+          new Mistake(
+              new Place(file, header.line()),
+              "these are taken as the column names, so the numbers above them are skipped"));
+    }
     if (!rows.isEmpty() && isUnits(rows.get(0))) {
       warnings.add(
           new Mistake(

@@ -29,7 +29,10 @@ public final class Profiles {
   private final Place header;
   private final List<String> names;
   private final List<Row> rows;
-  private final boolean semicolons;
+
+  /** What the file as a whole shows, for a column that shows nothing itself. */
+  private final Decimals usual;
+
   private final List<Mistake> warnings;
   private final Map<Integer, double[]> parsed = new ConcurrentHashMap<>();
 
@@ -42,8 +45,14 @@ public final class Profiles {
     this.header = header;
     this.names = names;
     this.rows = rows;
-    this.semicolons = semicolons;
+
     this.warnings = List.copyOf(warnings);
+    boolean commas =
+        rows.stream()
+            .anyMatch(row -> row.cells().stream().anyMatch(cell -> cell.indexOf(',') >= 0));
+    Decimals all = commas ? shownBy(0, names.size()) : Decimals.UNKNOWN;
+    boolean comma = all.decimalComma() || (semicolons && commas && all.showsNothing());
+    usual = new Decimals(comma, all.decimalPoint() && !comma, false, false);
   }
 
   public int rows() {
@@ -153,18 +162,11 @@ public final class Profiles {
 
   private double[] parse(int column) {
     double[] values = rows.stream().mapToDouble(row -> Numbers.parse(row.cell(column))).toArray();
-    boolean commas =
-        rows.stream()
-            .anyMatch(row -> row.cells().stream().anyMatch(cell -> cell.indexOf(',') >= 0));
-    if (!commas && Arrays.stream(values).noneMatch(Double::isNaN)) {
+    if (!usual.decimalComma() && Arrays.stream(values).noneMatch(Double::isNaN)) {
       return values;
     }
-    Decimals decimals = shownBy(column, column + 1);
-    if (decimals.showsNothing()) {
-      Decimals others = shownBy(0, names.size());
-      boolean comma = others.decimalComma() || (semicolons && commas && others.showsNothing());
-      decimals = new Decimals(comma, others.decimalPoint() && !comma, false, false);
-    }
+    Decimals own = shownBy(column, column + 1);
+    Decimals decimals = own.showsNothing() ? usual : own;
     for (int i = 0; i < values.length; i++) {
       values[i] = decimals.read(rows.get(i).cell(column));
     }

@@ -118,6 +118,10 @@ final class Horizon {
       }
       return scaled;
     }
+    if (field.is("")) {
+      field.expected("a number, a list or a column's name");
+      return Series.constant(Double.NaN);
+    }
     if (field.isPresent() && Double.isNaN(field.asNumber())) {
       return column(field, range);
     }

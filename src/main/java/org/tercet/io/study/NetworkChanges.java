@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tercet.network.CapacitorControl;
 import org.tercet.network.Element;
 import org.tercet.network.Network;
 import org.tercet.network.NetworkBuilder;
@@ -64,6 +65,13 @@ final class NetworkChanges {
     }
   }
 
+  /** The controls of the capacitors that the study does not list. */
+  List<CapacitorControl> keptCapacitorControls() {
+    return network.capacitorControls().stream()
+        .filter(control -> !replacements.containsKey("capacitor." + control.capacitor()))
+        .toList();
+  }
+
   /** The changed network. Its load multiplier is 1, since the study's demand holds it. */
   Network apply() {
     if (replacements.isEmpty() && network.loadMultiplier() == 1) {
@@ -77,12 +85,7 @@ final class NetworkChanges {
     network.regulatorControls().stream()
         .filter(control -> !replacements.containsKey("transformer." + control.transformer()))
         .forEach(builder::add);
-    network.capacitorControls().stream()
-        .filter(
-            control ->
-                !replacements.containsKey("capacitor." + control.capacitor())
-                    && !removed().contains(control.element()))
-        .forEach(builder::add);
+    keptCapacitorControls().forEach(builder::add);
     network.notes().forEach(note -> builder.note(note.place(), note.cause()));
     return builder.build();
   }

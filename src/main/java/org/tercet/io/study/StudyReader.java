@@ -18,6 +18,7 @@ import org.tercet.io.profile.ProfileReader;
 import org.tercet.io.profile.Profiles;
 import org.tercet.io.tree.Field;
 import org.tercet.io.tree.Tree;
+import org.tercet.network.CapacitorControl;
 import org.tercet.network.Network;
 import org.tercet.study.CapacitorBank;
 import org.tercet.study.Demand;
@@ -115,11 +116,9 @@ public final class StudyReader {
     Grid grid = GridReader.read(study.get("grid"), context);
     Limits limits = LimitsReader.read(study.get("limits"), context);
     Objective objective = ObjectiveReader.read(study.get("objective"));
+    checkControls(study, context.changes());
     mistakes.throwIfAny();
-    if (objective.weight(Term.SHEDDING) == 0
-        && demand.loads().stream().anyMatch(load -> load.sheddingCost().isPresent())) {
-      study.get("objective").warn("shedding weighs 0, so load may be shed at no cost");
-    }
+    checkObjective(study, objective, demand, devices);
     Horizon horizon = context.horizon();
     return new Study(
         new Place(study.place().file(), 0),
@@ -135,6 +134,38 @@ public final class StudyReader {
         regulators,
         capacitors,
         mistakes.warnings());
+  }
+
+  private static void checkControls(Field study, NetworkChanges changes) {
+    List<String> removed = changes.removed();
+    for (CapacitorControl control : changes.keptCapacitorControls()) {
+      if (removed.contains(control.element())) {
+        study
+            .get("capacitors")
+            .reject(
+                "list '"
+                    + control.capacitor()
+                    + "' here, since its control measures "
+                    + control.element()
+                    + ", which the study replaces");
+      }
+    }
+  }
+
+  private static void checkObjective(
+      Field study, Objective objective, Demand demand, List<Device> devices) {
+    if (objective.weight(Term.SHEDDING) == 0
+        && demand.loads().stream().anyMatch(load -> load.sheddingCost().isPresent())) {
+      study.get("objective").warn("shedding weighs 0, so load may be shed at no cost");
+    }
+    boolean priced =
+        study.get("grid").get("price").isPresent()
+            || study.get("grid").get("price_blocks").isPresent();
+    if (!priced && !devices.isEmpty() && !study.get("objective").isPresent()) {
+      study
+          .get("grid")
+          .warn("with no price and no objective, import is free and no device has a reason to run");
+    }
   }
 
   private static List<Device> devices(Field study, Context context, Mistakes mistakes) {

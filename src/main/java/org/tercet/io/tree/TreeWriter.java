@@ -43,7 +43,7 @@ public final class TreeWriter {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029 || c >= 0xFEFF) {
+      if (Character.isISOControl(c) || c == 0xA0 || c == 0x2028 || c == 0x2029 || c >= 0xFEFF) {
         quoted.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
       } else {
         quoted.append(c == '"' || c == '\\' ? "\\" : "").append(c);

@@ -44,7 +44,8 @@ final class YamlTree {
 
   static Tree parse(String text, String file) {
     try {
-      return new YamlTree(text, file).document();
+      // Text copied from a web page or a document has no-break spaces in place of plain ones.
+      return new YamlTree(text.replace('\u00A0', ' '), file).document();
     } catch (MarkedYAMLException e) {
       throw new BadInput(
           new Place(file, e.getProblemMark().getLine() + 1), "not valid YAML: " + explain(e));

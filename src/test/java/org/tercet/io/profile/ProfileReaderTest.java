@@ -88,6 +88,19 @@ class ProfileReaderTest {
   }
 
   @Test
+  void readsNegativeAmountsAsAccountantsWriteThem() {
+    Profiles profiles = parse("a,load~h,$~1,(12.5)~2,$ (3)~3,($4)~4,5-~5,-$6");
+    assertThat(profiles.series("load", 5, Range.ANY, Place.NOWHERE).toArray(5))
+        .containsExactly(-12.5, -3, -4, -5, -6);
+  }
+
+  @Test
+  void warnsOfATableAboveTheOneItReads() {
+    assertThat(parse("load~1~2~hour,load~1,3").warnings().toString())
+        .contains("p.csv:4: ", "numbers above");
+  }
+
+  @Test
   void warnsWhenTimestampsDisagreeWithTheStep() {
     Profiles profiles = parse("time,load~1/1/24 11:45 PM,1~1/2/24 12:00 AM,1~1/2/24 12:15 AM,1");
     assertThat(profiles.checkTimes(3, 15)).isEmpty();

@@ -27,6 +27,11 @@ class TreeTest {
   }
 
   @Test
+  void readsTextCopiedFromAWebPage() {
+    assertThat(TreeWriter.inline(yaml("a:\n\u00A0\u00A0b:\u00A01"))).isEqualTo("{a: {b: 1}}");
+  }
+
+  @Test
   void followsAnchorsAndMerges() {
     assertThat(TreeWriter.inline(yaml("a: &x {p: &n 1, q: 2}\nb: {<<: *x, q: *n}")))
         .isEqualTo("{a: {p: 1, q: 2}, b: {q: 1, p: 1}}");
