@@ -42,7 +42,8 @@ public final class Main {
           PowerFlowCommand.class,
           CheckCommand.class,
           InitCommand.class,
-          AhpCommand.class);
+          AhpCommand.class,
+          ConverterCommand.class);
 
   private Main() {}
 

@@ -1,7 +1,6 @@
 package org.tercet.converter;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 
 /**
@@ -17,11 +16,7 @@ public record Response(Scenario scenario, List<Sample> samples, List<Outcome> st
     /** Some step had not settled when the next one came. */
     UNSETTLED,
     /** A setpoint needs more DC voltage than there is, or the battery ran empty or over. */
-    INFEASIBLE;
-
-    public String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
+    INFEASIBLE
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.List;
 import org.tercet.converter.Power;
 import org.tercet.converter.Response;
 import org.tercet.converter.Response.Outcome;
+import org.tercet.report.Text;
 
 /** A converter's response in words, for its page and for the terminal. */
 public final class ConverterFindings {
@@ -18,7 +19,7 @@ public final class ConverterFindings {
       Outcome first = beyond.get(0);
       lines.add(
           "The DC voltage is too low for "
-              + Numbers.count(beyond.size(), "setpoint")
+              + Text.count(beyond.size(), "setpoint")
               + ". At "
               + millis(first.atMs())
               + ", "
@@ -37,7 +38,7 @@ public final class ConverterFindings {
         limited == 0
             ? "The modulation limit is never reached."
             : "The modulation limit is reached in "
-                + Numbers.count(limited, "step")
+                + Text.count(limited, "step")
                 + ", for "
                 + Numbers.fixed(response.limitedMs(), 2)
                 + " ms in all.");
@@ -55,7 +56,7 @@ public final class ConverterFindings {
               + Numbers.fixed(response.slowestSettlingMs().orElseThrow(), 1)
               + " ms";
       case UNSETTLED ->
-          unsettled + " of " + Numbers.count(response.steps().size(), "step") + " did not settle";
+          unsettled + " of " + Text.count(response.steps().size(), "step") + " did not settle";
       case INFEASIBLE -> "The converter cannot follow these setpoints";
     };
   }

@@ -7,6 +7,7 @@ import org.tercet.converter.Response;
 import org.tercet.converter.Response.Outcome;
 import org.tercet.converter.Response.Sample;
 import org.tercet.converter.Scenario;
+import org.tercet.report.Text;
 
 /** The page of {@code converter}: how each step went, then power, charge and currents. */
 public final class ConverterPage {
@@ -32,7 +33,7 @@ public final class ConverterPage {
                 + Numbers.text(circuit.frequencyHz())
                 + " Hz",
             Numbers.text(circuit.dcVolts()) + " V DC",
-            Numbers.count(scenario.steps().size(), "step"),
+            Text.count(scenario.steps().size(), "step"),
             Numbers.text(scenario.endMs()) + " ms");
     Page.Tone tone =
         switch (response.status()) {

@@ -8,6 +8,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tercet.network.Branch;
 import org.tercet.network.Bus;
 import org.tercet.network.Network;
@@ -113,7 +114,12 @@ public final class FeederMap extends Block {
             .map(e -> List.of(e.branch(), e.from(), e.to(), e.open() ? 1 : 0))
             .toList());
     data.put("nodeBus", Arrays.stream(nodeBus).boxed().toList());
-    data.put("nodePhase", Arrays.stream(nodeNumber).boxed().toList());
+    data.put("nodeNumber", Arrays.stream(nodeNumber).boxed().toList());
+    data.put(
+        "nodePhase",
+        IntStream.range(0, nodeBus.length)
+            .mapToObj(node -> tree.phase(nodeBus[node], nodeNumber[node]))
+            .toList());
   }
 
   private void putLoading(Map<String, Object> data, int[] moments) {

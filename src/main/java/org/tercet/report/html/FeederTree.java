@@ -8,6 +8,7 @@ import org.tercet.network.Bus;
 import org.tercet.network.Line;
 import org.tercet.network.Network;
 import org.tercet.network.Terminal;
+import org.tercet.network.Transformer;
 
 /** A feeder seen from its source: each bus's parent, distance and place on the map. */
 final class FeederTree {
@@ -27,6 +28,11 @@ final class FeederTree {
   /** Whether x and y are the feeder's own coordinates. */
   final boolean geographic;
 
+  /** For a bus beyond a centre-tapped transformer, the phase that supplies it; else 0. */
+  private final int[] servicePhase;
+
+  private final List<Branch> branches;
+
   /** Parents come before their children. */
   private final int[] order;
 
@@ -38,12 +44,30 @@ final class FeederTree {
     x = new double[buses];
     y = new double[buses];
     order = new int[buses];
+    servicePhase = new int[buses];
+    branches = network.branches();
     findEdges(network);
     walk(network.busIndex(network.source().terminals().get(0).bus()));
     geographic = takeCoordinates(network.buses());
     if (!geographic) {
       new Schematic(parent, order, x, y).layOut();
     }
+  }
+
+  /** The phase to draw a node as. The two legs of a service are nodes 1 and 2 on any phase. */
+  int phase(int bus, int node) {
+    return servicePhase[bus] > 0 ? servicePhase[bus] : node;
+  }
+
+  private int tappedPhase(Edge edge, int entered) {
+    if (branches.get(edge.branch()) instanceof Transformer unit
+        && unit.phases() == 1
+        && unit.terminals().size() > 2
+        && entered == edge.to()) {
+      int node = unit.terminals().get(0).node(0);
+      return node <= 3 ? node : 0;
+    }
+    return 0;
   }
 
   private void findEdges(Network network) {
@@ -101,6 +125,7 @@ final class FeederTree {
           parent[other] = bus;
           km[other] = km[bus] + edge.km();
           hops[other] = hops[bus] + 1;
+          servicePhase[other] = Math.max(servicePhase[bus], tappedPhase(edge, other));
         }
       }
     }

@@ -22,7 +22,7 @@ public enum Ink {
   INDIGO("#4b3f9e", "solid", "level"),
   WINE("#882255", "dotted", "upright");
 
-  private static final Ink[] OTHERS = {INDIGO, AMBER, ROSE, SKY, WINE, BLACK, SLATE};
+  private static final Ink[] OTHERS = {INDIGO, AMBER, ROSE, SKY, WINE, GREY, BLACK};
 
   private final String colour;
   private final String dash;

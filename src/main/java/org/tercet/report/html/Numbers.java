@@ -50,11 +50,6 @@ public final class Numbers {
     return (percent >= 0.05 ? "+" : "") + fixed(percent, 1) + "%";
   }
 
-  /** As in 1 period, 24 periods. */
-  public static String count(long count, String noun) {
-    return fixed((double) count, 0) + " " + noun + (count == 1 ? "" : "s");
-  }
-
   /** Values for a chart, to seven digits of the largest, which keeps the file small. */
   static List<Double> rounded(double[] values) {
     double largest = NOISE;

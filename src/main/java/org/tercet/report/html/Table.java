@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tercet.report.Decimals;
+import org.tercet.report.Text;
 
 /** Rows under headings. A click on a heading sorts by it; long tables scroll. */
 public final class Table extends Block {
@@ -14,7 +15,9 @@ public final class Table extends Block {
 
   private final List<String> headings;
   private final List<List<?>> rows = new ArrayList<>();
+  private int maxRows = MAX_ROWS;
   private int leftOut;
+  private boolean compact;
 
   public Table(String title, String... headings) {
     this(title, List.of(headings));
@@ -30,6 +33,23 @@ public final class Table extends Block {
     return new Shown(value, Numbers.fixed(value, decimals));
   }
 
+  /** A cell with five significant digits, for a column whose rows have different units. */
+  public static Shown shown(double value) {
+    return new Shown(value, Numbers.text(value));
+  }
+
+  /** Keeps fewer rows than the usual 2,000. Call it before adding any. */
+  public Table limitedTo(int count) {
+    maxRows = count;
+    return this;
+  }
+
+  /** Scrolls after about six rows. */
+  public Table compact() {
+    compact = true;
+    return this;
+  }
+
   /** Adds a row of numbers (NaN for none), {@link Shown} numbers and text. */
   public Table row(Object... cells) {
     return row(List.of(cells));
@@ -40,7 +60,7 @@ public final class Table extends Block {
     if (cells.size() != headings.size()) {
       throw new IllegalArgumentException(cells.size() + " cells under " + headings);
     }
-    if (rows.size() < MAX_ROWS) {
+    if (rows.size() < maxRows) {
       rows.add(cells);
     } else {
       leftOut++;
@@ -55,7 +75,8 @@ public final class Table extends Block {
 
   @Override
   void writeBody(Markup out) {
-    out.raw("<div class=\"scroll\"><table><thead><tr>");
+    out.raw(compact ? "<div class=\"scroll compact\">" : "<div class=\"scroll\">");
+    out.raw("<table><thead><tr>");
     for (int column = 0; column < headings.size(); column++) {
       out.raw(isNumeric(column) ? "<th class=\"n\">" : "<th>");
       out.raw("<button>").text(headings.get(column)).raw("</button></th>");
@@ -72,7 +93,7 @@ public final class Table extends Block {
     }
     out.raw("</tbody></table></div>");
     if (leftOut > 0) {
-      out.element("p", "Not shown here: " + Numbers.count(leftOut, "more row") + ".");
+      out.element("p", "Not shown here: " + Text.count(leftOut, "more row") + ".");
     }
   }
 

@@ -10,6 +10,11 @@ import java.util.Map;
  * leaves a gap.
  */
 public final class Trace {
+  /** One of the factories that take a value for each grid point. */
+  interface Drawing {
+    Trace of(String name, Ink ink, double[] values);
+  }
+
   private enum Shape {
     LINE,
     STEPS,

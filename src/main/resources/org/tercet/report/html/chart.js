@@ -30,10 +30,11 @@ function boxes(rows, style, gapShare) {
   };
 }
 
-function lineSeries(trace, data) {
+function lineSeries(trace, data, dotted = false) {
   const dense = trace.shape === "line" ? trace.stride > 1 : trace.y.length > 400;
   const lineStyle = { width: dense ? 1 : 2, type: dense ? [] : DASHES[trace.dash] };
-  return { type: "line", data, lineStyle, color: trace.colour, symbol: data.length > 1 ? "none" : "circle", silent: true };
+  // Without a zlevel, ECharts warns of the dot that it draws under the pointer.
+  return { type: "line", zlevel: 0, emphasis: { disabled: true }, data, lineStyle, color: trace.colour, symbol: dotted ? "circle" : "none", symbolSize: 6, silent: true };
 }
 
 /** The ECharts series of one trace. Stacks holds the height of the bars so far, up and down. */
@@ -41,7 +42,7 @@ function seriesOf(chart, trace, stacks) {
   const span = (i) => [gridX(chart, trace, i), gridX(chart, trace, i + 1)];
   switch (trace.shape) {
     case "line":
-      return [lineSeries(trace, trace.y.map((y, i) => [gridX(chart, trace, i), y]))];
+      return [lineSeries(trace, trace.y.map((y, i) => [gridX(chart, trace, i), y]), trace.count === 1 || (chart.wholeX && trace.count <= 60))];
     case "steps":
       return [lineSeries(trace, stepPoints(chart, trace, trace.y))];
     case "band":
@@ -130,14 +131,16 @@ function drawChart(parent, chart) {
 
   // Room for the widest label of an axis, so that its name stands clear of it.
   const gap = (right) => {
+    if (right && chart.logarithmic) return 44;
     const [low, high] = extent(chart.traces.filter((t) => t.right === right).flatMap((t) => t.y).map((y) => y ?? NaN));
     const decimals = Math.min(7, Math.max(0, Math.ceil(-Math.log10((high - low || 1) / 10))));
     return Math.max(44, 24 + 7 * (number(Math.round(Math.max(-low, high))).length + decimals));
   };
-  const yAxes = [axis(chart.yAxis, { scale: !fromZero(false), boundaryGap: fromZero(false) ? [0, 0] : MARGINS, nameGap: gap(false), minInterval: chart.wholeY ? 1 : 0 })];
+  const padded = !fromZero(false) && (chart.limits.length > 0 || chart.traces.some((trace) => trace.shape === "points"));
+  const yAxes = [axis(chart.yAxis, { scale: !fromZero(false), boundaryGap: padded ? MARGINS : [0, 0], nameGap: gap(false), minInterval: chart.wholeY ? 1 : 0 })];
   if (chart.rightAxis) {
-    const type = chart.logarithmic ? "log" : "value";
-    yAxes.push(axis(chart.rightAxis, { type, nameGap: gap(true), alignTicks: !chart.logarithmic, splitLine: { show: false } }));
+    const scale = chart.logarithmic ? { type: "log", axisLabel: { formatter: (v) => v.toExponential(0) } } : { alignTicks: true };
+    yAxes.push(axis(chart.rightAxis, { ...scale, nameGap: gap(true), splitLine: { show: false } }));
   }
   drawn.setOption({
     grid: { left: gap(false) + 18, right: chart.rightAxis ? gap(true) + 18 : 16, top: 20, bottom: 44 },

@@ -89,7 +89,7 @@ class Feeder {
   busTip(bus) {
     const voltages = this.nodesOf[bus].map((node) => {
       const trace = this.phaseTrace(this.nodePhase[node]);
-      return [key(trace), trace.name, Number.isNaN(this.nodePu(node)) ? "dead" : `${this.nodePu(node).toFixed(4)} pu`];
+      return [key(trace), `${this.buses[bus]}.${"abc"[this.nodeNumber[node] - 1]}`, Number.isNaN(this.nodePu(node)) ? "dead" : `${this.nodePu(node).toFixed(4)} pu`];
     });
     const unit = this.rated ? "%" : " kVA";
     const flows = this.feeding[bus].filter((branch) => !Number.isNaN(this.branchLoading(branch)))
@@ -129,13 +129,17 @@ function mapSeries(feeder, view, kinds) {
   const few = feeder.buses.length <= 400;
   const width = feeder.buses.length <= 60 ? 4 : few ? 3 : 1.6;
   const paths = new Map([UNKNOWN, ...RAMP].map((colour) => [colour, []]));
+  const spots = new Map([UNKNOWN, ...RAMP].map((colour) => [colour, []]));
   const [open, overloaded] = [[], []];
   for (const edge of feeder.edges) {
     const far = feeder.farEnd(edge);
     const [from, to] = [edge[1] + edge[2] - far, far].map((bus) => [feeder.x[bus], feeder.y[bus]]);
     const elbow = !feeder.geographic && feeder.parent[far] === edge[1] + edge[2] - far;
     const path = elbow ? [from, [from[0], to[1]], to, GAP] : [from, to, GAP];
-    (edge[3] ? open : paths.get(view.colourOf(view.ofEdge(edge)))).push(...path);
+    const colour = view.colourOf(view.ofEdge(edge));
+    (edge[3] ? open : paths.get(colour)).push(...path);
+    // A branch whose ends share their coordinates still has a colour to show.
+    if (from[0] === to[0] && from[1] === to[1]) spots.get(colour).push(feeder.place(far));
     if (view.overloads && feeder.branchLoading(edge[0]) > 100) overloaded.push(...path);
   }
   const everyBus = feeder.buses.map((_, bus) => feeder.place(bus));
@@ -146,34 +150,40 @@ function mapSeries(feeder, view, kinds) {
     brokenLine("overloaded", overloaded, { color: ALARM, width: width + 5 }),
     brokenLine("open", open, { color: SOFT, width: 1, type: [3, 3] }),
     ...[...paths].map(([color, path]) => brokenLine(color, path, { color, width, cap: "round", join: "round" })),
+    ...[...spots].map(([color, rows]) => feeder.dots(`spots${color}`, rows, few ? width + 7 : 3, { z: 3, itemStyle: { color, opacity: 1 } })),
     feeder.dots("buses", everyBus, few ? width + 2 : 7, { itemStyle: { color: few ? INK : "rgba(0, 0, 0, 0.001)", opacity: 1 }, label, labelLayout: { hideOverlap: true } }),
     feeder.dots("outside", outside, few ? 19 : 5, { z: 5, itemStyle: few ? { color: "transparent", borderColor: ALARM, borderWidth: 2.5, opacity: 1 } : { color: ALARM } }),
     ...kinds.map((kind, i) => {
       const places = feeder.marks.filter((mark) => mark[0] === kind).map((mark) => feeder.place(mark[2]));
       const itemStyle = { color: i ? "#fff" : INK, borderColor: INK, borderWidth: 1.3, opacity: 1 };
-      // Each kind stands a little aside, so that those on one bus all show.
-      const symbolOffset = i && few ? [11 * (i - kinds.length / 2), 12] : [0, 0];
-      return feeder.dots(`mark${i}`, places, 10, { symbol: MARKS[i % MARKS.length][0], symbolOffset, itemStyle, large: false, z: 6 });
+      // The kinds on one bus stand side by side, so that all show.
+      const symbolOffset = ([, , bus]) => {
+        const here = kinds.filter((other) => feeder.marks.some((mark) => mark[0] === other && mark[2] === bus));
+        return [12 * (here.indexOf(kind) - (here.length - 1) / 2), 0];
+      };
+      return feeder.dots(`mark${i}`, places, few ? 12 : 8, { symbol: MARKS[i % MARKS.length][0], symbolOffset, itemStyle, large: false, z: 6 });
     }),
   ];
 }
 
 function profileSeries(feeder) {
   const few = feeder.buses.length <= 400;
+  const farthest = extent(feeder.distance)[1];
   return [1, 2, 3].flatMap((phase) => {
     const [path, dots] = [[], []];
     feeder.nodeBus.forEach((bus, node) => {
       if (feeder.nodePhase[node] !== phase || Number.isNaN(feeder.nodePu(node))) return;
       dots.push([feeder.distance[bus], feeder.nodePu(node), bus]);
       const above = feeder.nodesOf[feeder.parent[bus]]?.find((other) => feeder.nodePhase[other] === phase);
-      if (above !== undefined && feeder.parent[bus] >= 0) {
+      // Of thousands of services, the drops would hide the feeder; their dots are enough.
+      if (above !== undefined && (few || feeder.distance[bus] - feeder.distance[feeder.parent[bus]] > farthest / 1000)) {
         path.push([feeder.distance[feeder.parent[bus]], feeder.nodePu(above)], dots.at(-1).slice(0, 2), GAP);
       }
     });
     const { colour: color, dash } = feeder.phaseTrace(phase);
     return [
-      brokenLine(`line${phase}`, path, { color, width: few ? 1.6 : 0.7, type: few ? DASHES[dash] : [] }),
-      feeder.dots(`dots${phase}`, dots, few ? 6 : 1.6, { symbol: ["circle", "rect", "triangle"][phase - 1], itemStyle: { color, opacity: 1 } }),
+      brokenLine(`line${phase}`, path, { color, width: few ? 1.6 : 1, type: few ? DASHES[dash] : [] }),
+      feeder.dots(`dots${phase}`, dots, feeder.buses.length <= 60 ? 6 : few ? 4 : 1.8, { symbol: ["circle", "rect", "triangle"][phase - 1], itemStyle: { color, opacity: 1 } }),
     ];
   });
 }

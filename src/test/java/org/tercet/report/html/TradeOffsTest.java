@@ -74,6 +74,6 @@ class TradeOffsTest {
   void aHugeSweepKeepsItsFrontAndSaysWhatItLeftOut() throws IOException {
     StringWriter html = new StringWriter();
     sweep(3001).write(html);
-    assertThat(html.toString()).contains("<td>3000</td>", "1,001 more rows");
+    assertThat(html.toString()).contains("<td>3000</td>", "1001 more rows");
   }
 }

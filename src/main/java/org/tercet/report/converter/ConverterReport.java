@@ -6,41 +6,85 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.tercet.converter.Gains;
 import org.tercet.converter.Response;
 import org.tercet.converter.Response.Outcome;
 import org.tercet.converter.Response.Sample;
 import org.tercet.input.Mistake;
 import org.tercet.report.Csv;
-import org.tercet.report.Json;
+import org.tercet.report.Report;
 import org.tercet.report.ResultFile;
 import org.tercet.report.ResultFolder;
+import org.tercet.report.Text;
+import org.tercet.report.html.ConverterFindings;
 import org.tercet.report.html.ConverterPage;
 import org.tercet.report.html.Page;
+import org.tercet.result.Ending;
 
-/** What a converter's response leaves in a result folder. */
-public final class ConverterFiles {
+/** All that a converter's response has to show. */
+public record ConverterReport(Response response) implements Report {
   private static final String SAMPLES = "converter.csv";
-  public static final List<String> NAMES = List.of(ResultFolder.SUMMARY, SAMPLES, Page.FILE_NAME);
+  public static final List<String> FILE_NAMES =
+      List.of(ResultFolder.SUMMARY, SAMPLES, Page.FILE_NAME);
 
   private static final String COLUMNS =
       "time_ms,kw_setpoint,kvar_setpoint,kw,kvar,soc,soc_with_filter_loss,amps_a,amps_b,amps_c,"
           + "modulation";
+  private static final int MOST_STEPS = 24;
 
-  private ConverterFiles() {}
-
-  public static List<ResultFile> of(Response response) {
-    return List.of(
-        ResultFile.of(ResultFolder.SUMMARY, summary(response)),
-        new ResultFile(SAMPLES, out -> writeSamples(response, out)),
-        ConverterPage.of(response).file());
+  @Override
+  public List<ResultFile> files() {
+    return List.of(new ResultFile(SAMPLES, this::writeSamples), ConverterPage.of(response).file());
   }
 
-  /** The text of {@code summary.json}. A figure that does not apply is null. */
-  public static String summary(Response response) {
+  @Override
+  public Ending ending() {
+    return switch (response.status()) {
+      case SETTLED -> Ending.CONVERGED;
+      case UNSETTLED -> Ending.FEASIBLE;
+      case INFEASIBLE -> Ending.INFEASIBLE;
+    };
+  }
+
+  @Override
+  public String text() {
+    List<String> findings = ConverterFindings.of(response);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "At ms", "kW", "kvar", "Settles in ms", "Overshoot %", "Coupling kVA", "Modulation"));
+    for (Outcome step : response.steps().stream().limit(MOST_STEPS).toList()) {
+      rows.add(
+          List.of(
+              Text.rounded(step.atMs(), 9),
+              Text.fixed(step.setpoint().kw(), 2),
+              Text.fixed(step.setpoint().kvar(), 2),
+              orDash(step.settlingMs(), 1),
+              Text.fixed(step.overshootPercent(), 1),
+              orDash(step.couplingKva(), 3),
+              Text.fixed(step.peakModulation(), 3)));
+    }
+    int more = response.steps().size() - MOST_STEPS;
+    return findings.get(0)
+        + ".\n"
+        + String.join("\n", findings.subList(1, findings.size()))
+        + "\n\n"
+        + Text.table(rows)
+        + (more > 0 ? "  and " + Text.count(more, "more step") + " in summary.json\n" : "")
+        + ("\nThe charge goes from " + Text.fixed(100 * response.samples().get(0).soc(), 3))
+        + ("% to " + Text.fixed(100 * response.last().soc(), 3) + "%.\n");
+  }
+
+  private static String orDash(OptionalDouble value, int decimals) {
+    return value.isPresent() ? Text.fixed(value.getAsDouble(), decimals) : "-";
+  }
+
+  /** A figure that does not apply is NaN, which becomes null. */
+  @Override
+  public Map<String, Object> summary() {
     Map<String, Object> summary = new LinkedHashMap<>();
-    summary.put("format", 1);
-    summary.put("status", response.status().label());
+    summary.put("settled", response.slowestSettlingMs().isPresent());
     summary.put("settling_ms", response.slowestSettlingMs().orElse(Double.NaN));
     summary.put("coupling_kva", response.worstCouplingKva().orElse(Double.NaN));
     summary.put("peak_amps", response.peakAmps());
@@ -58,7 +102,7 @@ public final class ConverterFiles {
     summary.put("steps", steps);
     summary.put(
         "warnings", response.scenario().warnings().stream().map(Mistake::toString).toList());
-    return Json.document(summary);
+    return summary;
   }
 
   private static Map<String, Object> gains(Gains gains) {
@@ -85,7 +129,7 @@ public final class ConverterFiles {
     return entry;
   }
 
-  private static void writeSamples(Response response, Writer out) throws IOException {
+  private void writeSamples(Writer out) throws IOException {
     Csv csv = new Csv(out, COLUMNS.split(",", -1));
     for (Sample sample : response.samples()) {
       csv.number(sample.ms()).number(sample.setpoint().kw()).number(sample.setpoint().kvar());

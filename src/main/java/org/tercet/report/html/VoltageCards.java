@@ -1,0 +1,153 @@
+package org.tercet.report.html;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.tercet.network.Branch;
+import org.tercet.network.Complex;
+import org.tercet.network.Network;
+import org.tercet.powerflow.Nodes;
+import org.tercet.powerflow.Solution;
+import org.tercet.study.Limits;
+import org.tercet.study.Study;
+
+/** The cards that show a feeder's voltages, from one power flow for each period of a study. */
+public final class VoltageCards {
+  private final Study study;
+  private final Limits limits;
+  private final List<Solution> flows;
+  private final Nodes nodes;
+
+  /** The nodes that the voltage limits apply to. */
+  private final int[] watched;
+
+  public VoltageCards(Study study, List<Solution> flows) {
+    this.study = study;
+    this.flows = flows;
+    limits = study.limits();
+    nodes = flows.get(0).flow().nodes();
+    watched =
+        IntStream.range(0, nodes.count())
+            .filter(node -> nodes.isPhase(node) && nodes.isEnergised(node))
+            .filter(node -> !limits.exemptBuses().contains(nodes.busName(node)))
+            .toArray();
+  }
+
+  /** The band, the histogram and the map. */
+  public List<Block> all(Optional<List<Solution>> idle) {
+    return List.of(band(), histogram("Scheduled", "Idle", idle), map());
+  }
+
+  /** The lowest and highest voltage of each phase over time; empty for a single period. */
+  public Block band() {
+    Chart chart =
+        Chart.overTime("Voltage band by phase", "Voltage (pu)", flows.size(), study.stepHours());
+    FeederTree tree = new FeederTree(flows.get(0).flow().network());
+    for (int phase = 1; phase <= 3 && flows.size() > 1; phase++) {
+      int number = phase;
+      int[] onPhase =
+          Arrays.stream(watched)
+              .filter(node -> tree.phase(nodes.bus(node), nodes.number(node)) == number)
+              .toArray();
+      double[] low = new double[onPhase.length == 0 ? 0 : flows.size()];
+      double[] high = new double[low.length];
+      for (int t = 0; t < low.length; t++) {
+        var range = Arrays.stream(onPhase).mapToDouble(flows.get(t)::voltagePu).summaryStatistics();
+        low[t] = range.getMin();
+        high[t] = range.getMax();
+      }
+      chart.add(Trace.band("Phase " + Words.phase(phase), Ink.phase(phase), low, high));
+    }
+    drawnLimits().forEach(pu -> chart.limit("limit " + Numbers.text(pu), pu));
+    return chart.note("From the lowest to the highest node that the limits apply to.");
+  }
+
+  /** These voltages as an outline over those of other power flows of the same feeder. */
+  public Block histogram(String name, String nameBefore, Optional<List<Solution>> before) {
+    Histogram histogram = new Histogram();
+    before.ifPresent(others -> histogram.add(nameBefore, Ink.GREY, voltages(others)));
+    Chart chart =
+        histogram
+            .add(name, Ink.INDIGO, voltages(flows))
+            .chart("Voltages before and after", "Voltage (pu)", "Share of the readings (%)");
+    drawnLimits().forEach(pu -> chart.limitAtX("limit " + Numbers.text(pu), pu));
+    return chart.note("One reading for each of those nodes in each period.");
+  }
+
+  /** The one-line map with the study's devices marked. */
+  public FeederMap map() {
+    FeederMap map =
+        new FeederMap("Across the feeder", flows.get(0).flow().network(), limits, new Flows());
+    study
+        .devices()
+        .forEach(device -> map.mark(Words.kind(device), device.name(), device.site().bus()));
+    return map;
+  }
+
+  /** A limit so wide that it stands for none would flatten the chart. */
+  private List<Double> drawnLimits() {
+    return List.of(limits.minVoltagePu(), limits.maxVoltagePu()).stream()
+        .filter(pu -> Math.abs(pu - 1) < 0.3)
+        .toList();
+  }
+
+  private double[] voltages(List<Solution> of) {
+    double[] pu = new double[of.size() * watched.length];
+    Arrays.setAll(pu, i -> of.get(i / watched.length).voltagePu(watched[i % watched.length]));
+    return pu;
+  }
+
+  private final class Flows implements FeederMap.Readings {
+    private final Network network = flows.get(0).flow().network();
+    private final double[] ratedAmps =
+        network.branches().stream()
+            .mapToDouble(
+                branch -> limits.ampacityAmps().getOrDefault(branch.id(), branch.ampacityAmps()))
+            .toArray();
+
+    @Override
+    public int moments() {
+      return flows.size();
+    }
+
+    @Override
+    public String label(int period) {
+      return "Period "
+          + (period + 1)
+          + " · "
+          + Numbers.text(period * study.stepHours())
+          + " to "
+          + Numbers.text((period + 1) * study.stepHours())
+          + " h";
+    }
+
+    @Override
+    public double voltagePu(int period, int bus, int number) {
+      int node = nodes.index(bus, number);
+      return node >= 0 && nodes.isEnergised(node) ? flows.get(period).voltagePu(node) : Double.NaN;
+    }
+
+    @Override
+    public double loadingPercent(int period, int branch) {
+      if (ratedAmps[branch] <= 0) {
+        return Double.NaN;
+      }
+      double amps = 0;
+      for (int c = 0; c < network.branches().get(branch).ratedConductors(); c++) {
+        amps = Math.max(amps, flows.get(period).amps(branch, 0, c).abs());
+      }
+      return 100 * amps / ratedAmps[branch];
+    }
+
+    @Override
+    public double kva(int period, int branch) {
+      Branch of = network.branches().get(branch);
+      Complex kva = Complex.ZERO;
+      for (int c = 0; c < of.terminals().get(0).conductors(); c++) {
+        kva = kva.plus(flows.get(period).flowKva(branch, 0, c));
+      }
+      return kva.abs();
+    }
+  }
+}
