@@ -3,6 +3,7 @@ package org.tercet.powerflow;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tercet.network.Complex;
 import org.tercet.network.Load;
 import org.tercet.network.Network;
 
@@ -88,6 +89,26 @@ public final class PowerFlow {
   /** Whether a source reaches the port. A dead port injects nothing. */
   public boolean isLive(int port) {
     return equations.legs.isLive(equations.legs.firstPort + port);
+  }
+
+  /**
+   * The squared base voltage over the impedance that a port sees; 0 for a dead port. A device must
+   * stay well below it. It is tiny from phase to ground on an ungrounded section, where current has
+   * no way back.
+   */
+  public double shortCircuitKva(int port) {
+    if (!isLive(port)) {
+      return 0;
+    }
+    Legs legs = equations.legs;
+    int leg = legs.firstPort + port;
+    double[] x = equations.blocks.newVector();
+    new SparseVector().addAcross(legs.from[leg], legs.to[leg], Complex.ONE).addTo(x, 1);
+    equations.sweepFactors(nominal()).solve(x);
+    Port at = ports.get(port);
+    double volts = nodes.baseVolts(nodes.index(at.bus(), at.node()));
+    boolean betweenPhases = at.returnNode() >= 1 && at.returnNode() <= 3;
+    return (betweenPhases ? 3 : 1) * volts * volts / legs.volts(leg, x).abs() / 1000;
   }
 
   /** Solves from a cold start, or throws {@link Diverged}. */

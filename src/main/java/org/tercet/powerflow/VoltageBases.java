@@ -14,7 +14,8 @@ public final class VoltageBases {
 
   /**
    * Gives each bus that has no base the listed one nearest, by ratio, to √3 times the no-load
-   * voltage of its first node. With an empty list, a bus takes its own no-load voltage.
+   * voltage of its first node, or of its highest if the first is dead. With an empty list, a bus
+   * takes its own no-load voltage.
    *
    * @param lineKvs line to line
    */
@@ -28,13 +29,13 @@ public final class VoltageBases {
       if (bus.baseKv() > 0) {
         continue;
       }
-      double first =
-          bus.nodes().isEmpty() ? 0 : volts[circuit.variables.node(b, bus.nodes().get(0))];
+      int first = bus.nodes().isEmpty() ? -1 : circuit.variables.node(b, bus.nodes().get(0));
+      double highest = ownBaseVolts(circuit.variables, volts, b);
+      double typical =
+          first >= 0 && circuit.energised[first] ? volts[first] : highest > 1 ? highest : 0;
       builder.baseKv(
           bus.name(),
-          lineKvs.isEmpty()
-              ? toLineKv * ownBaseVolts(circuit.variables, volts, b)
-              : nearest(lineKvs, toLineKv * first));
+          lineKvs.isEmpty() ? toLineKv * highest : nearest(lineKvs, toLineKv * typical));
     }
     return builder.build();
   }

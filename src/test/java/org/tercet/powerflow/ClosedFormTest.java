@@ -15,12 +15,14 @@ import static org.tercet.powerflow.Feeders.transformer;
 import static org.tercet.powerflow.Feeders.voltagePu;
 import static org.tercet.powerflow.Feeders.winding;
 
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tercet.input.BadInput;
 import org.tercet.input.Place;
+import org.tercet.network.Bus;
 import org.tercet.network.Capacitor;
 import org.tercet.network.Complex;
 import org.tercet.network.ComplexMatrix;
@@ -28,9 +30,11 @@ import org.tercet.network.Connection;
 import org.tercet.network.Line;
 import org.tercet.network.Load;
 import org.tercet.network.LoadModel;
+import org.tercet.network.Network;
 import org.tercet.network.NetworkBuilder;
 import org.tercet.network.Source;
 import org.tercet.network.Terminal;
+import org.tercet.network.Transformer;
 import org.tercet.network.VoltageBand;
 import org.tercet.network.Winding;
 import org.tercet.network.Wiring;
@@ -190,6 +194,43 @@ class ClosedFormTest {
   }
 
   @Test
+  void aPortToGroundOnAnUngroundedSectionCanCarryNothing() {
+    Transformer deltas =
+        transformer(
+            "t",
+            6,
+            1,
+            winding(Connection.DELTA, LINE_KV, 0, Terminal.of("s", 1, 2, 3, 0)),
+            winding(Connection.DELTA, 0.48, 0, Terminal.of("low", 1, 2, 3, 0)));
+    PowerFlow flow =
+        Feeders.compile(idealSource(1).add(deltas), new Port("low", 1, 0), new Port("low", 1, 2));
+    assertThat(flow.shortCircuitKva(0)).isLessThan(0.01);
+    // One coil of 1000 kVA and 6%, in parallel with the other two in series.
+    assertThat(flow.shortCircuitKva(1)).isCloseTo(1.5 * 1000 / 0.06, withinPercentage(1e-3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-7})
+  void aLoopOfSwitchesCarriesItsLoad(double ohms) {
+    Solution solution =
+        solve(
+            idealSource(1)
+                .add(line("s", "a", 1, 2, 1))
+                .add(line("a", "b", ohms, 0, 1))
+                .add(line("b", "c", ohms, 0, 1))
+                .add(line("a", "c", ohms, 0, 1))
+                .add(line("c", "a", ohms, 0, 1))
+                .add(load("c", 900, 300, 1)));
+    assertThat(voltagePu(solution, "c", 1)).isCloseTo(receivingPu(900, 300, 1, 2), within(1e-8));
+    // Two direct switches and a path of two share the current 2 : 2 : 1. Ideal ones have no set
+    // shares.
+    if (ohms > 0) {
+      assertThat(solution.amps(3, 0, 0).abs())
+          .isCloseTo(0.4 * solution.amps(0, 0, 0).abs(), withinPercentage(0.01));
+    }
+  }
+
+  @Test
   void aDeltaWyeTransformerShiftsThirtyDegreesAndFollowsItsTap() {
     PowerFlow flow =
         Feeders.compile(
@@ -281,6 +322,16 @@ class ClosedFormTest {
             idealSource(1).add(line("s", "a", 1, 2, 1)).add(load("a", 900, 300, 1)).build());
     assertThat(voltagePu(flow.solve(flow.nominal()), "a", 1))
         .isCloseTo(receivingPu(900, 300, 1, 2), within(1e-9));
+  }
+
+  @Test
+  void aBusWhoseFirstNodeIsDeadTakesItsBaseFromTheOthers() {
+    Line whole = line("s", "a", 1, 2, 1, 2, 3);
+    Network network =
+        idealSource(1).add(whole.withEnds(whole.from().withOpen(Set.of(0)), whole.to())).build();
+    assertThat(VoltageBases.assign(network, List.of(115.0, LINE_KV)).buses())
+        .extracting(Bus::baseKv)
+        .containsOnly(LINE_KV);
   }
 
   @Test
