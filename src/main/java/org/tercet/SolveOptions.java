@@ -96,9 +96,8 @@ public final class SolveOptions {
   /** The engine's options, with the clock running from now . */
   Options start() {
     long deadline = System.nanoTime() + timeLimit.toNanos();
-    
-    return model.withStop(
-        () -> model.isStopped() ||  System.nanoTime() - deadline >= 0);
+
+    return model.withStop(() -> model.isStopped() || System.nanoTime() - deadline >= 0);
   }
 
   private SolveOptions with(Options changed) {

@@ -22,7 +22,9 @@ class ArchitectureTest {
 
   private static final String API = "api";
 
-  /** All that each of the lower packages may use. Jobs and reports may use anything below the API. */
+  /**
+   * All that each of the lower packages may use. Jobs and reports may use anything below the API.
+   */
   private static final Map<String, List<String>> ALLOWED =
       Map.of(
           "input", List.of(),

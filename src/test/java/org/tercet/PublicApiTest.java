@@ -25,7 +25,9 @@ class PublicApiTest {
   void signaturesAreThoseThatWerePromised() throws Exception {
     Files.write(PRESENT, signatures());
     assertThat(signatures())
-        .as("If the change is meant, copy %s to %s. A missing line breaks callers.", PRESENT, PROMISED)
+        .as(
+            "If the change is meant, copy %s to %s. A missing line breaks callers.",
+            PRESENT, PROMISED)
         .containsExactlyInAnyOrderElementsOf(Files.readAllLines(PROMISED));
   }
 

@@ -100,7 +100,8 @@ class CommandLineTest {
         "New Circuit.c basekv=11\nNew Line.l sourcebus far length=50\n"
             + "New Load.l bus1=far kv=11 kw=1000 vminpu=0.001 vlowpu=0.0001\n");
     Path study =
-        Files.writeString(dir.resolve("s.yaml"), "{feeder: weak.dss, periods: 2, loads: {scale: [1, 40]}}");
+        Files.writeString(
+            dir.resolve("s.yaml"), "{feeder: weak.dss, periods: 2, loads: {scale: [1, 40]}}");
     Run run = run("powerflow", study, "--out", out, "--json");
     assertThat(run.code()).isEqualTo(ExitCode.NO_ANSWER);
     assertThat(run.err()).contains("period 2", "far.");
@@ -156,7 +157,8 @@ class CommandLineTest {
         "check src | src"
       })
   void badUsageGetsOneMessage(String arguments, String expected) {
-    Run run = run((Object[]) arguments.replace("STUDY", STUDY).replace("FEEDER", FEEDER).split(" "));
+    Run run =
+        run((Object[]) arguments.replace("STUDY", STUDY).replace("FEEDER", FEEDER).split(" "));
     assertThat(run.code()).isEqualTo(ExitCode.BAD_INPUT);
     assertThat(run.err()).contains(expected).doesNotContain("Exception", "\tat ");
     assertThat(run.out()).isEmpty();
@@ -177,7 +179,10 @@ class CommandLineTest {
   private double sum(String table, String column) throws IOException {
     List<String> rows = Files.readAllLines(out.resolve(table));
     int index = List.of(rows.get(0).split(",")).indexOf(column);
-    return rows.stream().skip(1).mapToDouble(row -> Double.parseDouble(row.split(",")[index])).sum();
+    return rows.stream()
+        .skip(1)
+        .mapToDouble(row -> Double.parseDouble(row.split(",")[index]))
+        .sum();
   }
 
   private static Run run(Object... arguments) {

@@ -176,7 +176,7 @@ final class Circuit {
     Command command = injection(id, unit.wiring(), unit.band());
     command.with("kW", unit.kw()).with("kvar", unit.kvar());
     if (unit.model() instanceof Generator.HoldsVoltage held) {
-      
+
       return command
           .with("model", 3)
           .with("Vpu", held.pu())

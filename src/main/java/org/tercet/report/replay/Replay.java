@@ -103,7 +103,7 @@ public final class Replay {
     add(new Command("Set Mode=Snapshot"));
     add(new Command("Set ControlMode=Off Tolerance=1e-9 MaxIterations=1000"));
     for (Capacitor bank : network.capacitors()) {
-      
+
       if (bank.from().open().isEmpty()) {
         // A control that has opened a bank opens its terminal as well as its steps.
         add(new Command("Close", bank.id()).with("term", 1));

@@ -23,13 +23,16 @@ import org.tercet.Shared;
 import org.tercet.Study;
 import org.tercet.Term;
 
-/** Plays the script up to each Solve in Tercet's OpenDSS reader, which is tested against OpenDSS. */
+/**
+ * Plays the script up to each Solve in Tercet's OpenDSS reader, which is tested against OpenDSS.
+ */
 class ReplayTest {
   @TempDir Path dir;
 
   @Test
   void controlsShapesSheddingAndReplacedDevicesReplay() throws IOException {
-    Schedule schedule = Study.read(Path.of("src/test/resources/org/tercet/cli/village.yaml")).solve();
+    Schedule schedule =
+        Study.read(Path.of("src/test/resources/org/tercet/cli/village.yaml")).solve();
     assertThat(schedule.term(Term.SHEDDING)).isPositive();
     assertReplays(schedule);
   }
