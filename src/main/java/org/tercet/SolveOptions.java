@@ -93,11 +93,12 @@ public final class SolveOptions {
     return model.threads();
   }
 
-  /** The engine's options, with the clock running from now . */
+  /** The engine's options, with the clock running from now and an eye on the calling thread. */
   Options start() {
     long deadline = System.nanoTime() + timeLimit.toNanos();
-
-    return model.withStop(() -> model.isStopped() || System.nanoTime() - deadline >= 0);
+    Thread caller = Thread.currentThread();
+    return model.withStop(
+        () -> model.isStopped() || caller.isInterrupted() || System.nanoTime() - deadline >= 0);
   }
 
   private SolveOptions with(Options changed) {

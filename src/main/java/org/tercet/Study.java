@@ -116,7 +116,7 @@ public final class Study {
 
   /**
    * Finds the optimal schedule. Limits that cannot be met are no exception: see {@link
-   * Schedule#status}.
+   * Schedule#status}. Interrupting the calling thread ends the solve as a cancellation does.
    *
    * @throws DivergenceException if the feeder has no power flow to start from
    */

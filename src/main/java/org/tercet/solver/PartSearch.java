@@ -17,19 +17,17 @@ final class PartSearch {
   private final Problem problem;
   private final Solvers solvers;
   private final Budget budget;
-  private final ContinuousSolution relaxed;
   private final List<Part> parts;
 
-  PartSearch(Problem problem, Solvers solvers, Budget budget, ContinuousSolution relaxed) {
+  PartSearch(Problem problem, Solvers solvers, Budget budget) {
     this.problem = problem;
     this.solvers = solvers;
     this.budget = budget;
-    this.relaxed = relaxed;
     parts = Partition.of(problem);
   }
 
   /** Settles and fixes parts in turn, and lets the others adapt after each. */
-  Solution dive() {
+  Solution dive(ContinuousSolution relaxed) {
     Bounds bounds = Bounds.of(problem);
     BitSet closed = new BitSet();
     List<Part> waiting = new ArrayList<>(parts);
@@ -55,86 +53,46 @@ final class PartSearch {
     return Solution.none(Status.STOPPED);
   }
 
-  /** Improves on an earlier answer, and starts afresh too if that shows it to be out of date. */
-  Solution challenge(Solution incumbent) {
-    Solution next = sweep(incumbent);
-    return isWorthRepeating(incumbent, next) ? improve(next.orBetter(dive())) : next;
-  }
-
   /** Lets each part choose again, and keeps what a continuous solve confirms as better. */
-  Solution improve(Solution start) {
+  Solution improve(Solution start, double bound) {
+    List<List<Part>> batches = new ArrayList<>();
+    parts.stream().filter(Part::stepped).forEach(part -> batches.add(List.of(part)));
+    batches.add(parts.stream().filter(part -> !part.stepped()).toList());
     Solution best = start;
-    for (int count = 0; count < MAX_SWEEPS; count++) {
-      Solution before = best;
-      best = sweep(before);
-      if (!isWorthRepeating(before, best)) {
+    int idle = 0;
+    for (int turn = 0; turn < MAX_SWEEPS * batches.size() && idle < batches.size(); turn++) {
+      if (best.isWithin(budget, bound) || solvers.stopped()) {
         break;
       }
+      Solution next = reconsider(batches.get(turn % batches.size()), best);
+      idle =
+          Solution.gap(best.objective(), next.objective()) > budget.relativeGap() / 10
+              ? 0
+              : idle + 1;
+      best = best.orBetter(next);
     }
     return best;
   }
 
-  /** Whether a sweep gained a fair share of a gap that is still open. */
-  private boolean isWorthRepeating(Solution before, Solution after) {
-    return !after.isWithin(budget, relaxed.bound())
-        && (!before.status().hasAnswer()
-            || before.objective() - after.objective()
-                > 0.1 * (before.objective() - relaxed.bound()));
-  }
-
-  private Solution sweep(Solution start) {
-    Solution best = start;
-    for (Part part : parts) {
-      best = part.stepped() ? reconsider(List.of(part), best) : best;
-    }
-    return reconsider(parts.stream().filter(part -> !part.stepped()).toList(), best);
-  }
-
-  /** Tries the new choices of a batch together, and one by one if together they do not pay. */
-  private Solution reconsider(List<Part> batch, Solution start) {
-    if (!start.status().hasAnswer() || start.isWithin(budget, relaxed.bound())) {
-      return start;
-    }
-    double[] x = start.values().clone();
-    BitSet closed = start.choices().closed();
-    Bounds bounds = Bounds.holding(problem, start.choices());
-    List<Part> moved = new ArrayList<>();
+  private Solution reconsider(List<Part> batch, Solution best) {
+    double[] x = best.values().clone();
+    BitSet closed = best.choices().closed();
+    Bounds bounds = Bounds.holding(problem, best.choices());
     for (Part part : batch) {
-      if (choose(part, start.continuous(), bounds, x, closed)) {
-        moved.add(part);
-      }
+      choose(part, best.continuous(), bounds, x, closed);
     }
-    Solution best = adopt(moved, x, closed, start);
-    if (moved.size() > 1 && best.choices().equals(start.choices())) {
-      for (Part part : moved) {
-        best = adopt(List.of(part), x, closed, best);
-      }
-    }
-    return best;
-  }
-
-  /** The better of a solution, and of it with some parts' choices taken from x and closed. */
-  private Solution adopt(List<Part> moved, double[] x, BitSet closed, Solution best) {
-    double[] mixed = best.values().clone();
-    BitSet mixedClosed = best.choices().closed();
-    for (Part part : moved) {
-      for (int variable : part.variables().stream().toArray()) {
-        mixed[variable] = x[variable];
-        mixedClosed.set(variable, closed.get(variable));
-      }
-    }
-    Choices choices = Choices.nearest(problem, mixed).closing(mixedClosed);
+    Choices choices = Choices.nearest(problem, x).closing(closed);
     return choices.equals(best.choices())
         ? best
-        : best.orBetter(new FixedSearch(problem, solvers).solve(choices, best.continuous()));
+        : new FixedSearch(problem, solvers).solve(choices, best.continuous());
   }
 
-  /** Replaces a part's share of x, and of the closed variables, by a better choice if any. */
-  private boolean choose(
+  /** Replaces a part's share of x, and of the closed variables, by its best choice. */
+  private void choose(
       Part part, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
     boolean contested = part.overlaps(problem, x) || closed.intersects(part.variables());
     if (solvers.stopped() || (!contested && part.integers(problem).length == 0)) {
-      return false;
+      return;
     }
     Optional<Problem> probed =
         part.stepped() ? new Probes(problem, solvers, part).model(point, bounds) : Optional.empty();
@@ -158,14 +116,13 @@ final class PartSearch {
           master.search(budget.withRelativeGap(tolerance / size), settled ? own : null);
       if (!answer.status().hasAnswer()
           || (settled && alone.objectiveAt(answer.values()) > alone.objectiveAt(own) - tolerance)) {
-        return false;
+        return;
       }
       BitSet ownClosed = master.choices(answer.values()).closed();
       for (int k = 0; k < members.length; k++) {
         x[members[k]] = answer.values()[k];
         closed.set(members[k], ownClosed.get(k));
       }
-      return true;
     }
   }
 }

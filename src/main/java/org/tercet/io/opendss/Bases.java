@@ -39,8 +39,6 @@ final class Bases {
   /** The list that was in force at the last CalcVoltageBases. */
   private List<Double> inForce = List.of();
 
-  private Place calculatedAt = Place.NOWHERE;
-
   void list(Value value) {
     listed = new ArrayList<>();
     for (double kv : value.numbers()) {
@@ -64,12 +62,7 @@ final class Bases {
               + " kV");
     }
     inForce = listed.isEmpty() ? DEFAULT_KVS : listed;
-    calculatedAt = place;
     kvByBus.clear();
-  }
-
-  Place calculatedAt() {
-    return calculatedAt;
   }
 
   boolean wereCalculated() {

@@ -29,15 +29,12 @@ import org.tercet.powerflow.PowerFlow;
  * needed anyway, and the controls will act when the feeder is solved.
  */
 final class Circuit {
-  private static final int MAX_CALCULATIONS = 2000;
-
   private final Workspace workspace;
   private final Catalog catalog;
   private final Coordinates coordinates = new Coordinates();
   private final Bases bases = new Bases();
   private final Map<String, Value> refusedOptions = new LinkedHashMap<>();
   private @Nullable String name;
-  private int calculations;
   private boolean basesDue;
   private @Nullable Place solutionDue;
   private @Nullable Place skippedTimeSeries;
@@ -128,13 +125,6 @@ final class Circuit {
     boolean settle = solve != null && controlsAct();
     NetworkBuilder builder = Assembly.of(requireStarted(Place.NOWHERE), catalog, settle);
     if (basesDue || settle) {
-      if (++calculations > MAX_CALCULATIONS) {
-        throw new BadInput(
-            solve == null ? bases.calculatedAt() : solve,
-            "the script needs more than the limit of "
-                + MAX_CALCULATIONS
-                + " power flows before it ends");
-      }
       Network network = bases.assign(builder, basesDue);
       if (solve != null && settle) {
         settle(Assembly.checked(network, solve), solve);

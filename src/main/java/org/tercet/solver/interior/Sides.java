@@ -100,10 +100,9 @@ final class Sides {
     }
   }
 
-  /** The change that brings a product near the centre; a far too large one is only nudged. */
   static double towards(double centre, double product) {
-    double low = centre / 5;
-    double high = centre * 5;
+    double low = 0.1 * centre;
+    double high = centre / 0.1;
     if (product < low) {
       return low - product;
     }

@@ -14,7 +14,7 @@ final class Demand {
   }
 
   double kw = 10;
-  double kvar = kw * Equipment.kvarPerKw(0.88);
+  double kvar = 5;
 
   private Form form = Form.KW_AND_PF;
   private double kva = 10 / 0.88;

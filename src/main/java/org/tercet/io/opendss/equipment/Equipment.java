@@ -30,9 +30,6 @@ public abstract class Equipment extends Component {
   int phases = 3;
   double baseHz = settings().baseHz;
 
-  /** The conductors that OpenDSS has given the terminal, less those that its connection needs. */
-  int spareConductors;
-
   private @Nullable BusName[] buses = new BusName[2];
   private final Map<Integer, Set<Integer>> open = new HashMap<>();
   private @Nullable Element built;
@@ -127,19 +124,6 @@ public abstract class Equipment extends Component {
   /** The conductors of a load-like device: a neutral for a wye, and a far end for an open delta. */
   final int conductors(Connection connection) {
     return connection == Connection.DELTA && phases > 2 ? phases : phases + 1;
-  }
-
-  /** The first terminal of a load-like device, with as many conductors as OpenDSS gives it. */
-  final Terminal wired(Connection connection) {
-    if (spareConductors < 0) {
-      throw bad(
-          "is left a conductor short by 'like' in OpenDSS; give its 'conn' again after 'like'");
-    }
-    if (spareConductors > 0) {
-      note(
-          "is a delta whose last leg ends on a fourth conductor, as in OpenDSS; give 'conn=delta' last to close it");
-    }
-    return terminal(0, conductors(connection) + spareConductors);
   }
 
   /** A rating is line to line on two and three phases, and across the device otherwise. */

@@ -131,11 +131,10 @@ final class SourceImpedance {
     return new Complex(r0, r0 * x0OverR0);
   }
 
-  /** An ideal source is ideal only up to its base frequency. */
-  ComplexMatrix ohms(double kv, int phases, double frequencyMultiple) {
-    return ideal && frequencyMultiple <= 1
+  ComplexMatrix ohms(double kv, int phases) {
+    return ideal
         ? ComplexMatrix.diagonal(phases, idealPu.times(kv * kv / baseMva))
-        : Matrices.atFrequency(Matrices.fromSequence(phases, z1, z2, z0), frequencyMultiple);
+        : Matrices.fromSequence(phases, z1, z2, z0);
   }
 
   void copy(SourceImpedance other) {

@@ -137,7 +137,7 @@ final class Windings {
     normalKva = active == 0 ? 1.1 * kva : normalKva;
   }
 
-  private void setNamed(int pair, double percent) {
+  void setNamed(int pair, double percent) {
     namedPercent[pair] = percent;
     namedChanged = true;
   }

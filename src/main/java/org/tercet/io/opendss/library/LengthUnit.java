@@ -20,24 +20,17 @@ public enum LengthUnit {
     this.metres = metres;
   }
 
-  /** OpenDSS goes by two letters, so to it "feet" is no unit at all. */
   public static LengthUnit of(Value value) {
-    String written = value.lower();
-    return switch (written.substring(0, Math.min(2, written.length()))) {
+    return switch (value.choice("none", "mi", "kft", "km", "m", "meter", "ft", "in", "cm", "mm")) {
       case "mi" -> MILE;
-      case "kf" -> KILOFOOT;
+      case "kft" -> KILOFOOT;
       case "km" -> KILOMETRE;
-      case "m", "me" -> METRE;
-      case "f", "ft" -> FOOT;
-      case "i", "in" -> INCH;
-      case "c", "cm" -> CENTIMETRE;
+      case "m", "meter" -> METRE;
+      case "ft" -> FOOT;
+      case "in" -> INCH;
+      case "cm" -> CENTIMETRE;
       case "mm" -> MILLIMETRE;
-      case "n", "no" -> NONE;
-      default -> {
-        value.note(
-            "counts as no unit, as in OpenDSS, which knows mi, kft, km, m, ft, in, cm and mm");
-        yield NONE;
-      }
+      default -> NONE;
     };
   }
 
