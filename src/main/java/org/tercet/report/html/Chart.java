@@ -10,10 +10,16 @@ public final class Chart extends Block {
   /** More than a screen has pixels for; longer traces are thinned. */
   static final int MAX_VALUES = 5000;
 
+  /** A week in quarter hours, or a month in hours; beyond that, periods are grouped. */
+  private static final int MAX_PERIODS = 750;
+
   private final Map<String, Object> settings = new LinkedHashMap<>();
   private final List<Trace> traces = new ArrayList<>();
   private final List<List<Object>> limits = new ArrayList<>();
   private boolean logarithmic;
+
+  /** The periods that make the smallest group; 0 when the chart is not over periods. */
+  private int groupPeriods;
 
   /** A chart whose grid is 0, 1, 2 and so on. */
   public Chart(String title, String xAxis, String yAxis) {
@@ -28,6 +34,7 @@ public final class Chart extends Block {
     boolean days = periods * hoursEach > 14 * 24;
     Chart chart = new Chart(title, days ? "Time (days)" : "Time (h)", yAxis);
     chart.settings.put("clock", days ? "days" : "hours");
+    chart.groupPeriods = days ? (int) Math.max(1, Math.round(24 / hoursEach)) : 1;
     return chart.grid(0, days ? hoursEach / 24 : hoursEach);
   }
 
@@ -103,8 +110,18 @@ public final class Chart extends Block {
     Map<String, Object> data = new LinkedHashMap<>(settings);
     data.put("title", title());
     data.put("limits", limits);
-    data.put("traces", traces.stream().map(trace -> trace.data(maxValues, logarithmic)).toList());
+    int stride = stride(maxValues);
+    data.put(
+        "traces",
+        traces.stream().map(trace -> trace.data(stride, groupPeriods > 0, logarithmic)).toList());
     return data;
+  }
+
+  private int stride(int maxValues) {
+    int size = traces.stream().mapToInt(Trace::sizeOnGrid).reduce(1, Math::max);
+    int room = groupPeriods > 0 ? Math.min(maxValues, MAX_PERIODS) : maxValues;
+    int unit = Math.max(1, groupPeriods);
+    return size <= room ? 1 : unit * (int) Math.ceil((double) size / room / unit);
   }
 
   @Override

@@ -5,7 +5,8 @@ import java.util.List;
 
 /** Sets of values counted into the same round bins: the first as bars, the others as outlines. */
 public final class Histogram {
-  private static final int ABOUT_BINS = 40;
+  private static final int FEWEST_BINS = 10;
+  private static final int MOST_BINS = 45;
 
   private record Values(String name, Ink ink, double[] values) {}
 
@@ -33,13 +34,16 @@ public final class Histogram {
     if (low > high) {
       return chart;
     }
-    double width =
-        roundUp(Math.max(high - low, Math.max(1e-3 * Math.abs(high), 1e-9)) / ABOUT_BINS);
+    double span = Math.max(high - low, Math.max(0.01 * Math.abs(high), 1e-9));
+    double wanted =
+        Math.max(FEWEST_BINS, Math.min(MOST_BINS, 2 * Math.sqrt(sets.get(0).values().length)));
+    double width = roundUp(span / wanted);
     // A value that an optimiser holds on a round limit must not fall outside it by rounding.
     double slack = 0.01;
     double start = Math.floor(low / width + slack) * width;
     int bins = Math.max(1, (int) Math.ceil((high - start) / width - slack));
-    chart.grid(start, width);
+    // An empty bin at each end closes the outlines.
+    chart.grid(start - width, width);
     for (Values set : sets) {
       double[] shares = shares(set.values(), start, width, bins);
       chart.add(
@@ -51,15 +55,15 @@ public final class Histogram {
   }
 
   private static double[] shares(double[] values, double start, double width, int bins) {
-    double[] shares = new double[bins];
+    double[] shares = new double[bins + 2];
     int total = 0;
     for (double value : values) {
       if (Double.isFinite(value)) {
-        shares[Math.max(0, Math.min(bins - 1, (int) ((value - start) / width)))]++;
+        shares[1 + Math.max(0, Math.min(bins - 1, (int) ((value - start) / width)))]++;
         total++;
       }
     }
-    for (int bin = 0; bin < bins; bin++) {
+    for (int bin = 1; bin <= bins; bin++) {
       shares[bin] *= 100.0 / total;
     }
     return shares;

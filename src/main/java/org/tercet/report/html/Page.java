@@ -2,6 +2,8 @@ package org.tercet.report.html;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -102,17 +104,25 @@ public final class Page {
     }
     out.write(footer.raw("</details></footer>\n").toString());
     for (String script : SCRIPTS) {
-      out.append("<script>\n").append(resource(script)).append("</script>\n");
+      out.write("<script>\n");
+      copy(script, out);
+      out.write("</script>\n");
     }
     out.write("</body>\n</html>\n");
   }
 
   private static String resource(String name) throws IOException {
+    StringWriter text = new StringWriter();
+    copy(name, text);
+    return text.toString();
+  }
+
+  private static void copy(String name, Writer out) throws IOException {
     try (InputStream in = Page.class.getResourceAsStream(name)) {
       if (in == null) {
         throw new IllegalStateException("the build left out " + name + "; build again with Maven");
       }
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      new InputStreamReader(in, StandardCharsets.UTF_8).transferTo(out);
     }
   }
 }

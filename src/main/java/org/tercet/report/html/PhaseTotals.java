@@ -31,6 +31,15 @@ final class PhaseTotals {
     }
   }
 
+  /** Whether any power is more than a watt. */
+  static boolean isUsed(double[] kw) {
+    return Arrays.stream(kw).anyMatch(each -> Math.abs(each) > 1e-3);
+  }
+
+  boolean isUsed() {
+    return totals.values().stream().anyMatch(total -> isUsed(total.values()));
+  }
+
   Chart addTo(Chart chart, Trace.Drawing drawing) {
     for (Total total : totals.values()) {
       // Below a watt is a solver's noise, which an axis would blow up to look like a schedule.

@@ -52,12 +52,12 @@ public final class ScheduleCards {
   public Block dispatch() {
     Chart chart = chart("Dispatch against price", "Active power (kW)");
     chart.add(Trace.bars("Grid", Ink.GREY, series(t -> outcome.flows().get(t).importKw())));
-    addKind(chart, "Generator", "Generators", Ink.ROSE);
+    addKind(chart, "Generator", "Generators", Ink.WINE);
     addKind(chart, "Renewable", "Renewables", Ink.AMBER);
     addKind(chart, "Storage", "Storage", Ink.SKY);
     double[] shed = series(this::shedKw);
-    if (isUsed(shed)) {
-      chart.add(Trace.bars("Load shed", Ink.WINE, shed));
+    if (PhaseTotals.isUsed(shed)) {
+      chart.add(Trace.bars("Load shed", Ink.ROSE, shed));
     }
     if (idle.isPresent() && !study.devices().isEmpty()) {
       chart.add(
@@ -106,7 +106,8 @@ public final class ScheduleCards {
     for (int device : devices) {
       totals.add(study.devices().get(device), leg -> series(t -> at(t).kvar()[device][leg]));
     }
-    return totals.addTo(chart(title, "Reactive power (kvar)"), Trace::steps);
+    Chart chart = chart(title, "Reactive power (kvar)");
+    return totals.isUsed() ? totals.addTo(chart, Trace::steps) : chart;
   }
 
   private Chart energy(String title, int... devices) {
@@ -209,10 +210,6 @@ public final class ScheduleCards {
       }
     }
     return false;
-  }
-
-  private static boolean isUsed(double[] kw) {
-    return Arrays.stream(kw).anyMatch(each -> Math.abs(each) > 1e-3);
   }
 
   private Dispatch at(int period) {

@@ -43,11 +43,12 @@ public final class SolvePage {
   }
 
   private void addVerdict(Page page) {
+    boolean held = outcome.violations().isEmpty();
     List<String> sentences = new ArrayList<>();
     sentences.add(
         result.shortfalls().isEmpty() ? limits.summary() : Words.worst(result.shortfalls().get(0)));
     String gap =
-        result.mipGap().isPresent() && outcome.violations().isEmpty()
+        result.mipGap().isPresent() && held
             ? " The gap on the integer choices is "
                 + Numbers.fixed(100 * result.mipGap().getAsDouble(), 3)
                 + "%."
@@ -59,7 +60,11 @@ public final class SolvePage {
             + gap);
     sentences.addAll(result.notes());
     switch (result.ending()) {
-      case CONVERGED -> page.verdict(Page.Tone.GOOD, "Converged, with every limit held", sentences);
+      case CONVERGED ->
+          page.verdict(
+              held ? Page.Tone.GOOD : Page.Tone.BAD,
+              held ? "Converged, with every limit held" : "Converged, but limits are broken",
+              sentences);
       case FEASIBLE ->
           page.verdict(
               Page.Tone.WARNING,

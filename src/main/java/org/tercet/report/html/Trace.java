@@ -1,5 +1,6 @@
 package org.tercet.report.html;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -90,13 +91,24 @@ public final class Trace {
     return y.length;
   }
 
-  Map<String, Object> data(int maxValues, boolean logarithmic) {
-    // Thinning keeps two values, the extremes, of each group of an even size.
-    int stride = shape == Shape.POINTS ? 1 : Math.max(1, (y.length + maxValues - 1) / maxValues);
+  int sizeOnGrid() {
+    return shape == Shape.POINTS ? 0 : y.length;
+  }
+
+  /** With one value for each {@code stride} of them; points are all kept. */
+  Map<String, Object> data(int stride, boolean overPeriods, boolean logarithmic) {
+    if (overPeriods && stride > 1 && shape == Shape.LINE) {
+      // A daily cycle, thinned to its peaks, would be a blur; its range is what can be read.
+      Trace range = band(name, ink, new double[y.length - 1], new double[y.length - 1]);
+      range.right = right;
+      Arrays.setAll(range.y, i -> Math.min(y[i], y[i + 1]));
+      Arrays.setAll(range.second, i -> Math.max(y[i], y[i + 1]));
+      return range.data(stride, true, logarithmic);
+    }
     double[] shown =
         switch (shape) {
-          case LINE, STEPS -> Thinning.extremes(y, stride);
-          case BARS -> Thinning.means(y, stride);
+          case LINE -> Thinning.extremes(y, stride);
+          case STEPS, BARS -> Thinning.means(y, stride);
           case BAND -> Thinning.folded(y, stride, Math::min);
           case POINTS -> y;
         };
@@ -105,7 +117,7 @@ public final class Trace {
     data.put("name", name);
     data.put("right", right);
     data.put("count", y.length);
-    data.put("stride", stride);
+    data.put("stride", shape == Shape.POINTS ? 1 : stride);
     data.put("y", logarithmic && right ? Numbers.exact(shown) : Numbers.rounded(shown));
     if (shape == Shape.BAND) {
       data.put("top", Numbers.rounded(Thinning.folded(second, stride, Math::max)));

@@ -7,8 +7,9 @@ function gridX(chart, trace, i) {
   return chart.start + chart.step * Math.min(i * trace.stride, last);
 }
 
+/** ECharts skips a riser under a pixel high; a point just after it keeps the tread level. */
 function stepPoints(chart, trace, values) {
-  return values.flatMap((y, i) => [[gridX(chart, trace, i), y], [gridX(chart, trace, i + 1), y]]);
+  return values.flatMap((y, i) => [0, 0.1, 1].map((part) => [gridX(chart, trace, i + part), y]));
 }
 
 /** Rectangles from rows of [left, right, bottom, top]. */
@@ -16,6 +17,7 @@ function boxes(rows, style, gapShare) {
   return {
     type: "custom",
     clip: true,
+    progressive: 0,
     silent: true,
     encode: { x: [0, 1], y: [2, 3] },
     data: rows.filter((row) => row[2] !== null && row[3] !== null && row[2] !== row[3]),
@@ -31,8 +33,8 @@ function boxes(rows, style, gapShare) {
 }
 
 function lineSeries(trace, data, dotted = false) {
-  const dense = trace.shape === "line" ? trace.stride > 1 : trace.y.length > 400;
-  const lineStyle = { width: dense ? 1 : 2, type: dense ? [] : DASHES[trace.dash] };
+  const dense = trace.shape === "line" ? trace.stride > 1 : trace.y.length > 200;
+  const lineStyle = { width: dense ? 1.2 : 2, type: dense && trace.shape === "line" ? [] : DASHES[trace.dash] };
   // Without a zlevel, ECharts warns of the dot that it draws under the pointer.
   return { type: "line", zlevel: 0, emphasis: { disabled: true }, data, lineStyle, color: trace.colour, symbol: dotted ? "circle" : "none", symbolSize: 6, silent: true };
 }
@@ -59,7 +61,7 @@ function seriesOf(chart, trace, stacks) {
         return [...span(i), base, stack[i]];
       });
       const fill = trace.hatch ? { image: hatching(trace), repeat: "repeat" } : trace.colour;
-      return [boxes(rows, { fill }, chart.names ? 0.2 : 0.06)];
+      return [boxes(rows, { fill, stroke: "#fff", lineWidth: rows.length > 100 ? 0 : 0.6 }, chart.names ? 0.2 : 0.06)];
     }
     default:
       return [{
@@ -173,8 +175,10 @@ function drawChart(parent, chart) {
     legend.append(button);
   }
   update();
-  if (chart.traces.some((trace) => trace.stride > 1)) {
-    parent.append(element("p", "", "Thinned to fit: lines keep their peaks, and bars show means."));
+  const stride = Math.max(...chart.traces.map((trace) => trace.stride));
+  if (stride > 1) {
+    const grouped = `In groups of ${stride} periods: bars and steps show means, and bands show extremes.`;
+    parent.append(element("p", "", chart.clock ? grouped : "Thinned to fit: lines keep their peaks."));
   }
   return drawn;
 }

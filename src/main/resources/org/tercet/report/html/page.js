@@ -59,7 +59,7 @@ function hatching(ink) {
   const pen = tile.getContext("2d");
   pen.fillStyle = ink.colour;
   pen.fillRect(0, 0, size, size);
-  pen.fillStyle = pen.strokeStyle = "rgba(255, 255, 255, 0.45)";
+  pen.fillStyle = pen.strokeStyle = "rgba(255, 255, 255, 0.6)";
   if (ink.hatch === "dots") pen.fillRect(3, 3, 2, 2);
   if (ink.hatch === "level") pen.fillRect(0, 3, size, 1);
   if (ink.hatch === "upright") pen.fillRect(3, 0, 1, size);

@@ -3,6 +3,7 @@ package org.tercet.report.html;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -54,10 +55,22 @@ class ToolkitTest {
 
   @Test
   void aHistogramKeepsValuesHeldOnARoundLimitInsideIt() {
-    double[] values = {0.95 - 1e-7, 1.0001, 1.0002, 1.05 + 1e-7, Double.NaN};
-    var data = new Histogram().add("v", Ink.GREY, values).chart("", "", "").data(100);
-    assertThat((double) data.get("start")).isBetween(0.95 - 1e-12, 0.95 + 1e-12);
-    assertThat(data.get("traces").toString()).contains("y=[25.0, 0.0,", " 50.0,", "0.0, 25.0]");
+    double[] values = {0.95 - 1e-7, 0.961, 0.962, 1.04 + 1e-7, Double.NaN};
+    String data = new Histogram().add("v", Ink.GREY, values).chart("", "", "").data(100).toString();
+    // Bins of 0.01 from 0.94 to 1.05, of which the first and the last are empty.
+    assertThat(data).contains("y=[0.0, 25.0, 50.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 25.0, 0.0]");
+  }
+
+  @Test
+  void aLongHorizonIsGroupedIntoWholeDays() {
+    double[] hourOfDay = new double[24 * 40 + 1];
+    Arrays.setAll(hourOfDay, t -> t % 24);
+    Chart chart =
+        Chart.overTime("", "", 24 * 40, 1)
+            .add(Trace.steps("", Ink.BLACK, Arrays.copyOf(hourOfDay, 24 * 40)))
+            .add(Trace.line("", Ink.BLACK, hourOfDay));
+    assertThat(chart.data(Chart.MAX_VALUES).toString())
+        .contains("stride=24, y=[11.5, 11.5,", "stride=24, y=[0.0, 0.0,", "top=[23.0, 23.0,");
   }
 
   @Test
