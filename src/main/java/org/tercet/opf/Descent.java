@@ -24,7 +24,7 @@ import org.tercet.solver.Solution;
  * Steps to a local optimum with the integers held.
  *
  * <p>A step is judged by its merit: the exact objective plus each period's exact violation at a
- * penalty just above that period's dearest limit. One that gains much less than was expected, or
+ * penalty above what that period's limits cost. One that gains much less than was expected, or
  * turns back on the last, is cut by golden-section search, and later steps are damped to match.
  */
 final class Descent {
@@ -154,7 +154,7 @@ final class Descent {
 
   private void updatePenalties(Step step) {
     for (int t = 0; t < penalties.length; t++) {
-      double needed = Math.max(LEAST_PENALTY * stake, 2 * step.shadows().get(t).dearestPerPu());
+      double needed = Math.max(LEAST_PENALTY * stake, 2 * step.shadows().get(t).totalPerPu());
       penalties[t] = Math.min(slackPenalty * stake, Math.max(needed, penalties[t] / 10));
     }
   }

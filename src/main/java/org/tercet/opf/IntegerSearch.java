@@ -51,16 +51,19 @@ final class IntegerSearch {
       chooseFirst();
     }
     improve();
+    OptionalDouble gap = gap();
     if (bestEnd.converged() && !descent.best().isFeasible() && !descent.isSpent()) {
       double violationPu = descent.best().exact().violationPu();
       descent.raisePenalty();
       last = bestEnd;
       descend(descent.hold(last.point(), last.point().choices()));
       if (descent.best().exact().violationPu() < 0.99 * violationPu) {
+        bound = Double.NEGATIVE_INFINITY;
         improve();
+        gap = gap();
       }
     }
-    return found(bestEnd.converged() && !descent.isSpent(), gap());
+    return found(bestEnd.converged() && !descent.isSpent(), gap);
   }
 
   private void chooseFirst() {

@@ -16,7 +16,7 @@ public record Evaluation(
   /**
    * One period's power flow and its share of the terms.
    *
-   * @param violationPu the sum over groups of gauges
+   * @param violationPu as {@link Gauges} defines it
    * @param worstPu the greatest excess of any gauge, or 0
    * @param terms those that the network decides
    */

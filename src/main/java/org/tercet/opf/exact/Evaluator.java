@@ -172,7 +172,7 @@ public final class Evaluator {
     double violation = 0;
     double worst = 0;
     for (int gauge : gauges.worstOfGroups(excesses)) {
-      violation += Math.max(0, excesses[gauge]);
+      violation += Gauges.GROUP_SHARE * Math.max(0, excesses[gauge]);
       worst = Math.max(worst, excesses[gauge]);
     }
     double deviation = 0;
@@ -193,7 +193,7 @@ public final class Evaluator {
         Term.EMISSIONS,
         hours * study.grid().emissionsKgPerKwh().at(period) * Math.max(0, flow.importKw()));
     terms.put(Term.UNBALANCE, hours * unbalance);
-    return new Evaluation.Period(flow, violation, worst, terms);
+    return new Evaluation.Period(flow, worst + violation, worst, terms);
   }
 
   /** Reads quantities from a power flow, its voltages from a table made once. */

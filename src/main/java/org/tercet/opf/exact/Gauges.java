@@ -17,11 +17,15 @@ import org.tercet.study.Limits;
 import org.tercet.study.Study;
 
 /**
- * Every limit of a study's network, as gauges in groups. Violation is the sum over groups of the
- * worst excess in each. A group is one gauge on a small feeder, and a stretch of neighbours on a
+ * Every limit of a study's network, as gauges in groups. A period's violation is its worst excess,
+ * plus a small share of the worst in each group, so that one limit which cannot be met is no
+ * excuse for breaking others. A group is one gauge on a small feeder, and a stretch of neighbours on a
  * large one, so that a few rows of the subproblem can stand for thousands of nodes.
  */
 public final class Gauges {
+  /** What each group's excess adds to the violation. */
+  public static final double GROUP_SHARE = 0.05;
+
   private static final int MOST_GROUPS_A_LIMIT = 300;
 
   private final PowerFlow flow;

@@ -37,6 +37,7 @@ final class LimitRows {
   private final BitSet watched;
   private final Map<Integer, Integer> slacks = new TreeMap<>();
   private final Map<Integer, Integer> rows = new TreeMap<>();
+  private int worstSlack = -1;
   private int batch = FIRST_BATCH;
 
   /** Brings the set of watched gauges up to date; it is kept for the next subproblem. */
@@ -97,8 +98,13 @@ final class LimitRows {
   }
 
   private int newSlack(Problem problem, double penalty) {
+    if (worstSlack < 0) {
+      worstSlack = problem.addVariable(period, 0, Double.POSITIVE_INFINITY);
+      problem.addCost(Linear.of(worstSlack, penalty / ROW_SCALE));
+    }
     int slack = problem.addVariable(period, 0, Double.POSITIVE_INFINITY);
-    problem.addCost(Linear.of(slack, penalty / ROW_SCALE));
+    problem.addCost(Linear.of(slack, Gauges.GROUP_SHARE * penalty / ROW_SCALE));
+    problem.addAtMost(Linear.of(slack).minus(Linear.of(worstSlack)), 0);
     return slack;
   }
 
@@ -111,27 +117,31 @@ final class LimitRows {
     return slack == null ? 0 : x[slack] / ROW_SCALE;
   }
 
-  /** The violation that a solution leaves, summed over groups. */
-  double slackPu(double[] x) {
-    return slacks.values().stream().mapToDouble(slack -> x[slack] / ROW_SCALE).sum();
+  /** The violation that a solution leaves. */
+  double violationPu(double[] x) {
+    double violation = worstSlack < 0 ? 0 : x[worstSlack];
+    for (int slack : slacks.values()) {
+      violation += Gauges.GROUP_SHARE * x[slack];
+    }
+    return violation / ROW_SCALE;
   }
 
   /** What the limits cost in a solution. */
   Shadow shadow(Solution solution, double importCost) {
     Map<Quantity, Double> costs = new LinkedHashMap<>();
-    Map<Integer, Double> groupCosts = new HashMap<>();
-    rows.forEach(
-        (index, row) -> {
-          Gauge gauge = gauges.get(index);
+    double totalPerPu = 0;
+    for (Map.Entry<Integer, Integer> entry : rows.entrySet()) {
+          Gauge gauge = gauges.get(entry.getKey());
+          int row = entry.getValue();
           boolean cone = gauge.legs().size() > 1;
           double costPerPu = -ROW_SCALE * (cone ? solution.coneDual(row) : solution.rowDual(row));
-          groupCosts.merge(gauges.group(index), costPerPu, Double::sum);
+          totalPerPu += costPerPu;
           for (int leg = 0; leg < gauge.legs().size(); leg++) {
             double byLeg = cone ? ROW_SCALE * solution.legDual(row, leg) : costPerPu;
             costs.merge(
                 gauge.legs().get(leg), byLeg * gauge.perUnit() * gauge.factor(), Double::sum);
           }
-        });
-    return new Shadow(importCost, costs, groupCosts.values().stream().reduce(0.0, Math::max));
+        }
+ return new Shadow(importCost, costs, totalPerPu);
   }
 }

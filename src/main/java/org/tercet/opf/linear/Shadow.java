@@ -8,6 +8,6 @@ import org.tercet.powerflow.Quantity;
  *
  * @param importCost of one more kW of import
  * @param limitCosts of one more unit of each quantity, through the limits on it
- * @param dearestPerPu what the dearest limit costs for each pu by which it is tightened
+ * @param totalPerPu of tightening every limit by one pu
  */
-public record Shadow(double importCost, Map<Quantity, Double> limitCosts, double dearestPerPu) {}
+public record Shadow(double importCost, Map<Quantity, Double> limitCosts, double totalPerPu) {}

@@ -163,7 +163,7 @@ public final class Subproblem {
     List<Shadow> shadows = new ArrayList<>();
     for (int t = 0; t < parts.size(); t++) {
       Part part = parts.get(t);
-      violationPu[t] = part.limits().slackPu(x);
+      violationPu[t] = part.limits().violationPu(x);
       objective -= penalty * violationPu[t];
       for (int k = 0; k < levers; k++) {
         double range = equipment.range(k, t);
