@@ -98,7 +98,15 @@ final class Descent {
   Optional<Step> search(Point at, Budget budget) {
     extraDamping = 0;
     Choices incumbent = at.admitted() ? at.choices() : null;
-    return propose(at, problem -> solver.solve(problem, budget, incumbent), this::again);
+    return propose(
+        at,
+        problem -> solver.solve(problem, budget, incumbent),
+        (problem, before) -> {
+          // Integers chosen without a limit's row stand only if the row costs them little.
+          Solution held = again(problem, before);
+          double allowed = Math.max(budget.relativeGap(), before.gap() / 2) * Math.abs(before.objective());
+          return held.objective() <= before.objective() + allowed ? new Solution(held.status(), held.continuous(), before.bound(), held.choices()) : solver.solve(problem, budget, incumbent);
+        });
   }
 
   /** A step with these integers. */

@@ -22,8 +22,11 @@ import org.tercet.solver.Solution;
  * rows share a penalised slack, so that the subproblem always has an answer.
  */
 final class LimitRows {
-  /** Gauges this near, in pu, get a row in advance; a row ten times as far away is dropped. */
+  /** Gauges this near, in pu, get a row in advance. */
   private static final double NEAR_PU = 0.002;
+
+  /** Rows that mattered once are kept, since other integers may need them, up to this many. */
+  private static final int MOST_IDLE_ROWS = 30;
 
   /** Neighbours say much the same, so a few rows are added before looking again. */
   private static final int FIRST_BATCH = 6;
@@ -47,8 +50,10 @@ final class LimitRows {
     this.period = period;
     this.watched = watched;
     double[] excesses = gauges.excessesPu(model.values());
-    for (int gauge = watched.nextSetBit(0); gauge >= 0; gauge = watched.nextSetBit(gauge + 1)) {
-      watched.set(gauge, excesses[gauge] > -10 * NEAR_PU);
+    if (watched.cardinality() > MOST_IDLE_ROWS) {
+      for (int gauge : watched.stream().toArray()) {
+        watched.set(gauge, excesses[gauge] > -NEAR_PU);
+      }
     }
     watchWorst(excesses, gauge -> excesses[gauge] > -NEAR_PU);
   }

@@ -115,7 +115,8 @@ public final class Subproblem {
    * Solves it, adding rows until no limit left out is broken. A subproblem is solved only once.
    *
    * @param first solves the problem as it stands
-   * @param again solves it with more rows, given the answer before
+   * @param again solves it with more rows, given the answer before; its bound must hold for the
+   *     same integers as that of {@code first}
    */
   public Optional<Step> solve(
       double damping,
@@ -134,6 +135,7 @@ public final class Subproblem {
       }
       parts.forEach(part -> part.limits().addTo(problem, penalty));
       solution = again.apply(problem, solution);
+ bound = Math.max(bound, solution.bound());
     }
     return Optional.empty();
   }
