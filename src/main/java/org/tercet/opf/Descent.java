@@ -104,8 +104,11 @@ final class Descent {
         (problem, before) -> {
           // Integers chosen without a limit's row stand only if the row costs them little.
           Solution held = again(problem, before);
-          double allowed = Math.max(budget.relativeGap(), before.gap() / 2) * Math.abs(before.objective());
-          return held.objective() <= before.objective() + allowed ? new Solution(held.status(), held.continuous(), before.bound(), held.choices()) : solver.solve(problem, budget, incumbent);
+          double allowed =
+              Math.max(budget.relativeGap(), before.gap() / 2) * Math.abs(before.objective());
+          return held.objective() <= before.objective() + allowed
+              ? new Solution(held.status(), held.continuous(), before.bound(), held.choices())
+              : solver.solve(problem, budget, incumbent);
         });
   }
 

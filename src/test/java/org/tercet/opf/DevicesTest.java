@@ -1,18 +1,30 @@
 package org.tercet.opf;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tercet.input.BadInput;
+import org.tercet.io.study.StudyReader;
 import org.tercet.result.Outcome;
 import org.tercet.result.Schedule;
 import org.tercet.study.Term;
+
 /** Prices are far enough apart that the best schedule follows from the limits by hand. */
 class DevicesTest {
   private static final String LOOSE = "limits: {voltage_pu: [0.8, 1.2]}\n";
 
   private static double[] kw(String prices, String equipment) {
     int periods = prices.split(",").length;
-    return Village.kw(Village.solve(LOOSE + "periods: %d\ngrid: {price: [%s]}\n%s\n".formatted(periods, prices, equipment)), 0);
+    return Village.kw(
+        Village.solve(
+            LOOSE + "periods: %d\ngrid: {price: [%s]}\n%s\n".formatted(periods, prices, equipment)),
+        0);
   }
 
   private static void assertKw(double[] actual, double... expected) {
@@ -21,39 +33,53 @@ class DevicesTest {
 
   @Test
   void aStartMustPayForItself() {
-    String unit = "generators: [{name: g, bus: mid, min_kw: 50, max_kw: 100, cost: {linear: 0.2}, startup_cost: %d}]";
+    String unit =
+        "generators: [{name: g, bus: mid, min_kw: 50, max_kw: 100, cost: {linear: 0.2}, startup_cost: %d}]";
     assertKw(kw("0.1, 0.5, 0.1", unit.formatted(20)), 0, 100, 0);
     assertKw(kw("0.1, 0.5, 0.1", unit.formatted(40)), 0, 0, 0);
   }
 
   @Test
   void minimumTimesKeepAUnitRunning() {
-    String unit = "generators: [{name: g, bus: mid, min_kw: 50, max_kw: 100, cost: {linear: 0.2}, %s}]";
+    String unit =
+        "generators: [{name: g, bus: mid, min_kw: 50, max_kw: 100, cost: {linear: 0.2}, %s}]";
     assertKw(kw("0.05, 0.9, 0.1, 0.1, 0.05", unit.formatted("min_up_hours: 3")), 0, 100, 50, 50, 0);
-    assertKw(kw("0.9, 0.1, 0.9, 0.1, 0.1", unit.formatted("min_down_hours: 2")), 100, 50, 100, 0, 0);
+    assertKw(
+        kw("0.9, 0.1, 0.9, 0.1, 0.1", unit.formatted("min_down_hours: 2")), 100, 50, 100, 0, 0);
   }
 
   @Test
   void rampsLimitTheRise() {
-    assertKw(kw("0.9, 0.9, 0.9", "generators: [{name: g, bus: mid, max_kw: 100, ramp_kw_per_hour: 40}]"), 40, 80, 100);
+    assertKw(
+        kw("0.9, 0.9, 0.9", "generators: [{name: g, bus: mid, max_kw: 100, ramp_kw_per_hour: 40}]"),
+        40,
+        80,
+        100);
   }
 
   @Test
   void anExactQuadraticRunsWhereItsSlopeMeetsThePrice() {
     // At the source there is no loss to save, so 0.1 + 2 × 0.001 kW = 0.3.
-    String unit = "generators: [{name: g, bus: sub, max_kw: 300, cost: {linear: 0.1, quadratic: 0.001, blocks: 0}}]";
+    String unit =
+        "generators: [{name: g, bus: sub, max_kw: 300, cost: {linear: 0.1, quadratic: 0.001, blocks: 0}}]";
     assertThat(kw("0.3", unit)[0]).isCloseTo(100, within(0.1));
   }
 
   @Test
   void blocksStopAtTheEdgeWhereTheNextIsDearer() {
     // The secants' slopes are 0.2, 0.4 and 0.6.
-    assertKw(kw("0.5", "generators: [{name: g, bus: sub, max_kw: 300, cost: {linear: 0.1, quadratic: 0.001, blocks: 3}}]"), 200);
+    assertKw(
+        kw(
+            "0.5",
+            "generators: [{name: g, bus: sub, max_kw: 300, cost: {linear: 0.1, quadratic: 0.001, blocks: 3}}]"),
+        200);
   }
 
   @Test
   void thePowerFactorLimitDiffersByDirection() {
-    String study = LOOSE + """
+    String study =
+        LOOSE
+            + """
         periods: 2
         grid: {voltage_pu: [0.9, 1.1]}
         objective: {weights: {voltage: 1}}
@@ -67,31 +93,41 @@ class DevicesTest {
 
   @Test
   void emissionsChooseTheCleanerSupply() {
-    Outcome outcome = Village.solve(LOOSE + """
+    Outcome outcome =
+        Village.solve(
+            LOOSE
+                + """
         periods: 2
         grid: {emissions_kg_per_kwh: [0.2, 0.9]}
         objective: {weights: {emissions: 1}}
         generators: [{name: g, bus: mid, max_kw: 100, emissions_kg_per_kwh: 0.5}]
         """);
     assertKw(Village.kw(outcome, 0), 0, 100);
-    double expectedKg = 0.2 * outcome.flows().get(0).importKw() + 0.9 * outcome.flows().get(1).importKw() + 50;
+    double expectedKg =
+        0.2 * outcome.flows().get(0).importKw() + 0.9 * outcome.flows().get(1).importKw() + 50;
     assertThat(outcome.term(Term.EMISSIONS)).isCloseTo(expectedKg, within(1e-3));
   }
 
   @Test
   void aBatteryHasSeparateEfficienciesAndPowers() {
-    String battery = "storage: [{name: s, bus: mid, max_charge_kw: 50, max_discharge_kw: 90, capacity_kwh: 400, efficiency: {charge: 0.9, discharge: 0.8}}]";
+    String battery =
+        "storage: [{name: s, bus: mid, max_charge_kw: 50, max_discharge_kw: 90, capacity_kwh: 400, efficiency: {charge: 0.9, discharge: 0.8}}]";
     assertKw(kw("0.1, 0.5", battery), -50, 50 * 0.9 * 0.8);
   }
 
   @Test
   void selfDischargeMustBeMadeUp() {
-    assertKw(kw("0.1", "storage: [{name: s, bus: mid, max_kw: 50, capacity_kwh: 400, self_discharge_per_hour: 0.01}]"), -2);
+    assertKw(
+        kw(
+            "0.1",
+            "storage: [{name: s, bus: mid, max_kw: 50, capacity_kwh: 400, self_discharge_per_hour: 0.01}]"),
+        -2);
   }
 
   @Test
   void aFreeFinalChargeIsSoldUnlessWearCostsMore() {
-    String battery = "storage: [{name: s, bus: mid, max_kw: 50, capacity_kwh: 60, soc: {final: free}, wear_cost: %s}]";
+    String battery =
+        "storage: [{name: s, bus: mid, max_kw: 50, capacity_kwh: 60, soc: {final: free}, wear_cost: %s}]";
     assertKw(kw("0.2", battery.formatted("0.1")), 30);
     assertKw(kw("0.2", battery.formatted("0.3")), 0);
   }
@@ -105,20 +141,25 @@ class DevicesTest {
 
   @Test
   void oneModeChangeAllowsOnlyTheBestCycle() {
-    String battery = "storage: [{name: s, bus: mid, max_kw: 50, capacity_kwh: 50, soc: {initial: 0}, max_mode_changes: 1}]";
+    String battery =
+        "storage: [{name: s, bus: mid, max_kw: 50, capacity_kwh: 50, soc: {initial: 0}, max_mode_changes: 1}]";
     assertKw(kw("0.2, 0.4, 0.1, 0.6", battery), 0, 0, -50, 50);
   }
 
   @Test
   void negativePricesDoNotMakeABatteryBurnEnergy() {
     // Full from the start, it can take more only by first giving some back.
-    String battery = "storage: [{name: s, bus: mid, max_kw: 100, mode: active-only, capacity_kwh: 200, efficiency: 0.8, soc: {initial: 1}}]";
+    String battery =
+        "storage: [{name: s, bus: mid, max_kw: 100, mode: active-only, capacity_kwh: 200, efficiency: 0.8, soc: {initial: 1}}]";
     assertKw(kw("-0.2, -0.2", battery), 64, -100);
   }
 
   @Test
   void sharedEnergyMovesPowerFromOnePhaseToAnother() {
-    Outcome outcome = Village.solve(LOOSE + """
+    Outcome outcome =
+        Village.solve(
+            LOOSE
+                + """
         objective: {weights: {unbalance: 1}}
         storage:
           - {name: s, bus: end, control: per-phase, shared_energy: true, mode: active-only, max_kw: 450, capacity_kwh: 10, efficiency: 0.9}
@@ -128,11 +169,32 @@ class DevicesTest {
   }
 
   @Test
+  void aDeviceToGroundIsRefusedWhereThereIsNoGround(@TempDir Path folder) throws IOException {
+    String delta =
+        "New Transformer.yard buses=[mid yard] conns=[delta delta] kvs=[11 0.4] kvas=[500 500]";
+    Files.writeString(
+        folder.resolve("f.dss"),
+        "Redirect \"%s\"\n%s\nSet voltagebases=[11 0.4]\nCalcVoltageBases\n"
+            .formatted(Village.FEEDER.toAbsolutePath(), delta));
+    Path file =
+        Files.writeString(
+            folder.resolve("s.yaml"),
+            "format: 1\nfeeder: f.dss\nstorage: [{name: s, bus: yard, max_kw: 30, capacity_kwh: 60}]");
+    assertThatThrownBy(() -> Optimiser.solve(StudyReader.read(file), Options.DEFAULT))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("s.yaml:3")
+        .hasMessageContaining("connection: delta");
+  }
+
+  @Test
   void aPlantIsCurtailedOnlyAsFarAsTheVoltageNeeds() {
-    String study = "grid: {price: 0.1}\nloads: {scale: 0.2}\nrenewables: [{name: pv, bus: end, max_kw: 3000, available: 1, curtailable: true%s}]";
+    String study =
+        "grid: {price: 0.1}\nloads: {scale: 0.2}\nrenewables: [{name: pv, bus: end, max_kw: 3000, available: 1, curtailable: true%s}]";
     Outcome plain = Village.solve(study.formatted(""));
     assertThat(plain.maxVoltagePu()).isCloseTo(1.05, within(1e-5));
     Outcome smart = Village.solve(study.formatted(", kva: 3300, connection: delta"));
-    assertThat(Village.kw(smart, 0)[0]).isCloseTo(3000, within(0.01)).isGreaterThan(Village.kw(plain, 0)[0] + 100);
+    assertThat(Village.kw(smart, 0)[0])
+        .isCloseTo(3000, within(0.01))
+        .isGreaterThan(Village.kw(plain, 0)[0] + 100);
   }
 }

@@ -1,8 +1,9 @@
 package org.tercet.opf;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.tercet.network.Complex;
@@ -13,9 +14,11 @@ import org.tercet.result.Reading;
 import org.tercet.result.Result;
 import org.tercet.study.Objective;
 import org.tercet.study.Term;
+
 class GridTest {
   private static final String LOOSE = "limits: {voltage_pu: [0.8, 1.2]}\n";
-  private static final String DEAR_UNIT = "generators: [{name: g, bus: end, max_kw: 2000, cost: {linear: 0.3}}]\n";
+  private static final String DEAR_UNIT =
+      "generators: [{name: g, bus: end, max_kw: 2000, cost: {linear: 0.3}}]\n";
 
   private static double importKw(String yaml) {
     return Village.solve(yaml).flows().get(0).importKw();
@@ -23,14 +26,16 @@ class GridTest {
 
   @Test
   void importStopsWhereTheNextBlockIsDearerThanFuel() {
-    String grid = "grid: {price_blocks: [{up_to_kw: 700, price: 0.1}, {up_to_kw: 5000, price: 0.5}]}\n";
+    String grid =
+        "grid: {price_blocks: [{up_to_kw: 700, price: 0.1}, {up_to_kw: 5000, price: 0.5}]}\n";
     assertThat(importKw(LOOSE + grid + DEAR_UNIT)).isCloseTo(700, within(0.01));
   }
 
   @Test
   void fallingBlocksAreWeighedAsAWhole() {
     // About 1,230 kW is needed. Fuel for it all costs 370; import costs 500 × 0.5 plus the rest.
-    String grid = "grid: {export_price: 0, price_blocks: [{up_to_kw: 500, price: 0.5}, {up_to_kw: 5000, price: %s}]}\n";
+    String grid =
+        "grid: {export_price: 0, price_blocks: [{up_to_kw: 500, price: 0.5}, {up_to_kw: 5000, price: %s}]}\n";
     assertThat(importKw(LOOSE + grid.formatted("0.1") + DEAR_UNIT)).isGreaterThan(1200);
     assertThat(importKw(LOOSE + grid.formatted("0.25") + DEAR_UNIT)).isCloseTo(0, within(0.01));
   }
@@ -44,32 +49,46 @@ class GridTest {
 
   @Test
   void theSubstationIsLoadedToItsRatingAndNoFurther() {
-    var flow = Village.solve(LOOSE + "grid: {price: 0.1, max_kva: 800}\n" + DEAR_UNIT).flows().get(0);
+    var flow =
+        Village.solve(LOOSE + "grid: {price: 0.1, max_kva: 800}\n" + DEAR_UNIT).flows().get(0);
     assertThat(Math.hypot(flow.importKw(), flow.importKvar())).isCloseTo(800, within(0.01));
   }
 
   @Test
   void ampacityBindsOnTheMostLoadedPhase() {
-    Outcome outcome = Village.solve("limits: {voltage_pu: [0.8, 1.2], ampacity: {upper: 60}}\ngrid: {price: 0.1}\n" + DEAR_UNIT);
-    assertThat(outcome.binding()).singleElement().satisfies(reading -> {
-      assertThat(reading.where()).isEqualTo("line.upper.a");
-      assertThat(reading.value()).isCloseTo(60, within(1e-3));
-    });
+    Outcome outcome =
+        Village.solve(
+            "limits: {voltage_pu: [0.8, 1.2], ampacity: {upper: 60}}\ngrid: {price: 0.1}\n"
+                + DEAR_UNIT);
+    assertThat(outcome.binding())
+        .singleElement()
+        .satisfies(
+            reading -> {
+              assertThat(reading.where()).isEqualTo("line.upper.a");
+              assertThat(reading.value()).isCloseTo(60, within(1e-3));
+            });
   }
 
   @Test
   void anUnbalanceLimitIsMetByAPerPhaseBattery() {
-    Outcome outcome = Village.solve("""
+    Outcome outcome =
+        Village.solve(
+            """
         limits: {voltage_pu: [0.8, 1.2], unbalance_percent: 0.2}
         grid: {price: 0.1}
         storage: [{name: s, bus: end, control: per-phase, max_kw: 600, capacity_kwh: 600}]
         """);
-    assertThat(outcome.binding()).isNotEmpty().allMatch(reading -> reading.limit() == LimitKind.UNBALANCE);
+    assertThat(outcome.binding())
+        .isNotEmpty()
+        .allMatch(reading -> reading.limit() == LimitKind.UNBALANCE);
   }
 
   @Test
   void theCheapestLoadIsShedFirstAtItsOwnPowerFactor() {
-    Outcome outcome = Village.solve(LOOSE + """
+    Outcome outcome =
+        Village.solve(
+            LOOSE
+                + """
         grid: {price: 0.1, max_kva: 1000}
         loads: {shedding_cost: 10, each: [{name: works, shedding_cost: 2}]}
         """);
@@ -83,20 +102,35 @@ class GridTest {
 
   @Test
   void aLimitThatCannotBeMetIsNoExcuseForBreakingAnother() {
-    Result result = Optimiser.solve(Village.study("limits: {voltage_pu: [0.8, 1.2], ampacity: {spur: 10}}\ngrid: {price: 0.1, max_kva: 800}\n" + DEAR_UNIT), Options.DEFAULT);
+    Result result =
+        Optimiser.solve(
+            Village.study(
+                "limits: {voltage_pu: [0.8, 1.2], ampacity: {spur: 10}}\ngrid: {price: 0.1, max_kva: 800}\n"
+                    + DEAR_UNIT),
+            Options.DEFAULT);
     assertThat(result.ending()).isEqualTo(Ending.INFEASIBLE);
-    assertThat(result.outcome().violations()).extracting(Reading::where).containsExactly("line.spur.b");
+    assertThat(result.outcome().violations())
+        .extracting(Reading::where)
+        .containsExactly("line.spur.b");
     assertThat(result.prices().get()).isEmpty();
   }
 
   @Test
   void rangeScalingDividesEachWeightByItsSpread() {
-    String study = LOOSE + "generators: [{name: g, bus: end, max_kw: 400, cost: {linear: 0.3}}]\nobjective: ";
+    String study =
+        LOOSE + "generators: [{name: g, bus: end, max_kw: 400, cost: {linear: 0.3}}]\nobjective: ";
     Outcome cheapest = Village.solve(study + "{weights: {fuel: 1}}");
     Outcome leanest = Village.solve(study + "{weights: {loss: 1}}");
-    Result scaled = Optimiser.solve(Village.study(study + "{weights: {fuel: 1, loss: 2}, scaling: range}"), Options.DEFAULT);
+    Result scaled =
+        Optimiser.solve(
+            Village.study(study + "{weights: {fuel: 1, loss: 2}, scaling: range}"),
+            Options.DEFAULT);
     Objective used = scaled.study().objective();
-    assertThat(used.weight(Term.FUEL)).isCloseTo(1 / (leanest.term(Term.FUEL) - cheapest.term(Term.FUEL)), withinPercentage(1e-4));
-    assertThat(used.weight(Term.LOSS)).isCloseTo(2 / (cheapest.term(Term.LOSS) - leanest.term(Term.LOSS)), withinPercentage(1e-4));
+    assertThat(used.weight(Term.FUEL))
+        .isCloseTo(
+            1 / (leanest.term(Term.FUEL) - cheapest.term(Term.FUEL)), withinPercentage(1e-4));
+    assertThat(used.weight(Term.LOSS))
+        .isCloseTo(
+            2 / (cheapest.term(Term.LOSS) - leanest.term(Term.LOSS)), withinPercentage(1e-4));
   }
 }

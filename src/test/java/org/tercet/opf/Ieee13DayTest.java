@@ -1,8 +1,9 @@
 package org.tercet.opf;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -14,6 +15,7 @@ import org.tercet.result.Result;
 import org.tercet.result.Shortfall;
 import org.tercet.study.Study;
 import org.tercet.study.Term;
+
 /** Expected optima are those of an independent optimiser running on OpenDSS. */
 class Ieee13DayTest {
   private static final Study DAY = StudyReader.read(Path.of("feeders/ieee13/day-ahead.yaml"));
@@ -64,15 +66,20 @@ class Ieee13DayTest {
 
   @Test
   void balancedBatteriesCannotHoldTheEvening() {
-    Result result = Optimiser.solve(StudyReader.read(Shared.file("studies/ieee13-balanced.yaml")), Options.DEFAULT);
+    Result result =
+        Optimiser.solve(
+            StudyReader.read(Shared.file("studies/ieee13-balanced.yaml")), Options.DEFAULT);
     assertThat(result.ending()).isEqualTo(Ending.INFEASIBLE);
     Rules.assertEquipmentHeld(result);
     Shortfall worst = result.shortfalls().get(0);
     assertThat(worst.worst().excess()).isCloseTo(0.002, within(0.0005));
-    assertThat(result.shortfalls()).anySatisfy(shortfall -> {
-      assertThat(shortfall.worst().where()).isEqualTo("611.c");
-      assertThat(shortfall.helpers()).contains(new Shortfall.Helper("es671", "give more kvar", "at its kVA limit"));
-    });
+    assertThat(result.shortfalls())
+        .anySatisfy(
+            shortfall -> {
+              assertThat(shortfall.worst().where()).isEqualTo("611.c");
+              assertThat(shortfall.helpers())
+                  .contains(new Shortfall.Helper("es671", "give more kvar", "at its kVA limit"));
+            });
   }
 
   @Test
@@ -86,6 +93,7 @@ class Ieee13DayTest {
     Study study = StudyReader.read(Shared.file("studies/ieee123-day.yaml"));
     double alone = solved(study, Options.DEFAULT.withThreads(1)).outcome().objective();
     assertThat(alone).isCloseTo(6788.185, withinPercentage(0.01));
-    assertThat(solved(study, Options.DEFAULT.withThreads(3)).outcome().objective()).isEqualTo(alone);
+    assertThat(solved(study, Options.DEFAULT.withThreads(3)).outcome().objective())
+        .isEqualTo(alone);
   }
 }

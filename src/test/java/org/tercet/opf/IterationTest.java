@@ -1,8 +1,9 @@
 package org.tercet.opf;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.tercet.result.Iteration;
 import org.tercet.result.Result;
 import org.tercet.result.Schedule;
 import org.tercet.study.Study;
+
 class IterationTest {
   /** Loss is least with the inverter's kvar well inside its range, which no linear model sees. */
   private static final String INTERIOR_OPTIMUM =
@@ -32,7 +34,8 @@ class IterationTest {
       storage: [{name: s, bus: end, control: per-phase, max_kw: 300, capacity_kwh: 600, efficiency: 0.9}]
       """;
 
-  private static final Options FIRST_ORDER = Options.DEFAULT.withMethod(Options.Method.FIRST_ORDER).withMaxIterations(40);
+  private static final Options FIRST_ORDER =
+      Options.DEFAULT.withMethod(Options.Method.FIRST_ORDER).withMaxIterations(40);
 
   @Test
   void oscillatesWithoutTheSearchAndConvergesWithIt() {
@@ -47,7 +50,8 @@ class IterationTest {
     Result with = Optimiser.solve(study, FIRST_ORDER);
     assertThat(with.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(with.lineSearches()).isPositive();
-    assertThat(with.outcome().objective()).isCloseTo(leastLossByScan(study), withinPercentage(0.001));
+    assertThat(with.outcome().objective())
+        .isCloseTo(leastLossByScan(study), withinPercentage(0.001));
   }
 
   private static double leastLossByScan(Study study) {
@@ -67,7 +71,8 @@ class IterationTest {
   void goldenSectionFindsLongAndShortSteps() {
     for (double least : new double[] {0.01, 0.3, 0.8}) {
       GoldenSection.Sample<String> found =
-          GoldenSection.minimise(x -> new GoldenSection.Sample<>(x, "", (x - least) * (x - least)), () -> false);
+          GoldenSection.minimise(
+              x -> new GoldenSection.Sample<>(x, "", (x - least) * (x - least)), () -> false);
       assertThat(found.fraction()).isCloseTo(least, withinPercentage(12));
     }
   }
@@ -91,17 +96,24 @@ class IterationTest {
   @Test
   void aStopReturnsTheBestScheduleSoFar() {
     List<Iteration> heard = new ArrayList<>();
-    Result result = Optimiser.solve(Village.study(DAY), Options.DEFAULT.withListener(heard::add).withStop(() -> !heard.isEmpty()));
+    Result result =
+        Optimiser.solve(
+            Village.study(DAY),
+            Options.DEFAULT.withListener(heard::add).withStop(() -> !heard.isEmpty()));
     assertThat(result.ending()).isEqualTo(Ending.FEASIBLE);
     assertThat(result.iterations()).hasSize(1).isEqualTo(heard);
-    assertThat(result.outcome().objective()).isLessThan(result.idle().get().orElseThrow().objective());
+    assertThat(result.outcome().objective())
+        .isLessThan(result.idle().get().orElseThrow().objective());
     Rules.assertHeld(result);
   }
 
   @Test
   void aStopBeforeAnyScheduleHoldsIsAFailure() {
-    Study study = Village.study("generators: [{name: g, bus: mid, min_kw: 100, max_kw: 300, must_run: true}]");
-    assertThat(Optimiser.solve(study, Options.DEFAULT.withStop(() -> true)).ending()).isEqualTo(Ending.FAILED);
+    Study study =
+        Village.study(
+            "generators: [{name: g, bus: mid, min_kw: 100, max_kw: 300, must_run: true}]");
+    assertThat(Optimiser.solve(study, Options.DEFAULT.withStop(() -> true)).ending())
+        .isEqualTo(Ending.FAILED);
   }
 
   @Test
@@ -110,7 +122,8 @@ class IterationTest {
     Optimiser.Solved cold = Optimiser.solve(study, Options.DEFAULT, null);
     Result warm = Optimiser.solve(study, Options.DEFAULT, cold.warmStart()).result();
     assertThat(warm.iterations()).hasSize(1);
-    assertThat(warm.outcome().objective()).isCloseTo(cold.result().outcome().objective(), withinPercentage(1e-4));
+    assertThat(warm.outcome().objective())
+        .isCloseTo(cold.result().outcome().objective(), withinPercentage(1e-4));
   }
 
   @Test

@@ -1,14 +1,16 @@
 package org.tercet.opf;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tercet.result.Ending;
 import org.tercet.result.Prices;
 import org.tercet.result.Result;
+
 /** A price must be what a small load there really adds, once the study is solved again. */
 class PricesTest {
   private static final double SMALL_KW = 0.5;
@@ -27,7 +29,10 @@ class PricesTest {
       """;
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       limits: {voltage_pu: [0.95, 1.05]};grid: {price: 0.1}                  | end  | a | true
       limits: {voltage_pu: [0.95, 1.05]};grid: {price: 0.1}                  | farm | b | true
       limits: {voltage_pu: [0.8, 1.2]};grid: {price: 0.1, max_kva: 1500}     | mid  | c | true
@@ -46,15 +51,21 @@ class PricesTest {
 
   @Test
   void withNothingBindingOnlyEnergyAndLossHaveAPrice() {
-    Result result = Optimiser.solve(Village.study("grid: {price: 0.1}\nlimits: {voltage_pu: [0.8, 1.2]}"), Options.DEFAULT);
+    Result result =
+        Optimiser.solve(
+            Village.study("grid: {price: 0.1}\nlimits: {voltage_pu: [0.8, 1.2]}"), Options.DEFAULT);
     Prices prices = result.prices().get().get(0);
     assertThat(prices.energy()).isEqualTo(0.1);
     assertThat(prices.limits()).containsOnly(new double[] {0}, within(0.0));
-    assertThat(prices.loss()[result.outcome().flows().get(0).flow().nodes().index("end", 1)]).isBetween(0.001, 0.02);
+    assertThat(prices.loss()[result.outcome().flows().get(0).flow().nodes().index("end", 1)])
+        .isBetween(0.001, 0.02);
   }
 
   private static Result solve(String limits, String bus, String phase, double loadKw) {
-    Result result = Optimiser.solve(Village.study(STUDY.formatted(limits.replace(';', '\n'), bus, phase, (1 - loadKw) / 2)), Options.DEFAULT);
+    Result result =
+        Optimiser.solve(
+            Village.study(STUDY.formatted(limits.replace(';', '\n'), bus, phase, (1 - loadKw) / 2)),
+            Options.DEFAULT);
     assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
     return result;
   }

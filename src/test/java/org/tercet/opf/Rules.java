@@ -1,11 +1,13 @@
 package org.tercet.opf;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.tercet.network.Branch;
 import org.tercet.powerflow.Nodes;
+import org.tercet.powerflow.Solution;
 import org.tercet.result.Dispatch;
 import org.tercet.result.Result;
 import org.tercet.study.Device;
@@ -15,7 +17,6 @@ import org.tercet.study.Renewable;
 import org.tercet.study.Storage;
 import org.tercet.study.Study;
 import org.tercet.study.Switching;
-import org.tercet.powerflow.Solution;
 
 /** The limits of a study, checked on a result with none of the optimiser's own rows or gauges. */
 final class Rules {
@@ -57,8 +58,10 @@ final class Rules {
     Nodes nodes = flow.flow().nodes();
     for (int node = 0; node < nodes.count(); node++) {
       if (!limits.exemptBuses().contains(nodes.busName(node))) {
-        assertThat(flow.voltagePu(node)).isBetween(limits.minVoltagePu() - 1e-5, limits.maxVoltagePu() + 1e-5);
-        assertThat(100 * flow.unbalance(nodes.bus(node)).abs()).isLessThan(limits.maxUnbalancePercent() + 1e-3);
+        assertThat(flow.voltagePu(node))
+            .isBetween(limits.minVoltagePu() - 1e-5, limits.maxVoltagePu() + 1e-5);
+        assertThat(100 * flow.unbalance(nodes.bus(node)).abs())
+            .isLessThan(limits.maxUnbalancePercent() + 1e-3);
       }
     }
     List<Branch> branches = study.network().branches();
@@ -68,7 +71,8 @@ final class Rules {
         assertThat(flow.amps(b, 0, c).abs()).isLessThanOrEqualTo(amps + 1e-3);
       }
     }
-    assertThat(Math.hypot(flow.importKw(), flow.importKvar())).isLessThan(study.grid().maxKva() + 0.01);
+    assertThat(Math.hypot(flow.importKw(), flow.importKvar()))
+        .isLessThan(study.grid().maxKva() + 0.01);
     assertThat(-flow.importKw()).isLessThan(study.grid().maxExportKw() + 0.01);
   }
 
@@ -80,13 +84,16 @@ final class Rules {
       double kvar = dispatch.totalKvar(d);
       assertThat(kw).isBetween(on ? unit.minKw() - KW : 0, on ? unit.maxKw() + KW : 0);
       assertThat(Math.hypot(kw, kvar)).isLessThanOrEqualTo(on ? unit.kva() + KW : 0);
-      double powerFactor = kvar > 0 ? unit.minPowerFactor().injecting() : unit.minPowerFactor().absorbing();
+      double powerFactor =
+          kvar > 0 ? unit.minPowerFactor().injecting() : unit.minPowerFactor().absorbing();
       assertThat(kw + KW).isGreaterThan(powerFactor * Math.hypot(kw, kvar));
       assertThat(on || !unit.mustRun()).isTrue();
       if (on != state.on()) {
-        assertThat(state.hours()).isGreaterThanOrEqualTo(on ? unit.minDownHours() : unit.minUpHours());
+        assertThat(state.hours())
+            .isGreaterThanOrEqualTo(on ? unit.minDownHours() : unit.minUpHours());
       }
-      double rampKw = Math.max(unit.rampKwPerHour() * study.stepHours(), on == state.on() ? 0 : unit.minKw());
+      double rampKw =
+          Math.max(unit.rampKwPerHour() * study.stepHours(), on == state.on() ? 0 : unit.minKw());
       assertThat(Math.abs(kw - state.kw().orElse(kw))).isLessThan(rampKw + KW);
       state = state.after(on, kw, study.stepHours());
     }
@@ -119,7 +126,8 @@ final class Rules {
     for (Dispatch dispatch : periods) {
       double kw = dispatch.batteryKw(storage, d, b);
       energyKwh = storage.energyAfter(energyKwh, kw, study.stepHours());
-      assertThat(energyKwh).isBetween(storage.minSoc() * capacityKwh - KW, storage.maxSoc() * capacityKwh + KW);
+      assertThat(energyKwh)
+          .isBetween(storage.minSoc() * capacityKwh - KW, storage.maxSoc() * capacityKwh + KW);
       if (Math.abs(kw) > KW) {
         assertThat(Math.abs(kw)).isGreaterThan(storage.minKw() * storage.share() - KW);
         changes += direction * kw < 0 ? 1 : 0;
@@ -133,17 +141,23 @@ final class Rules {
   private static void renewable(List<Dispatch> periods, int d, Renewable plant) {
     for (int t = 0; t < periods.size(); t++) {
       double kw = periods.get(t).totalKw(d);
-      assertThat(kw).isBetween(plant.curtailable() ? 0 : plant.availableKw(t) - KW, plant.availableKw(t) + KW);
-      assertThat(Math.hypot(kw, periods.get(t).totalKvar(d))).isLessThan(plant.kva().orElse(kw) + KW);
+      assertThat(kw)
+          .isBetween(
+              plant.curtailable() ? 0 : plant.availableKw(t) - KW, plant.availableKw(t) + KW);
+      assertThat(Math.hypot(kw, periods.get(t).totalKvar(d)))
+          .isLessThan(plant.kva().orElse(kw) + KW);
     }
   }
 
-  private static void positions(Switching switching, List<Dispatch> periods, ToDoubleFunction<Dispatch> read) {
+  private static void positions(
+      Switching switching, List<Dispatch> periods, ToDoubleFunction<Dispatch> read) {
     double moves = 0;
     double before = switching.initial();
     for (Dispatch dispatch : periods) {
       double position = read.applyAsDouble(dispatch);
-      assertThat(position).isEqualTo(Math.rint(position)).isBetween(1.0 * switching.min(), 1.0 * switching.max());
+      assertThat(position)
+          .isEqualTo(Math.rint(position))
+          .isBetween(1.0 * switching.min(), 1.0 * switching.max());
       moves += Math.abs(position - before);
       before = position;
     }

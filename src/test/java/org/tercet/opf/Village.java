@@ -1,13 +1,14 @@
 package org.tercet.opf;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import org.tercet.io.study.StudyReader;
+import org.tercet.io.tree.TreeReader;
 import org.tercet.result.Ending;
 import org.tercet.result.Outcome;
 import org.tercet.result.Result;
 import org.tercet.study.Study;
-import org.tercet.io.tree.TreeReader;
 
 /** Studies on a small unbalanced feeder, written as the YAML that follows the feeder's line. */
 final class Village {
@@ -17,7 +18,8 @@ final class Village {
 
   static Study study(String yaml) {
     String text = "format: 1\nfeeder: village.dss\n" + yaml;
-    return new StudyReader().read(TreeReader.parse(text, FEEDER.resolveSibling("study.yaml").toString()), Path.of(""));
+    return new StudyReader()
+        .read(TreeReader.parse(text, FEEDER.resolveSibling("study.yaml").toString()), Path.of(""));
   }
 
   /** Solves, and checks that the answer converged and holds every rule. */

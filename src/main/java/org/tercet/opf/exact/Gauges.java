@@ -18,8 +18,8 @@ import org.tercet.study.Study;
 
 /**
  * Every limit of a study's network, as gauges in groups. A period's violation is its worst excess,
- * plus a small share of the worst in each group, so that one limit which cannot be met is no
- * excuse for breaking others. A group is one gauge on a small feeder, and a stretch of neighbours on a
+ * plus a small share of the worst in each group, so that one limit which cannot be met is no excuse
+ * for breaking others. A group is one gauge on a small feeder, and a stretch of neighbours on a
  * large one, so that a few rows of the subproblem can stand for thousands of nodes.
  */
 public final class Gauges {

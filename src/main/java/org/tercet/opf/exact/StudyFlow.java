@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tercet.input.BadInput;
 import org.tercet.network.Capacitor;
 import org.tercet.network.Network;
 import org.tercet.network.Transformer;
@@ -17,12 +18,19 @@ import org.tercet.powerflow.PowerFlow;
 import org.tercet.powerflow.Settled;
 import org.tercet.result.Dispatch;
 import org.tercet.study.Demand;
+import org.tercet.study.Device;
+import org.tercet.study.Generator;
 import org.tercet.study.Regulator;
+import org.tercet.study.Renewable;
 import org.tercet.study.Site;
+import org.tercet.study.Storage;
 import org.tercet.study.Study;
 
 /** Turns a study's dispatches into power flows, and its levers into the power flow's controls. */
 public final class StudyFlow {
+  /** No grounded phase has a short-circuit power below this. */
+  private static final double WEAKEST_GROUNDED_KVA = 20;
+
   private final Study study;
   private final PowerFlow flow;
   private final int[] firstPort;
@@ -44,6 +52,9 @@ public final class StudyFlow {
     boolean fits =
         compiled != null && compiled.network().equals(network) && compiled.ports().equals(ports);
     flow = compiled != null && fits ? compiled : PowerFlow.compile(network, ports);
+    for (int d = 0; d < firstPort.length && !fits; d++) {
+      requireReturnPath(study.devices().get(d), firstPort[d]);
+    }
     List<String> transformers = network.transformers().stream().map(Transformer::name).toList();
     regulatorTransformers =
         study.regulators().stream()
@@ -54,6 +65,21 @@ public final class StudyFlow {
     List<String> banks = network.capacitors().stream().map(Capacitor::name).toList();
     capacitors = study.capacitors().stream().mapToInt(bank -> banks.indexOf(bank.name())).toArray();
     localControls = LocalControls.of(flow);
+  }
+
+  /** Behind a delta winding only stray admittance leads to ground, and it carries no real power. */
+  private void requireReturnPath(Device device, int port) {
+    double ratedKw =
+        device instanceof Storage storage
+            ? storage.kva()
+            : device instanceof Generator unit ? unit.maxKw() : ((Renewable) device).maxKw();
+    double neededKva = Math.min(WEAKEST_GROUNDED_KVA, ratedKw / device.site().legs().size());
+    if (!device.site().delta() && flow.isLive(port) && flow.shortCircuitKva(port) < neededKva) {
+      throw new BadInput(
+          device.place(),
+          "%s: bus %s has no path to ground; give it connection: delta"
+              .formatted(device.name(), device.site().bus()));
+    }
   }
 
   public PowerFlow flow() {

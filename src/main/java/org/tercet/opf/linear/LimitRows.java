@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -136,17 +135,16 @@ final class LimitRows {
     Map<Quantity, Double> costs = new LinkedHashMap<>();
     double totalPerPu = 0;
     for (Map.Entry<Integer, Integer> entry : rows.entrySet()) {
-          Gauge gauge = gauges.get(entry.getKey());
-          int row = entry.getValue();
-          boolean cone = gauge.legs().size() > 1;
-          double costPerPu = -ROW_SCALE * (cone ? solution.coneDual(row) : solution.rowDual(row));
-          totalPerPu += costPerPu;
-          for (int leg = 0; leg < gauge.legs().size(); leg++) {
-            double byLeg = cone ? ROW_SCALE * solution.legDual(row, leg) : costPerPu;
-            costs.merge(
-                gauge.legs().get(leg), byLeg * gauge.perUnit() * gauge.factor(), Double::sum);
-          }
-        }
- return new Shadow(importCost, costs, totalPerPu);
+      Gauge gauge = gauges.get(entry.getKey());
+      int row = entry.getValue();
+      boolean cone = gauge.legs().size() > 1;
+      double costPerPu = -ROW_SCALE * (cone ? solution.coneDual(row) : solution.rowDual(row));
+      totalPerPu += costPerPu;
+      for (int leg = 0; leg < gauge.legs().size(); leg++) {
+        double byLeg = cone ? ROW_SCALE * solution.legDual(row, leg) : costPerPu;
+        costs.merge(gauge.legs().get(leg), byLeg * gauge.perUnit() * gauge.factor(), Double::sum);
+      }
+    }
+    return new Shadow(importCost, costs, totalPerPu);
   }
 }

@@ -135,7 +135,7 @@ public final class Subproblem {
       }
       parts.forEach(part -> part.limits().addTo(problem, penalty));
       solution = again.apply(problem, solution);
- bound = Math.max(bound, solution.bound());
+      bound = Math.max(bound, solution.bound());
     }
     return Optional.empty();
   }
