@@ -63,6 +63,12 @@ class AnyCombinationTest {
                 r, "fuel: 1, purchase: 1", "fuel: 1, purchase: 1, loss: 0.1", "loss: 1", "fuel: 1")
             + some(r, "voltage: 500", "emissions: 0.05", "unbalance: 10000")
             + "}}",
+        equipment(r));
+  }
+
+  private static String equipment(Random r) {
+    return String.join(
+        "\n",
         "generators: [{name: g, bus: mid, max_kw: 400, cost: {fixed: 2, linear: 0.1, quadratic: 0.0002, blocks: "
             + one(r, "0", "1", "3")
             + "}"

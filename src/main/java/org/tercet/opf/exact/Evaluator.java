@@ -35,7 +35,7 @@ public final class Evaluator {
   private final EquipmentModel equipment;
   private final StudyFlow studyFlow;
   private final Gauges gauges;
-  private final List<Held> held;
+  private final List<Held> held = new ArrayList<>();
 
   /**
    * A period's conditions, with the unlisted regulators and capacitors where they are held.
@@ -57,15 +57,17 @@ public final class Evaluator {
         earlier != null && earlier.gauges.fit(study, flow())
             ? earlier.gauges
             : new Gauges(study, flow());
-    held = eachPeriod(this::hold);
+    for (int t = 0; t < study.periods(); t++) {
+      held.add(hold(t, t == 0 ? null : held.get(t - 1).idle()));
+    }
   }
 
-  private Held hold(int period) {
+  private Held hold(int period, @Nullable Solution before) {
     if (!studyFlow.hasLocalControls()) {
       return new Held(studyFlow.conditions(period), null, List.of());
     }
     try {
-      Settled settled = studyFlow.settle(period, Dispatch.idle(study, period));
+      Settled settled = studyFlow.settle(period, Dispatch.idle(study, period), before);
       List<String> notes =
           settled.hunting().stream()
               .map(id -> "the control of " + id + " does not settle")

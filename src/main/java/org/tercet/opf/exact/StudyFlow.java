@@ -114,9 +114,15 @@ public final class StudyFlow {
     return point.withLoadScales(kw, kvar).withGeneratorScales(generatorKw, generatorKvar);
   }
 
-  /** Lets the feeder's own controls act under a dispatch, from the positions the feeder gives. */
-  public Settled settle(int period, Dispatch dispatch) {
-    return localControls.settle(apply(conditions(period), period, dispatch));
+  /**
+   * Lets the feeder's own controls act under a dispatch, from where the period before left them.
+   */
+  public Settled settle(int period, Dispatch dispatch, @Nullable Solution before) {
+    OperatingPoint point = conditions(period);
+    if (before != null) {
+      point = point.withTaps(before.point().taps()).withCapacitors(before.point().capacitors());
+    }
+    return localControls.settle(apply(point, period, dispatch), before);
   }
 
   /** Puts a dispatch onto a period's point; what the study does not list stays as it is there. */
