@@ -16,6 +16,7 @@ import org.tercet.powerflow.OperatingPoint;
 import org.tercet.powerflow.Port;
 import org.tercet.powerflow.PowerFlow;
 import org.tercet.powerflow.Settled;
+import org.tercet.powerflow.Solution;
 import org.tercet.result.Dispatch;
 import org.tercet.study.Demand;
 import org.tercet.study.Device;
