@@ -4,14 +4,23 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.tercet.DivergenceException;
 import org.tercet.TercetException;
+import picocli.CommandLine;
+import picocli.CommandLine.IExecutionExceptionHandler;
+import picocli.CommandLine.IParameterExceptionHandler;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever went wrong into one message and an exit code. */
-final class Failures {
-  private Failures() {}
+final class Failures implements IParameterExceptionHandler, IExecutionExceptionHandler {
+  @Override
+  public int handleExecutionException(Exception problem, CommandLine verb, ParseResult parsed) {
+    return running(problem, verb.getErr());
+  }
 
-  static int usage(ParameterException problem, PrintWriter err) {
+  @Override
+  public int handleParseException(ParameterException problem, String[] args) {
+    PrintWriter err = problem.getCommandLine().getErr();
     String message = problem.getMessage();
     if (problem instanceof UnmatchedArgumentException unmatched) {
       String word = unmatched.getUnmatched().get(0);

@@ -70,8 +70,8 @@ public final class Main {
     line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((problem, all) -> Failures.usage(problem, err))
-        .setExecutionExceptionHandler((problem, verb, parsed) -> Failures.running(problem, err));
+        .setParameterExceptionHandler(new Failures())
+        .setExecutionExceptionHandler(new Failures());
     try {
       if (args.length == 0) {
         line.usage(err);

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -45,12 +46,24 @@ final class Swap {
 
   void draft(List<ResultFile> files) throws IOException {
     Files.createDirectories(drafts);
-    for (ResultFile file : files) {
-      Path path = drafts.resolve(file.name());
-      try (Writer out =
-          new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(path), UTF_8))) {
-        file.content().writeTo(out);
+    // A failure waits for the other files, so that none is still being written when they are cleared.
+    for (Optional<Exception> failure : files.parallelStream().map(this::draft).toList()) {
+      if (failure.orElse(null) instanceof IOException e) {
+        throw e;
+      } else if (failure.orElse(null) instanceof RuntimeException e) {
+        throw e;
       }
+    }
+  }
+
+  private Optional<Exception> draft(ResultFile file) {
+    Path path = drafts.resolve(file.name());
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(path), UTF_8))) {
+      file.content().writeTo(out);
+      return Optional.empty();
+    } catch (IOException | RuntimeException e) {
+      return Optional.of(e);
     }
   }
 
