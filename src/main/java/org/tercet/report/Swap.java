@@ -46,7 +46,8 @@ final class Swap {
 
   void draft(List<ResultFile> files) throws IOException {
     Files.createDirectories(drafts);
-    // A failure waits for the other files, so that none is still being written when they are cleared.
+    // A failure waits for the other files, so that none is still being written when they are
+    // cleared.
     for (Optional<Exception> failure : files.parallelStream().map(this::draft).toList()) {
       if (failure.orElse(null) instanceof IOException e) {
         throw e;
