@@ -9,6 +9,7 @@ import org.tercet.input.Mistake;
 import org.tercet.input.Place;
 import org.tercet.io.opendss.equipment.Component;
 import org.tercet.io.opendss.equipment.Control;
+import org.tercet.io.opendss.equipment.DssVsource;
 import org.tercet.io.opendss.equipment.Equipment;
 import org.tercet.io.opendss.equipment.Unmodelled;
 import org.tercet.io.opendss.script.Catalog;
@@ -35,6 +36,10 @@ final class Assembly {
         Network.builder(name)
             .controlsOn(settings.controlsOn)
             .loadMultiplier(settings.loadMultiplier);
+    List<DssVsource> sources = catalog.all(DssVsource.class);
+    if (sources.stream().noneMatch(DssVsource::isEnabled)) {
+      throw sources.get(0).bad("is disabled, and the circuit has no other source");
+    }
     Set<Mistake> mistakes = new LinkedHashSet<>();
     for (Component component : catalog.all(Component.class)) {
       try {

@@ -39,6 +39,8 @@ final class Bases {
   /** The list that was in force at the last CalcVoltageBases. */
   private List<Double> inForce = List.of();
 
+  private Place calculatedAt = Place.NOWHERE;
+
   void list(Value value) {
     listed = new ArrayList<>();
     for (double kv : value.numbers()) {
@@ -62,7 +64,12 @@ final class Bases {
               + " kV");
     }
     inForce = listed.isEmpty() ? DEFAULT_KVS : listed;
+    calculatedAt = place;
     kvByBus.clear();
+  }
+
+  Place calculatedAt() {
+    return calculatedAt;
   }
 
   boolean wereCalculated() {

@@ -9,6 +9,8 @@ import org.tercet.input.Mistake;
 import org.tercet.input.Place;
 import org.tercet.io.opendss.equipment.Component;
 import org.tercet.io.opendss.equipment.Control;
+import org.tercet.io.opendss.equipment.DssFault;
+import org.tercet.io.opendss.equipment.DssProtection;
 import org.tercet.io.opendss.equipment.DssSwtControl;
 import org.tercet.io.opendss.script.Catalog;
 import org.tercet.io.opendss.script.Settings;
@@ -29,12 +31,15 @@ import org.tercet.powerflow.PowerFlow;
  * needed anyway, and the controls will act when the feeder is solved.
  */
 final class Circuit {
+  private static final int MAX_CALCULATIONS = 2000;
+
   private final Workspace workspace;
   private final Catalog catalog;
   private final Coordinates coordinates = new Coordinates();
   private final Bases bases = new Bases();
   private final Map<String, Value> refusedOptions = new LinkedHashMap<>();
   private @Nullable String name;
+  private int calculations;
   private boolean basesDue;
   private @Nullable Place solutionDue;
   private @Nullable Place skippedTimeSeries;
@@ -125,6 +130,13 @@ final class Circuit {
     boolean settle = solve != null && controlsAct();
     NetworkBuilder builder = Assembly.of(requireStarted(Place.NOWHERE), catalog, settle);
     if (basesDue || settle) {
+      if (++calculations > MAX_CALCULATIONS) {
+        throw new BadInput(
+            solve == null ? bases.calculatedAt() : solve,
+            "the script needs more than the limit of "
+                + MAX_CALCULATIONS
+                + " power flows before it ends");
+      }
       Network network = bases.assign(builder, basesDue);
       if (solve != null && settle) {
         settle(Assembly.checked(network, solve), solve);
@@ -151,6 +163,7 @@ final class Circuit {
           skippedTimeSeries,
           "taps and capacitors are held where this solution over time leaves them, which is not supported; state their positions");
     }
+    refuseProtectedFaults();
     operateSwitches();
     NetworkBuilder builder = Assembly.of(circuitName, catalog, true);
     coordinates.addTo(builder);
@@ -161,6 +174,17 @@ final class Circuit {
       builder.note(master, "there is no CalcVoltageBases, so buses take " + bases.fallback());
     }
     return Assembly.checked(bases.assign(builder, false), master);
+  }
+
+  private void refuseProtectedFaults() {
+    for (DssFault fault : catalog.all(DssFault.class)) {
+      if (fault.isInService()
+          && settings().controlsOn
+          && catalog.all(DssProtection.class).stream().anyMatch(DssProtection::isEnabled)) {
+        throw fault.bad(
+            "may trip a fuse, recloser or relay, which is not supported; disable it, or write 'Set controlmode=off'");
+      }
+    }
   }
 
   private boolean controlsAct() {

@@ -33,7 +33,8 @@ final class Options {
               + "markrelays relaymarkercode relaymarkersize processtime totaltime steptime sampleenergymeters "
               + "miniterations dssvisualizationtool keepload zmag seasonrating seasonsignal linetypes "
               + "eventlogdefault longlinecorrection showreports numcpus numcores numactors activeactor cpu "
-              + "actorprogress parallel concatenatereports numanodes");
+              + "actorprogress parallel concatenatereports numanodes coverage num_subcircuits "
+              + "adiakoptics linkbranches");
   private static final Names MODES =
       new Names(
           "snapshot daily yearly m1 ld1 peakday dutycycle direct mf faultstudy m2 m3 ld2 autoadd dynamics harmonics time harmonict");

@@ -74,11 +74,12 @@ final class ReferenceVoltages {
    * Import and loss within 0.001%. The kvar is judged against the whole kVA, since it may be near
    * 0.
    */
-  static void assertPowers(Solution solution, double importKw, double importKvar, double lossKw) {
-    assertThat(solution.importKw())
+  static void assertPowers(
+      Solution solution, Complex imported, double importKw, double importKvar, double lossKw) {
+    assertThat(imported.re())
         .as("import kW")
         .isCloseTo(importKw, within(1e-5 * Math.abs(importKw)));
-    assertThat(solution.importKvar())
+    assertThat(imported.im())
         .as("import kvar")
         .isCloseTo(importKvar, within(1e-5 * Math.hypot(importKw, importKvar)));
     assertThat(solution.lossKw()).as("loss kW").isCloseTo(lossKw, within(1e-5 * lossKw));

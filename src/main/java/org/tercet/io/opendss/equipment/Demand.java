@@ -14,7 +14,7 @@ final class Demand {
   }
 
   double kw = 10;
-  double kvar = 5;
+  double kvar = kw * Equipment.kvarPerKw(0.88);
 
   private Form form = Form.KW_AND_PF;
   private double kva = 10 / 0.88;

@@ -149,9 +149,15 @@ public final class DssCapacitor extends Passive {
     if (form.equals("cmatrix")) {
       return fromMatrix();
     }
+    boolean filter = resistance[0] != 0 || reactance[0] != 0;
+    if (connection == Connection.DELTA
+        && (states.length > 1 || (filter && phases > 1 && (phases != 3 || spareConductors > 0)))) {
+      throw bad(
+          "is a delta with several steps or an open one with a filter, which OpenDSS does not add up as written; write one capacitor for each step or leg");
+    }
     double legKv = legKv(kv, connection);
     // A delta's filter reactors stand in its lines, which is as much as this in each leg.
-    int reactorsPerLeg = connection == Connection.WYE ? 1 : phases == 1 ? 2 : 3;
+    int reactorsPerLeg = connection == Connection.DELTA && phases > 1 ? 3 : 1;
     List<Capacitor.Step> steps = new ArrayList<>();
     int closed = 0;
     for (int i = 0; i < states.length; i++) {

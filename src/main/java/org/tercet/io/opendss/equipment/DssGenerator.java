@@ -148,6 +148,11 @@ public final class DssGenerator extends Generation {
       case 5 -> Generator.Basic.FIXED_REACTANCE;
       case 7 -> {
         refuseBalanced();
+        catalog()
+            .workspace()
+            .noteOnce(
+                place(),
+                "at its current limit, a generator of model 7 keeps the kvar that OpenDSS reverses");
         yield Generator.Basic.CURRENT_LIMITED;
       }
       default -> throw bad("has model=6, a user's own program, which is not supported");

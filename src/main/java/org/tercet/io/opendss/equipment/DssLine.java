@@ -169,7 +169,7 @@ public final class DssLine extends Equipment {
     ComplexMatrix ohms;
     ComplexMatrix siemens;
     if (construction.isUsed()) {
-      CrossSection metre = construction.crossSection(this, settings());
+      CrossSection metre = construction.crossSection(this, catalog());
       ohms = metre.ohms().times(length * unit.metres());
       siemens = metre.siemens().times(length * unit.metres());
     } else {

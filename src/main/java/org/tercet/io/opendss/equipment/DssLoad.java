@@ -82,6 +82,9 @@ public final class DssLoad extends Equipment {
       }
       default -> {}
     }
+    if (property.equals("conn") || property.equals("phases")) {
+      spareConductors = 0;
+    }
     if (property.equals("kv") || property.equals("conn") || property.equals("phases")) {
       legKv = legKv(kv, connection);
     }
@@ -89,8 +92,12 @@ public final class DssLoad extends Equipment {
 
   @Override
   protected void copy(Definition original) {
-    super.copy(original);
     DssLoad other = (DssLoad) original;
+    spareConductors =
+        other.phases != phases
+            ? 0
+            : spareConductors + conductors(connection) - conductors(other.connection);
+    super.copy(original);
     demand.copy(other.demand);
     shapes.copy(other.shapes);
     connection = other.connection;
@@ -120,7 +127,7 @@ public final class DssLoad extends Equipment {
       throw bad("has a growth shape, which is not supported once 'Set year' is given");
     }
     double growth = settings().growth();
-    Wiring wiring = new Wiring(terminal(0, conductors(connection)), connection, phases, legKv);
+    Wiring wiring = new Wiring(wired(connection), connection, phases, legKv);
     return new Load(
         name(),
         place(),

@@ -8,6 +8,7 @@ import org.tercet.io.opendss.script.Header;
 import org.tercet.io.opendss.script.Names;
 import org.tercet.io.opendss.script.Value;
 import org.tercet.network.Complex;
+import org.tercet.network.Connection;
 import org.tercet.network.Element;
 import org.tercet.network.Generator;
 import org.tercet.network.LoadShape;
@@ -21,7 +22,8 @@ public final class DssPvSystem extends Generation {
               + "class usermodel userdata debugtrace varfollowinverter dutystart wattpriority pfpriority "
               + "%pminnovars %pminkvarmax kvarmax kvarmaxabs kvdc kp pitol safevoltage safemode dynamiceq dynout "
               + "controlmode amplimit amplimitgain"
-              + CONVERSION);
+              + CONVERSION
+              + " kvarlimit pctpmpp");
 
   private final Inverter inverter = new Inverter(500, 20);
   private final Shapes temperatures = new Shapes();
@@ -29,6 +31,7 @@ public final class DssPvSystem extends Generation {
   private double peakKw = 500;
   private double limitPercent = 100;
   private double celsius = 25;
+  private boolean limitsCurrent;
   private @Nullable DssCurve derating;
 
   public DssPvSystem(Header header) {
@@ -48,7 +51,8 @@ public final class DssPvSystem extends Generation {
       case "phases" -> rate();
       case "irradiance" -> irradiance = value.number();
       case "pmpp" -> peakKw = value.number();
-      case "%pmpp" -> limitPercent = value.number();
+      case "limitcurrent" -> limitsCurrent = value.yes();
+      case "%pmpp", "pctpmpp" -> limitPercent = value.number();
       case "temperature" -> celsius = value.number();
       case "p-tcurve" -> derating = catalog().optional("xycurve", value, DssCurve.class);
       case "yearly", "daily", "duty" -> shapes.set(property, value, catalog());
@@ -64,6 +68,7 @@ public final class DssPvSystem extends Generation {
     inverter.copy(other.inverter);
     temperatures.copy(other.temperatures);
     balanced = other.balanced;
+    limitsCurrent = other.limitsCurrent;
     irradiance = other.irradiance;
     peakKw = other.peakKw;
     celsius = other.celsius;
@@ -88,11 +93,15 @@ public final class DssPvSystem extends Generation {
   @Override
   Element build() {
     refuseBalanced();
+    if (limitsCurrent && model == 1 && phases == 1 && connection == Connection.DELTA) {
+      throw bad(
+          "has limitcurrent=yes on a single-phase delta, which is not supported; write it as a wye between two nodes");
+    }
     Complex now = output(panelKw(1, celsius), inverter.running);
     double maxKw = Math.max(now.re(), Math.min(peakKw, inverter.kva));
     Generator.Solar rating =
         new Generator.Solar(maxKw, inverter.kva, maxKw > 0 ? now.re() / maxKw : 0);
-    return generator(now, inverter.behaviour(model, this), rating, overTime(now));
+    return generator(now, Inverter.behaviour(model, limitsCurrent, this), rating, overTime(now));
   }
 
   /**

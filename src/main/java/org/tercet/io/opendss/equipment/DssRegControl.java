@@ -166,10 +166,10 @@ public final class DssRegControl extends Control {
       return null;
     }
     RegulatorControl.Mode mode =
-        switchedOn.contains("cogen")
-            ? RegulatorControl.Mode.COGENERATION
-            : switchedOn.contains("revneutral")
-                ? RegulatorControl.Mode.NEUTRAL
+        switchedOn.contains("revneutral")
+            ? RegulatorControl.Mode.NEUTRAL
+            : switchedOn.contains("cogen")
+                ? RegulatorControl.Mode.COGENERATION
                 : RegulatorControl.Mode.REGULATE_BACKWARD;
     return new RegulatorControl.Reverse(
         mode, setting("rev", "rev_z"), figure("revthreshold", 100), figure("revdelay", 60));

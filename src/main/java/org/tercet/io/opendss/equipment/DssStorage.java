@@ -151,6 +151,7 @@ public final class DssStorage extends Generation {
     if (shapes.followed() != null) {
       note("does not follow its shape: it keeps its state unless a study schedules it");
     }
+    // LimitCurrent never binds: below its band a battery is already an impedance.
     double maxKw = ratedKw * limitPercent / 100;
     double kw =
         maxKw <= 0
@@ -168,7 +169,7 @@ public final class DssStorage extends Generation {
             ratedKw * idlePercent / 100);
     return generator(
         direction == 0 ? inverter.idleOutput(kw) : inverter.output(kw, ratedKw, true),
-        inverter.behaviour(model, this),
+        Inverter.behaviour(model, false, this),
         rating,
         null);
   }

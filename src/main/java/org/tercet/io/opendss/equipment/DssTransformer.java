@@ -71,9 +71,8 @@ public final class DssTransformer extends Equipment {
           }
         }
       }
-      case "xhl", "x12" -> replaceZero(0, 7, value);
-      case "xht", "x13" -> replaceZero(1, 35, value);
-      case "xlt", "x23" -> replaceZero(2, 30, value);
+      case "xhl", "x12" -> refuseZero(true, value);
+      case "xht", "x13", "xlt", "x23" -> refuseZero(terminals() == 3, value);
       case "xfmrcode" -> take(catalog().get("xfmrcode", value, DssXfmrCode.class));
       case "xrconst" -> constantXOverR = value.yes();
       case "leadlag" ->
@@ -83,12 +82,10 @@ public final class DssTransformer extends Equipment {
     }
   }
 
-  private void replaceZero(int pair, int defaultPercent, Value value) {
-    if (value.number() == 0) {
-      windings.setNamed(pair, defaultPercent);
-      if (pair == 0 || terminals() > 2) {
-        value.note("counts as " + defaultPercent + "%, as in OpenDSS");
-      }
+  private void refuseZero(boolean used, Value reactance) {
+    if (used && reactance.number() == 0) {
+      throw reactance.bad(
+          "means a different default in each version of OpenDSS; give the reactance");
     }
   }
 

@@ -97,7 +97,7 @@ public final class DssVsource extends Equipment {
               + " Hz; put 'Set DefaultBaseFrequency' before 'New Circuit'");
     }
     double phaseKv = phases == 1 ? kv : kv / (2 * Math.sin(Math.PI / phases));
-    ComplexMatrix ohms = Matrices.atFrequency(impedance.ohms(kv, phases), frequencyMultiple());
+    ComplexMatrix ohms = impedance.ohms(kv, phases, frequencyMultiple());
     return new Source(
         name(),
         place(),

@@ -30,6 +30,9 @@ public abstract class Equipment extends Component {
   int phases = 3;
   double baseHz = settings().baseHz;
 
+  /** The conductors that OpenDSS has given the terminal, less those that its connection needs. */
+  int spareConductors;
+
   private @Nullable BusName[] buses = new BusName[2];
   private final Map<Integer, Set<Integer>> open = new HashMap<>();
   private @Nullable Element built;
@@ -124,6 +127,24 @@ public abstract class Equipment extends Component {
   /** The conductors of a load-like device: a neutral for a wye, and a far end for an open delta. */
   final int conductors(Connection connection) {
     return connection == Connection.DELTA && phases > 2 ? phases : phases + 1;
+  }
+
+  /** The first terminal of a load-like device, with as many conductors as OpenDSS gives it. */
+  final Terminal wired(Connection connection) {
+    if (spareConductors < 0) {
+      throw bad(
+          "is left a conductor short by 'like' in OpenDSS; give its 'conn' again after 'like'");
+    }
+    if (spareConductors > 0) {
+      note(
+          "is a delta whose last leg ends on a fourth conductor, as in OpenDSS; give 'conn=delta' last to close it");
+    }
+    Terminal terminal = terminal(0, conductors(connection) + spareConductors);
+    if (!terminal.open().isEmpty()
+        && (terminal.open().size() < phases || terminal.node(terminal.conductors() - 1) != 0)) {
+      note("has open conductors, and a leg that is cut off carries nothing; OpenDSS may differ");
+    }
+    return terminal;
   }
 
   /** A rating is line to line on two and three phases, and across the device otherwise. */

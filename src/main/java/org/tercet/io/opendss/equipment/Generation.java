@@ -44,8 +44,10 @@ abstract class Generation extends Equipment {
       }
       case "conn" -> {
         connection = connection(value);
+        spareConductors = 0;
         rate();
       }
+      case "phases" -> spareConductors = 0;
       case "model" -> model = value.integer(1, 7);
       case "vminpu" -> band = new VoltageBand(0, value.number(), band.maxPu());
       case "vmaxpu" -> band = new VoltageBand(0, band.minPu(), value.positive());
@@ -62,8 +64,11 @@ abstract class Generation extends Equipment {
 
   @Override
   protected void copy(Definition original) {
-    super.copy(original);
     Generation other = (Generation) original;
+    int conductors =
+        other.phases != phases ? other.phases : conductors(connection) + spareConductors;
+    super.copy(original);
+    spareConductors = conductors - conductors(other.connection);
     shapes.copy(other.shapes);
     connection = other.connection;
     kv = other.kv;
@@ -77,17 +82,22 @@ abstract class Generation extends Equipment {
     boolean lineToLine =
         connection == Connection.DELTA
             && (phases == 2 || phases == 3 || behaviour == Generator.Basic.CONSTANT_IMPEDANCE);
-    return new Wiring(
-        terminal(0, conductors(connection)),
-        connection,
-        phases,
-        lineToLine ? wyeKv * SQRT3 : wyeKv);
+    return new Wiring(wired(connection), connection, phases, lineToLine ? wyeKv * SQRT3 : wyeKv);
   }
 
   final Generator generator(
       Complex kva, Generator.Model behaviour, Generator.Rating rating, @Nullable LoadShape shape) {
     if (unsupported != null) {
       throw unsupported.bad("makes " + this + " grid-forming, which is not supported");
+    }
+    if (phases == 1
+        && connection == Connection.DELTA
+        && behaviour != Generator.Basic.CONSTANT_IMPEDANCE) {
+      catalog()
+          .workspace()
+          .noteOnce(
+              place(),
+              "outside its voltage band, single-phase delta generation keeps the power that OpenDSS cuts to a third");
     }
     if (!Double.isFinite(kva.abs())) {
       throw bad("has ratings that give no finite output");

@@ -16,7 +16,7 @@ final class Inverter {
   double kva;
   boolean kvaGiven;
   boolean running = true;
-  boolean limitsCurrent;
+
   double cutInPercent;
   double cutOutPercent;
 
@@ -58,7 +58,7 @@ final class Inverter {
         requestedKvar = value.number();
         byPowerFactor = false;
       }
-      case "kvarmax" -> {
+      case "kvarmax", "kvarlimit" -> {
         maxKvar = Math.abs(value.number());
         maxGiven = true;
         maxAbsorbedKvar = maxAbsorbedGiven ? maxAbsorbedKvar : maxKvar;
@@ -75,7 +75,7 @@ final class Inverter {
       case "varfollowinverter" -> varsFollowInverter = value.yes();
       case "wattpriority" -> wattsFirst = value.yes();
       case "pfpriority" -> powerFactorFirst = value.yes();
-      case "limitcurrent" -> limitsCurrent = value.yes();
+
       default -> {}
     }
   }
@@ -83,7 +83,7 @@ final class Inverter {
   /** What "like" copies, which leaves out a set kvar and the priorities. */
   void copy(Inverter other) {
     kva = other.kva;
-    limitsCurrent = other.limitsCurrent;
+
     cutInPercent = other.cutInPercent;
     cutOutPercent = other.cutOutPercent;
     efficiency = other.efficiency;
@@ -106,7 +106,7 @@ final class Inverter {
     return (runs ? cutOutPercent : cutInPercent) * kva / 100;
   }
 
-  Generator.Model behaviour(int model, Definition owner) {
+  static Generator.Model behaviour(int model, boolean limitsCurrent, Definition owner) {
     return switch (model) {
       case 1 -> limitsCurrent ? Generator.Basic.CURRENT_LIMITED : Generator.Basic.CONSTANT_POWER;
       case 2 -> Generator.Basic.CONSTANT_IMPEDANCE;

@@ -25,12 +25,14 @@ final class LineConstruction {
   private @Nullable DssLineSpacing spacing;
   private Map<Integer, DssConductor> conductors = Map.of();
   private boolean copied;
+  private @Nullable CrossSection calculated;
 
   LineConstruction(String earthModel) {
     this.earthModel = earthModel;
   }
 
   void set(String property, Value value, Catalog catalog) {
+    calculated = null;
     switch (property) {
       case "earthmodel" -> earthModel = Earth.modelOf(value);
       case "rho" -> earthOhmMetres = value.positive();
@@ -91,7 +93,16 @@ final class LineConstruction {
     return geometry != null ? geometry.normalAmps() : first != null ? first.normalAmps() : 0;
   }
 
-  CrossSection crossSection(Definition line, Settings settings) {
+  /** Calculated when the line is first used and then kept, as in OpenDSS. */
+  CrossSection crossSection(Definition line, Catalog catalog) {
+    if (calculated == null) {
+      calculated = calculate(line, catalog);
+    }
+    return calculated;
+  }
+
+  private CrossSection calculate(Definition line, Catalog catalog) {
+    Settings settings = catalog.settings();
     String previousModel = settings.lastEarthModel;
     settings.lastEarthModel = earthModel;
     if (geometry != null) {
@@ -105,6 +116,13 @@ final class LineConstruction {
     // Unless its resistivity forces a second calculation, OpenDSS uses the model of the line
     // before.
     String model = ohmMetres == 100 ? previousModel : earthModel;
+    if (!model.equals(earthModel)) {
+      catalog
+          .workspace()
+          .note(
+              line.place(),
+              line + " takes the earth model last used, " + model + ", as in OpenDSS");
+    }
     return spacing.with(conductors, new Earth(model, ohmMetres, settings.hz), line);
   }
 }

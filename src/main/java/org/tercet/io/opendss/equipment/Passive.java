@@ -39,15 +39,22 @@ abstract class Passive extends Equipment {
 
   @Override
   protected void set(String property, Value value) {
+    int previousPhases = phases;
     super.set(property, value);
     switch (property) {
+      case "phases" ->
+          spareConductors =
+              connection == Connection.DELTA && phases == previousPhases && phases > 2 ? 1 : 0;
       case "bus1" -> {
         if (!secondBusGiven) {
           connect(1, bus(0).grounded());
         }
       }
       case "bus2" -> secondBusGiven |= !bus(1).bus().equals(bus(0).bus());
-      case "conn" -> connection = connection(value);
+      case "conn" -> {
+        connection = connection(value);
+        spareConductors = 0;
+      }
       case "kv" -> kv = value.positive();
       case "normamps" -> normalAmps = Math.max(0, value.number());
       default -> {}
@@ -58,6 +65,7 @@ abstract class Passive extends Equipment {
   protected void copy(Definition original) {
     super.copy(original);
     connection = ((Passive) original).connection;
+    spareConductors = connection == Connection.DELTA ? phases - conductors(connection) : 0;
     kv = ((Passive) original).kv;
     normalAmps = ((Passive) original).normalAmps;
   }
@@ -76,7 +84,7 @@ abstract class Passive extends Equipment {
     if (connection == Connection.WYE) {
       return terminal(1, phases);
     }
-    Terminal ring = terminal(0, conductors(connection));
+    Terminal ring = wired(connection);
     List<Integer> nodes = new ArrayList<>();
     Set<Integer> open = new HashSet<>();
     for (int leg = 0; leg < phases; leg++) {

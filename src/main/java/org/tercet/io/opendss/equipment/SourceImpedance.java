@@ -131,18 +131,19 @@ final class SourceImpedance {
     return new Complex(r0, r0 * x0OverR0);
   }
 
-  ComplexMatrix ohms(double kv, int phases) {
-    return ideal
+  /** An ideal source is ideal only up to its base frequency. */
+  ComplexMatrix ohms(double kv, int phases, double frequencyMultiple) {
+    return ideal && frequencyMultiple <= 1
         ? ComplexMatrix.diagonal(phases, idealPu.times(kv * kv / baseMva))
-        : Matrices.fromSequence(phases, z1, z2, z0);
+        : Matrices.atFrequency(Matrices.fromSequence(phases, z1, z2, z0), frequencyMultiple);
   }
 
+  /** What "like" copies, which leaves out the short-circuit currents. */
   void copy(SourceImpedance other) {
     form = other.form;
     threePhaseMva = other.threePhaseMva;
     onePhaseMva = other.onePhaseMva;
-    threePhaseAmps = other.threePhaseAmps;
-    onePhaseAmps = other.onePhaseAmps;
+
     x1OverR1 = other.x1OverR1;
     x0OverR0 = other.x0OverR0;
     baseMva = other.baseMva;

@@ -137,7 +137,7 @@ final class Windings {
     normalKva = active == 0 ? 1.1 * kva : normalKva;
   }
 
-  void setNamed(int pair, double percent) {
+  private void setNamed(int pair, double percent) {
     namedPercent[pair] = percent;
     namedChanged = true;
   }

@@ -20,17 +20,24 @@ public enum LengthUnit {
     this.metres = metres;
   }
 
+  /** OpenDSS goes by two letters, so to it "feet" is no unit at all. */
   public static LengthUnit of(Value value) {
-    return switch (value.choice("none", "mi", "kft", "km", "m", "meter", "ft", "in", "cm", "mm")) {
+    String written = value.lower();
+    return switch (written.substring(0, Math.min(2, written.length()))) {
       case "mi" -> MILE;
-      case "kft" -> KILOFOOT;
+      case "kf" -> KILOFOOT;
       case "km" -> KILOMETRE;
-      case "m", "meter" -> METRE;
-      case "ft" -> FOOT;
-      case "in" -> INCH;
-      case "cm" -> CENTIMETRE;
+      case "m", "me" -> METRE;
+      case "f", "ft" -> FOOT;
+      case "i", "in" -> INCH;
+      case "c", "cm" -> CENTIMETRE;
       case "mm" -> MILLIMETRE;
-      default -> NONE;
+      case "n", "no" -> NONE;
+      default -> {
+        value.note(
+            "counts as no unit, as in OpenDSS, which knows mi, kft, km, m, ft, in, cm and mm");
+        yield NONE;
+      }
     };
   }
 

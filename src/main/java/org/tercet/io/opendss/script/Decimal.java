@@ -7,6 +7,11 @@ final class Decimal {
 
   private Decimal() {}
 
+  /** Whether a number is small enough that products of a few such stay finite. */
+  static boolean isUsable(double number) {
+    return Math.abs(number) <= 1e100;
+  }
+
   /** The number, or NaN when the text is none. */
   static double parse(String text) {
     boolean negative = text.startsWith("-");

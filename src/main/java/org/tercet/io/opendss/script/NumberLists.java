@@ -64,14 +64,30 @@ public final class NumberLists {
         String word = words.next();
         if (column >= firstColumn) {
           Place place = new Place(fileName, row + skipped + 1);
-          if (word.isEmpty()) {
-            throw new BadInput(place, "expected a number in column " + (column + 1));
-          }
-          table[column - firstColumn][row] = new Value("", word, place, workspace).number();
+          table[column - firstColumn][row] = cell(word, column, place);
         }
       }
     }
     return table;
+  }
+
+  private static double cell(String word, int column, Place place) {
+    if (word.isEmpty()) {
+      throw new BadInput(
+          place,
+          "column "
+              + (column + 1)
+              + " is blank, which OpenDSS reads as 0; write the number or delete the row");
+    }
+    double number = Decimal.parse(word);
+    if (!Decimal.isUsable(number)) {
+      String hint =
+          word.contains(";") || word.contains(",")
+              ? "; OpenDSS files have decimal points, and commas or blanks between columns"
+              : "";
+      throw new BadInput(place, "'" + Value.shorten(word) + "' is not a number" + hint);
+    }
+    return number;
   }
 
   /** Columns from a file of little-endian floats or doubles, stored row by row. */
@@ -82,7 +98,7 @@ public final class NumberLists {
     for (int row = 0; row < table[0].length; row++) {
       for (double[] column : table) {
         column[row] = bytesEach == Float.BYTES ? bytes.getFloat() : bytes.getDouble();
-        if (!Double.isFinite(column[row])) {
+        if (!Decimal.isUsable(column[row])) {
           throw file.bad("holds something that is not a finite number, at point " + (row + 1));
         }
       }
@@ -99,7 +115,7 @@ public final class NumberLists {
       if (word.isEmpty()) {
         throw list.bad("has an empty value at position " + (count + 1));
       }
-      if (!Double.isFinite(number)) {
+      if (!Decimal.isUsable(number)) {
         number = new Value(list.name(), word, list.place(), list.workspace()).number();
       }
       if (count == numbers.length) {

@@ -31,8 +31,8 @@ public record Value(String name, String text, Place place, Workspace workspace) 
   public double number() {
     double plain = Decimal.parse(text);
     double number = Double.isNaN(plain) ? Rpn.evaluate(this) : plain;
-    if (!Double.isFinite(number)) {
-      throw bad("is not a finite number");
+    if (!Decimal.isUsable(number)) {
+      throw bad("is not a finite number of a usable size");
     }
     return number;
   }

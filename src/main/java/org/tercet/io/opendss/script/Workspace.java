@@ -77,6 +77,9 @@ public final class Workspace {
     }
     int end = word.indexOf('^') >= 0 ? word.indexOf('^') : word.indexOf('.');
     String name = end < 0 ? word : word.substring(0, end);
+    if (name.indexOf(' ') >= 0 || name.indexOf(',') >= 0) {
+      return word; // A list or a formula, whose members are replaced as they are read.
+    }
     String value = variables.get(name.toLowerCase(Locale.ROOT));
     if (value == null) {
       throw new BadInput(
