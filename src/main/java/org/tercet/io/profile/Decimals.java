@@ -29,6 +29,13 @@ record Decimals(
 
   /** With what one more cell shows. */
   Decimals and(String cell) {
+    if (isPlain(cell)) {
+      return new Decimals(
+          decimalComma || cell.contains(","),
+          decimalPoint || cell.contains("."),
+          commaGroups,
+          pointGroups);
+    }
     String digits = bare(cell);
     if (EITHER.matcher(digits).matches() || !isNumber(cell)) {
       return this;
@@ -48,6 +55,9 @@ record Decimals(
 
   /** NaN if the cell is no number, or could be two. */
   double read(String cell) {
+    if (isPlain(cell)) {
+      return Numbers.parse(cell.replace(',', '.'));
+    }
     String digits = bare(cell);
     boolean either = EITHER.matcher(digits).matches();
     boolean comma = digits.contains(",");
@@ -64,6 +74,20 @@ record Decimals(
       digits = digits.replace(".", "");
     }
     return Numbers.parse(digits.replace(',', '.')) / (cell.endsWith("%") ? 100 : 1);
+  }
+
+  /**
+   * Digits with at most one mark, which cannot be between thousands: nearly every cell of a year.
+   */
+  private static boolean isPlain(String cell) {
+    int start = cell.startsWith("-") ? 1 : 0;
+    int mark = Math.max(cell.indexOf(','), cell.indexOf('.'));
+    for (int i = start; i < cell.length(); i++) {
+      if (i != mark && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+        return false;
+      }
+    }
+    return mark < 0 || (mark > start && (cell.length() - mark != 4 || cell.charAt(start) == '0'));
   }
 
   private static String bare(String cell) {
