@@ -16,11 +16,13 @@ import org.tercet.result.Result;
 public final class Schedule extends Reported {
   private final Result result;
   private final Supplier<List<List<org.tercet.report.Setpoint>>> setpoints;
+  private final Supplier<List<Prices>> prices;
 
   Schedule(ScheduleReport report, int threads) {
     super(report, threads);
     Result answer = report.result();
     result = answer;
+    prices = new Once<>(answer.prices());
     setpoints =
         new Once<>(
             () -> org.tercet.report.Setpoint.all(answer.study(), answer.outcome().schedule()));
@@ -65,8 +67,8 @@ public final class Schedule extends Reported {
   public OptionalDouble price(int period, Node node) {
     int t = index(period);
     int at = powerFlow().index(node);
-    List<Prices> prices = Calls.get(result.prices());
-    return prices.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(prices.get(t).total(at));
+    List<Prices> all = Calls.get(prices);
+    return all.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(all.get(t).total(at));
   }
 
   /** The limits that are broken, by period. */

@@ -93,12 +93,11 @@ public final class SolveOptions {
     return model.threads();
   }
 
-  /** The engine's options, with the clock running from now and an eye on the calling thread. */
+  /** The engine's options, with the clock running from now . */
   Options start() {
     long deadline = System.nanoTime() + timeLimit.toNanos();
-    Thread caller = Thread.currentThread();
-    return model.withStop(
-        () -> model.isStopped() || caller.isInterrupted() || System.nanoTime() - deadline >= 0);
+
+    return model.withStop(() -> model.isStopped() || System.nanoTime() - deadline >= 0);
   }
 
   private SolveOptions with(Options changed) {

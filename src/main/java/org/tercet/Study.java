@@ -116,7 +116,7 @@ public final class Study {
 
   /**
    * Finds the optimal schedule. Limits that cannot be met are no exception: see {@link
-   * Schedule#status}. Interrupting the calling thread ends the solve as a cancellation does.
+   * Schedule#status}.
    *
    * @throws DivergenceException if the feeder has no power flow to start from
    */

@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.tercet.report.html.Page;
+import org.tercet.report.html.SolvePage;
 import org.tercet.report.replay.Replay;
 import org.tercet.result.Ending;
 import org.tercet.result.Outcome;
@@ -19,7 +21,7 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
       Stream.concat(
               FlowReport.FILE_NAMES.stream(),
               Stream.of(
-                  "setpoints.csv", "iterations.csv", "prices.csv", "replay.dss", "report.html"))
+                  "setpoints.csv", "iterations.csv", "prices.csv", "replay.dss", Page.FILE_NAME))
           .toList();
 
   @Override
@@ -73,6 +75,7 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
         new ResultFile(
             "replay.dss",
             out -> Replay.write(result.study(), outcome.schedule(), outcome.flows(), out)));
+    files.add(new ResultFile(Page.FILE_NAME, out -> SolvePage.of(result).write(out)));
     return files;
   }
 

@@ -28,6 +28,7 @@ import org.tercet.report.Decimals;
  */
 final class Circuit {
   private static final double HERTZ = 60;
+  private static final double UNLIMITED_KVAR = 1e7;
 
   /** Stands for no impedance, which OpenDSS cannot hold, in per unit on 1 MVA. */
   private static final double NEGLIGIBLE_PU = 1e-9;
@@ -56,7 +57,7 @@ final class Circuit {
     network.shunts().forEach(s -> shunt(s.name(), s.terminal(), s.siemens().get(0, 0)));
     for (Capacitor bank : network.capacitors()) {
       Command command = new Command("New", bank.id()).with("phases", bank.from().conductors());
-      commands.add(steps(command.with("bus1", bank.from()), bank));
+      commands.add(oneStep(command.with("bus1", bank.from()), bank, bank.steps().size()));
     }
     for (Load load : network.loads()) {
       Command command = wired(new Command("New", load.id()), load.wiring());
@@ -156,15 +157,18 @@ final class Circuit {
     commands.add(command.with("ppm", transformer.antiFloatPpm()));
   }
 
-  /** Adds a bank's rating, step by step. */
-  static Command steps(Command command, Capacitor bank) {
-    List<Capacitor.Step> steps = bank.steps();
+  /**
+   * Rates a bank of equal steps as a single step that is worth some of them. OpenDSS's own steps
+   * would not do, since in a delta bank it counts the earlier ones more than once.
+   */
+  static Command oneStep(Command command, Capacitor bank, double steps) {
+    Capacitor.Step step = bank.steps().get(0);
     return command
-        .with("numsteps", steps.size())
+        .with("numsteps", 1)
         .with("kV", ratedKv(bank.legKv(), bank.connection(), bank.from().conductors()))
-        .with("kvar", steps.stream().mapToDouble(Capacitor.Step::kvar))
-        .with("R", steps.stream().mapToDouble(step -> step.seriesOhms().re()))
-        .with("XL", steps.stream().mapToDouble(step -> step.seriesOhms().im()));
+        .with("kvar", step.kvar() * steps)
+        .with("R", step.seriesOhms().re() / steps)
+        .with("XL", step.seriesOhms().im() / steps);
   }
 
   /** A generator that acts as this generator, PV system or battery does. */
@@ -172,13 +176,12 @@ final class Circuit {
     Command command = injection(id, unit.wiring(), unit.band());
     command.with("kW", unit.kw()).with("kvar", unit.kvar());
     if (unit.model() instanceof Generator.HoldsVoltage held) {
-      // OpenDSS sizes its steps towards the voltage by the range, which must be finite.
-      double widest = 10 * Math.max(100, Math.abs(unit.kw()));
+
       return command
           .with("model", 3)
           .with("Vpu", held.pu())
-          .with("minkvar", Double.isFinite(held.minKvar()) ? held.minKvar() : -widest)
-          .with("maxkvar", Double.isFinite(held.maxKvar()) ? held.maxKvar() : widest);
+          .with("minkvar", Math.max(held.minKvar(), -UNLIMITED_KVAR))
+          .with("maxkvar", Math.min(held.maxKvar(), UNLIMITED_KVAR));
     }
     return command.with(
         "model",

@@ -22,6 +22,7 @@ import org.tercet.network.Source;
 import org.tercet.network.Transformer;
 import org.tercet.network.VoltageBand;
 import org.tercet.network.Wiring;
+import org.tercet.powerflow.Nodes;
 import org.tercet.powerflow.OperatingPoint;
 import org.tercet.powerflow.Solution;
 import org.tercet.report.Decimals;
@@ -102,9 +103,7 @@ public final class Replay {
     add(new Command("Set Mode=Snapshot"));
     add(new Command("Set ControlMode=Off Tolerance=1e-9 MaxIterations=1000"));
     for (Capacitor bank : network.capacitors()) {
-      if (study.capacitors().stream().anyMatch(listed -> listed.name().equals(bank.name()))) {
-        add(Circuit.steps(new Command("Edit", bank.id()), bank));
-      }
+
       if (bank.from().open().isEmpty()) {
         // A control that has opened a bank opens its terminal as well as its steps.
         add(new Command("Close", bank.id()).with("term", 1));
@@ -183,7 +182,8 @@ public final class Replay {
               || load.model() == LoadModel.Basic.FIXED_REACTANCE;
       double kw = point.loadKw(i) * (1 - point.shed(i)) / kwBy;
       double kvar = point.loadKvar(i) * (1 - point.shed(i)) / (fixedKvar ? 1 : kwBy);
-      if (differ(kw, loadPowers[i][0]) || differ(kvar, loadPowers[i][1])) {
+      // Only its loads tie a dead island to ground, and OpenDSS cannot solve one with none.
+      if ((differ(kw, loadPowers[i][0]) || differ(kvar, loadPowers[i][1])) && isSupplied(load)) {
         add(power(load.id(), kw, kvar));
         loadPowers[i] = new double[] {kw, kvar};
       }
@@ -206,12 +206,20 @@ public final class Replay {
     for (int i = 0; i < network.capacitors().size(); i++) {
       Capacitor bank = network.capacitors().get(i);
       double closed = point.capacitor(i);
+      Command command = new Command("Edit", bank.id());
       IntStream steps = IntStream.range(0, bank.steps().size());
-      edit(
-          bank.id(),
-          new Command("Edit", bank.id())
-              .with("states", steps.mapToDouble(k -> k < closed ? 1 : 0)));
+      if (study.capacitors().stream().anyMatch(listed -> listed.name().equals(bank.name()))) {
+        Circuit.oneStep(command, bank, Math.max(1, closed));
+        steps = IntStream.of(0);
+      }
+      edit(bank.id(), command.with("states", steps.mapToDouble(k -> k < closed ? 1 : 0)));
     }
+  }
+
+  private boolean isSupplied(Load load) {
+    Nodes nodes = flows.get(0).flow().nodes();
+    return load.wiring().terminal().nodes().stream()
+        .anyMatch(node -> node > 0 && nodes.isEnergised(nodes.index(load.wiring().bus(), node)));
   }
 
   private boolean varies(int generator) {
