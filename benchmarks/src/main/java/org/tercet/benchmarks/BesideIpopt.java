@@ -1,0 +1,74 @@
+package org.tercet.benchmarks;
+
+import static org.tercet.benchmarks.harness.Figures.objective;
+import static org.tercet.benchmarks.harness.Figures.time;
+import static org.tercet.benchmarks.harness.Figures.times;
+
+import java.nio.file.Path;
+import org.tercet.benchmarks.harness.Bench;
+import org.tercet.benchmarks.harness.Benchmark;
+import org.tercet.benchmarks.harness.Goal;
+import org.tercet.benchmarks.harness.Table;
+import org.tercet.benchmarks.harness.Timing;
+import org.tercet.benchmarks.ipopt.Ipopt;
+import org.tercet.io.study.StudyReader;
+import org.tercet.opf.Optimiser;
+import org.tercet.opf.Options;
+import org.tercet.result.Outcome;
+import org.tercet.study.Study;
+
+/** A warm solve, integers and all, beside Ipopt on the same study with those integers given. */
+final class BesideIpopt implements Benchmark {
+  @Override
+  public void run(Bench bench) {
+    Table table =
+        bench.table(
+            "A day's schedule beside Ipopt",
+            "Study",
+            "Solver",
+            "Iterations",
+            "Objective",
+            "Time",
+            "Faster by",
+            "Goal");
+    compare(table, "IEEE 13", bench.feeders("ieee13/day-ahead.yaml"), Inputs.IEEE13_OPTIMUM);
+    compare(table, "IEEE 123", bench.shared(Inputs.IEEE123_DAY), Inputs.IEEE123_OPTIMUM);
+  }
+
+  private static void compare(Table table, String label, Path file, double optimum) {
+    Study study = StudyReader.read(file);
+    var result = Optimiser.solve(study, Options.DEFAULT);
+    Outcome ours = result.outcome();
+    Ipopt.Answer peer = new Ipopt(study, ours).fastest();
+    double[] seconds =
+        Timing.inTurn(
+            12,
+            () -> Optimiser.solve(study, Options.DEFAULT),
+            () -> Optimiser.solve(study, Options.DEFAULT.withThreads(1)));
+    table.row(
+        label,
+        "Ipopt, " + peer.variables() + " variables",
+        peer.iterations(),
+        objective(peer.objective()),
+        time(peer.seconds()),
+        "",
+        Goal.withinPercent(0.01, optimum, peer.objective()));
+    double ratio = peer.seconds() / seconds[0];
+    table.row(
+        "",
+        "Tercet",
+        result.iterations().size(),
+        objective(ours.objective()),
+        time(seconds[0]),
+        times(ratio),
+        Goal.withinPercent(0.01, optimum, ours.objective()).and(Goal.atLeastTimes(3, ratio)));
+    table.row(
+        "",
+        "Tercet on one thread",
+        "",
+        "",
+        time(seconds[1]),
+        times(peer.seconds() / seconds[1]),
+        Goal.NONE);
+  }
+}

@@ -1,0 +1,64 @@
+package org.tercet.benchmarks.ipopt;
+
+import com.sun.jna.Native;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.tercet.benchmarks.harness.Skipped;
+import org.tercet.result.Outcome;
+import org.tercet.study.Study;
+
+/** A study made ready for the system's Ipopt. */
+public final class Ipopt {
+  /** The tolerance is loose, yet leaves the objective right to about 0.0002%. */
+  private static final Map<String, Object> PLAIN =
+      Map.of("print_level", 0, "sb", "yes", "tol", 1e-4, "max_iter", 100);
+
+  /** The fastest of the settings tried on the benchmark studies. Pivot order 0 is AMD. */
+  private static final Map<String, Object> TUNED =
+      Map.of(
+          "mu_strategy",
+          "adaptive",
+          "obj_scaling_factor",
+          0.1,
+          "min_refinement_steps",
+          0,
+          "mumps_pivot_order",
+          0);
+
+  /**
+   * What one solve gave.
+   *
+   * @param seconds inside Ipopt, without the time that values and derivatives took
+   */
+  public record Answer(
+      boolean converged, double objective, double seconds, int iterations, int variables) {}
+
+  private final IpoptLibrary library = load();
+  private final Program program;
+
+  /** Takes only its integers from the outcome, and starts from the power flow of idle devices. */
+  public Ipopt(Study study, Outcome integers) {
+    program = StudyProgram.of(study, integers);
+  }
+
+  /** The quickest of three solves, with plain and with tuned options. */
+  public Answer fastest() {
+    Map<String, Object> tuned = new HashMap<>(PLAIN);
+    tuned.putAll(TUNED);
+    return Stream.of(PLAIN, tuned, tuned)
+        .map(options -> new IpoptRun(library, program).solve(options))
+        .filter(Answer::converged)
+        .min(Comparator.comparingDouble(Answer::seconds))
+        .orElseThrow(() -> new IllegalStateException("Ipopt did not converge"));
+  }
+
+  private static IpoptLibrary load() {
+    try {
+      return Native.load("ipopt", IpoptLibrary.class);
+    } catch (UnsatisfiedLinkError absent) {
+      throw new Skipped("Ipopt is not installed. On Debian, the package is coinor-libipopt-dev.");
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.tercet.benchmarks.ipopt;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tercet.opf.Optimiser;
+import org.tercet.powerflow.Nodes;
+import org.tercet.powerflow.OperatingPoint;
+import org.tercet.powerflow.Solution;
+import org.tercet.result.Outcome;
+import org.tercet.study.Grid;
+import org.tercet.study.Limits;
+import org.tercet.study.Objective;
+import org.tercet.study.Study;
+import org.tercet.study.Term;
+
+/**
+ * Writes a study as one program in current-injection form, where the network is linear and only
+ * loads and devices are not. It covers what the benchmark studies use and refuses the rest.
+ */
+final class StudyProgram {
+  private StudyProgram() {}
+
+  static Program of(Study study, Outcome integers) {
+    requireCovered(study);
+    List<Solution> idle = Optimiser.idle(study).outcome().flows();
+    Program program = new Program();
+    List<NodeEquations> periods = new ArrayList<>();
+    double hours = study.stepHours();
+    Objective objective = study.objective();
+    for (int t = 0; t < study.periods(); t++) {
+      Solution start = idleAtSamePositions(idle.get(t), integers.flows().get(t).point());
+      NodeEquations equations = new NodeEquations(program, start);
+      new NetworkModel(equations, program.objective, objective.weight(Term.LOSS) * hours, start)
+          .add(objective.weight(Term.PURCHASE) * hours * study.grid().price().at(t));
+      addVoltages(
+          program,
+          equations,
+          start.flow().nodes(),
+          study.limits(),
+          objective.weight(Term.VOLTAGE) * hours);
+      periods.add(equations);
+    }
+    DeviceModel devices = new DeviceModel(program, study, integers.schedule(), periods);
+    for (int device = 0; device < study.devices().size(); device++) {
+      devices.add(device);
+    }
+    return program;
+  }
+
+  private static Solution idleAtSamePositions(Solution idle, OperatingPoint chosen) {
+    return idle.flow()
+        .solve(
+            idle.point()
+                .withTaps(chosen.taps())
+                .withCapacitors(chosen.capacitors())
+                .withSourcePu(chosen.sourcePu(0)));
+  }
+
+  private static void addVoltages(
+      Program program, NodeEquations equations, Nodes nodes, Limits limits, double weight) {
+    for (int node = 0; node < nodes.count(); node++) {
+      require(nodes.isEnergised(node), "dead nodes");
+      if (nodes.isPhase(node) && !limits.exemptBuses().contains(nodes.busName(node))) {
+        int voltage = equations.voltage(node);
+        Expression squared =
+            program.row(Math.pow(limits.minVoltagePu(), 2), Math.pow(limits.maxVoltagePu(), 2));
+        NodeEquations.addPower(squared, 1, voltage, voltage);
+        program.objective.add(
+            x -> x[0].squared().plus(x[1].squared()).power(0.5).plus(-1).squared().times(weight),
+            voltage,
+            voltage + 1);
+      }
+    }
+  }
+
+  private static void requireCovered(Study study) {
+    Grid grid = study.grid();
+    require(
+        grid.importBlocks().size() == 1
+            && grid.exportPrice().equals(grid.price())
+            && Double.isInfinite(grid.maxKva())
+            && Double.isInfinite(grid.maxExportKw()),
+        "price blocks, export prices and substation limits");
+    require(
+        study.limits().ampacityAmps().isEmpty()
+            && Double.isInfinite(study.limits().maxUnbalancePercent()),
+        "limits on current and unbalance");
+    Objective objective = study.objective();
+    require(
+        objective.scaling() == Objective.Scaling.NONE
+            && objective.weight(Term.EMISSIONS) == 0
+            && objective.weight(Term.UNBALANCE) == 0,
+        "scaling, emissions and unbalance");
+    require(
+        study.demand().loads().stream().allMatch(load -> load.sheddingCost().isEmpty()),
+        "shedding");
+    require(
+        study.regulators().stream().allMatch(tap -> tap.switching().moveCost() == 0)
+            && study.capacitors().stream().allMatch(bank -> bank.switching().moveCost() == 0),
+        "move costs");
+  }
+
+  static void require(boolean covered, String what) {
+    if (!covered) {
+      throw new IllegalArgumentException("the program for Ipopt does not cover " + what);
+    }
+  }
+}
