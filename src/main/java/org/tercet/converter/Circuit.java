@@ -18,6 +18,9 @@ public record Circuit(
   /** Where the linear range of space-vector modulation ends; that of sine modulation ends at 1. */
   public static final double SPACE_VECTOR_LIMIT = 2 / Math.sqrt(3);
 
+  /** The share of the limit that a cut-back setpoint uses; the loops need the rest to steer. */
+  static final double CUT_BACK = 0.99;
+
   /** A phase's peak value over the length of its dq vector. */
   static final double PEAK_PER_DQ = Math.sqrt(2.0 / 3);
 
@@ -65,6 +68,10 @@ public record Circuit(
     return modulationFor(power) <= maxModulation;
   }
 
+  private boolean leavesRoom(Power power) {
+    return modulationFor(power) <= CUT_BACK * maxModulation;
+  }
+
   /**
    * The setpoint, cut back to what the DC voltage can hold. Reactive power gives way first; when
    * that is not enough, both shrink at the same power factor.
@@ -74,13 +81,13 @@ public record Circuit(
       return wanted;
     }
     Power activeOnly = new Power(wanted.kw(), 0);
-    Power inside = reaches(activeOnly) ? activeOnly : Power.ZERO;
+    Power inside = leavesRoom(activeOnly) ? activeOnly : Power.ZERO;
     Power outside = wanted;
     // What can be held is a disc, so the segment leaves it exactly once.
     for (int i = 0; i < 80; i++) {
       Power middle =
           new Power((inside.kw() + outside.kw()) / 2, (inside.kvar() + outside.kvar()) / 2);
-      if (reaches(middle)) {
+      if (leavesRoom(middle)) {
         inside = middle;
       } else {
         outside = middle;

@@ -16,7 +16,9 @@ public record Gains(double kp, double ki) {
 
   /** No pole of the loop is faster than this, in radians a second. */
   public double fastestRate(Circuit circuit) {
-    return Math.max(kp * loopGain(circuit), Math.sqrt(ki * loopGain(circuit)));
+    // At the modulation limit the integrator unwinds at ki / kp. The free poles are slower than
+    // the larger of these two.
+    return Math.max(kp * loopGain(circuit), ki / kp);
   }
 
   private static double loopGain(Circuit circuit) {

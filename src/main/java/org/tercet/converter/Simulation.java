@@ -21,7 +21,9 @@ public final class Simulation {
     this.scenario = scenario;
     startSoc = scenario.battery().initialSoc();
     largestKva =
-        scenario.steps().stream().mapToDouble(step -> step.setpoint().kva()).reduce(1, Math::max);
+        scenario.steps().stream()
+            .mapToDouble(step -> scenario.circuit().withinReach(step.setpoint()).kva())
+            .reduce(1, Math::max);
   }
 
   public static Response run(Scenario scenario) {

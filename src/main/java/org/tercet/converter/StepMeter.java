@@ -17,6 +17,7 @@ final class StepMeter implements StepHandler {
   private final Scenario.Step step;
   private final Power change;
   private final double noiseKva;
+  private final boolean reachable;
 
   private double bandKva;
   private double lastMs;
@@ -36,6 +37,7 @@ final class StepMeter implements StepHandler {
     this.step = step;
     this.change = step.setpoint().minus(before);
     this.noiseKva = noiseKva;
+    this.reachable = circuit.reaches(step.setpoint());
   }
 
   @Override
@@ -71,7 +73,7 @@ final class StepMeter implements StepHandler {
     peakAmps = Math.max(peakAmps, Circuit.PEAK_PER_DQ * 1e3 * power.kva() / circuit.gridVolts());
     double wanted = loop.wantedModulation(state);
     peakModulation = Math.max(peakModulation, Math.min(wanted, circuit.maxModulation()));
-    if (wanted >= circuit.maxModulation() * (1 - 1e-6)) {
+    if (wanted >= circuit.maxModulation() * (reachable ? 1 : Circuit.CUT_BACK - 1e-4)) {
       limitedMs += ms - lastMs;
     }
     lastMs = ms;
@@ -83,7 +85,6 @@ final class StepMeter implements StepHandler {
   }
 
   Response.Outcome outcome() {
-    boolean reachable = circuit.reaches(step.setpoint());
     // An oscillation passes through the band too, so the error must have stayed there for a while.
     boolean settled = reachable && lastErrorKva <= bandKva && settledMs <= 0.9 * lastMs;
     boolean oneSteps = activeSteps() != (Math.abs(change.kvar()) > noiseKva);

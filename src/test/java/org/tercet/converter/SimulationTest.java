@@ -128,13 +128,34 @@ class SimulationTest {
     assertThat(response.status()).isEqualTo(Response.Status.INFEASIBLE);
     assertThat(first.settlingMs()).isEmpty();
     assertThat(first.reached().kw()).isCloseTo(5, within(1e-3));
-    // By phasors: the bridge makes at most 400 / √2 V between lines.
+    // By phasors: the bridge makes at most 400 / √2 V between lines, and 1% is kept back.
     double p = 1e3 * first.reached().kw();
     double q = 1e3 * first.reached().kvar();
     double x = 2 * Math.PI * 50 * 1.25e-3;
     assertThat(Math.hypot(208 + (0.2 * p + x * q) / 208, (x * p - 0.2 * q) / 208))
-        .isCloseTo(400 / Math.sqrt(2), within(1e-3));
+        .isCloseTo(0.99 * 400 / Math.sqrt(2), within(1e-3));
     assertThat(response.steps().get(1).settlingMs().orElseThrow()).isLessThan(20);
+  }
+
+  @Test
+  void anAbsurdSetpointOnALosslessFilterSpoilsNeitherActivePowerNorOtherSteps() {
+    Circuit lossless = new Circuit(208, 50, 0, 1.25e-3, 400, Circuit.SPACE_VECTOR_LIMIT);
+    Gains gains = Gains.settlingIn(15, lossless);
+    List<Step> steps = List.of(new Step(0, -7, 5), new Step(100, 6, 9e6));
+    Response response =
+        Simulation.run(
+            new Scenario(
+                "",
+                lossless,
+                new Scenario.Control(gains, gains, false),
+                new Scenario.Battery(1, 0.5),
+                steps,
+                300,
+                1,
+                List.of()));
+    assertThat(response.steps().get(0).settlingMs().orElseThrow()).isCloseTo(15, within(1e-3));
+    assertThat(response.steps().get(1).reached().kw()).isCloseTo(6, within(1e-3));
+    assertThat(response.limitedMs()).isGreaterThan(150);
   }
 
   @Test

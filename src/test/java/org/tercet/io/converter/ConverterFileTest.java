@@ -88,6 +88,7 @@ class ConverterFileTest {
           format: 1     | end_ms: 50 | :1: end_ms: must come after the last step
           format: 1     | end_ms: 1e6 | over a million samples
           format: 1     | control: {kp: 1, ki: 1} | check the units
+          format: 1     | control: {kp: 1e-20, ki: 1e-9} | check the units
           format: 1     | control: {kp: 1e-12} | control.ki is missing
           format: 1     | control: {kp: 1e-12, ki: 0, settling_ms: 5} | not both
           format: 1     | schedule: {results: nowhere, device: b} | steps: give either this or a schedule
