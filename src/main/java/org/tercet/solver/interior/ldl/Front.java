@@ -12,6 +12,7 @@ record Front(int sparseSteps, int[] nodes, Skyline shape) {
   /** The time of one multiplication in a tile, relative to one through an index. */
   private static final double DENSE_COST = 0.2;
 
+  /** What any column of the front costs, in the same units. */
   private static final double DENSE_OVERHEAD = 20;
 
   static Front of(Pattern pattern, MinimumDegree order) {
@@ -75,7 +76,7 @@ record Front(int sparseSteps, int[] nodes, Skyline shape) {
     for (int step = split - 1; step >= 0; step--) {
       double degree = order.reach(step).length;
       width += mark(order.reach(step), reached);
-      saving += degree * degree - DENSE_COST * width * width - DENSE_OVERHEAD;
+      saving += degree * degree - DENSE_COST * width * (degree + 2) - DENSE_OVERHEAD;
       if (saving > best) {
         best = saving;
         split = step;

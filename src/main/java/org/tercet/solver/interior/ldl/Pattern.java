@@ -24,6 +24,6 @@ record Pattern(int size, boolean[] hollow, int[] rows, int[] columns) {
 
   @Override
   public int hashCode() {
-    return 31 * (31 * size + hollow.length) + rows.length;
+    return Arrays.hashCode(columns);
   }
 }

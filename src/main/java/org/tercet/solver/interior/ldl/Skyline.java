@@ -132,7 +132,8 @@ final class Skyline {
     double x2 = x[row + 2];
     double x3 = x[row + 3];
     int end = Math.min(row, pivots);
-    for (int k = firstColumn[band]; k < end; k++) {
+    // Downwards, like the bands, so that memory is read in one direction.
+    for (int k = end - 1; k >= firstColumn[band]; k--) {
       int at = base + 4 * k;
       x[k] -= (a[at] * x0 + a[at + 1] * x1) + (a[at + 2] * x2 + a[at + 3] * x3);
     }
