@@ -13,6 +13,14 @@ import java.util.function.BooleanSupplier;
 public record Budget(double relativeGap, int rounds, int nodes, BooleanSupplier stop) {
   public static final Budget DEFAULT = new Budget(1e-4, 4, 200, () -> false);
 
+  /**
+   * The simplex iterations that one search may spend on a matrix with so many entries. Nodes alone
+   * would not bound the work, because a large model can take minutes over its first.
+   */
+  public double simplexIterations(long entries) {
+    return 30.0 * nodes / Math.max(1, entries / 10_000.0);
+  }
+
   public Budget withRelativeGap(double gap) {
     return new Budget(gap, rounds, nodes, stop);
   }

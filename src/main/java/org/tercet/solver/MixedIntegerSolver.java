@@ -66,14 +66,22 @@ public final class MixedIntegerSolver {
     double bound = relaxed.bound();
     Solution best = round(problem, solvers, budget, relaxed, incumbent);
     if (!best.isWithin(budget, bound) && !solvers.stopped()) {
-      PartSearch parts = new PartSearch(problem, solvers, budget);
-      best = best.orBetter(parts.dive(relaxed));
-      best = best.status().hasAnswer() ? parts.improve(best, bound) : best;
+      PartSearch parts = new PartSearch(problem, solvers, budget, relaxed);
+      if (budget.rounds() == 0) {
+        best = best.orBetter(parts.dive());
+      } else if (incumbent != null && best.choices().sameIntegers(incumbent)) {
+        best = parts.challenge(best);
+      } else {
+        best = parts.improve(best.orBetter(parts.dive()));
+      }
     }
     if (best.isWithin(budget, bound) || budget.rounds() == 0 || solvers.stopped()) {
       return best.judged(budget, bound);
     }
-    return new OuterSearch(problem, solvers, budget).improve(relaxed, best);
+    OuterSearch outer = new OuterSearch(problem, solvers, budget);
+    return !best.status().hasAnswer() || outer.isAffordable()
+        ? outer.improve(relaxed, best)
+        : best.judged(budget, bound);
   }
 
   private static Solution round(

@@ -19,6 +19,25 @@ final class OuterSearch {
     this.budget = budget;
   }
 
+  /** Whether the budget's work can take the master through its first linear program. */
+  boolean isAffordable() {
+    long rows = problem.rows().size();
+    long entries = 0;
+    for (Row row : problem.rows()) {
+      entries += row.expression().size();
+    }
+    for (Curvature curvature : problem.curvatures()) {
+      rows += curvature.variables().length;
+      entries += curvature.hessian().length / 2;
+    }
+    for (Cone cone : problem.cones()) {
+      int planes = 2 * cone.legs().size() * cone.legs().size();
+      rows += planes;
+      entries += planes * cone.legs().stream().mapToLong(Linear::size).sum();
+    }
+    return rows <= budget.simplexIterations(entries);
+  }
+
   /** Improves on an incumbent, which may have no answer, and raises the relaxation's bound. */
   Solution improve(ContinuousSolution relaxed, Solution incumbent) {
     Solution best = incumbent;
@@ -47,12 +66,15 @@ final class OuterSearch {
         }
         Choices choices = master.choices(proposal.values());
         boolean changed = master.refine(proposal.values());
+        boolean promising = proposal.status() == Status.OPTIMAL;
         if (priced.add(choices)) {
           Solution candidate = new FixedSearch(problem, solvers).solve(choices, relaxed);
           changed |= learn(master, candidate);
+          promising |= !best.isWithin(budget, candidate.objective()) || !best.status().hasAnswer();
           best = best.orBetter(candidate);
         }
-        if (!changed || best.isWithin(budget, bound)) {
+        // A search that ran out of work and gained nothing would only do so again.
+        if (!changed || !promising || best.isWithin(budget, bound)) {
           break;
         }
       }

@@ -23,14 +23,31 @@ final class Prices {
     }
   }
 
+  /** The costs of moving single variables away from x. */
+  Adviser.Costs costs(double[] x) {
+    double[] slopes = problem.gradientAt(x);
+    double[] curvatures = new double[slopes.length];
+    for (int variable = 0; variable < slopes.length; variable++) {
+      slopes[variable] += prices[variable];
+      curvatures[variable] = 2 * problem.squareCost(variable);
+    }
+    for (Curvature curvature : problem.curvatures()) {
+      int[] variables = curvature.variables();
+      for (int k = 0; k < variables.length; k++) {
+        curvatures[variables[k]] += Math.max(0, curvature.hessian()[k * (variables.length + 1)]);
+      }
+    }
+    return new Adviser.Costs(x, slopes, curvatures);
+  }
+
   /** The part alone, costing what it adds to the objective while all else stays at x. */
   Problem model(Part part, double[] x) {
     Problem alone = part.alone(problem);
     IntUnaryOperator name = part.numbering();
-    double[] gradient = problem.gradientAt(x);
+    double[] slopes = costs(x).slopes();
     for (int variable : part.variables().stream().toArray()) {
       int own = name.applyAsInt(variable);
-      alone.addCost(Linear.of(own).plus(-x[variable]).times(gradient[variable] + prices[variable]));
+      alone.addCost(Linear.of(own).plus(-x[variable]).times(slopes[variable]));
       if (problem.squareCost(variable) > 0) {
         alone.addCurvature(
             new int[] {own},

@@ -102,7 +102,7 @@ final class Probes {
       Linear row = unchained.rows().get(k).expression();
       if (spansStages(row)) {
         row.addTo(slope, -from.rowDuals()[k]);
-        row.addTo(slopeThere, -to.rowDuals()[k]);
+        row.addTo(slopeThere, -from.rowDuals()[k]);
       }
     }
     // The trapezoid rule is exact for a quadratic.

@@ -2,8 +2,12 @@ package org.tercet.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A convex quadratic cost to minimise over bounds, rows, cones, integers and exclusive pairs.
@@ -27,6 +31,7 @@ public final class Problem {
   private final List<Row> rows = new ArrayList<>();
   private final List<Cone> cones = new ArrayList<>();
   private final List<Exclusive> exclusives = new ArrayList<>();
+  private final Map<Integer, Adviser> advisers = new HashMap<>();
 
   public int addVariable(int stage, double lower, double upper) {
     if (size == stages.length) {
@@ -118,6 +123,15 @@ public final class Problem {
     partCones = cones.size();
   }
 
+  /** Names an adviser for the part that a variable belongs to. */
+  public void addAdviser(int variable, Adviser adviser) {
+    advisers.put(variable, adviser);
+  }
+
+  Optional<Adviser> adviser(BitSet part) {
+    return part.stream().filter(advisers::containsKey).mapToObj(advisers::get).findFirst();
+  }
+
   /** The number of rows before the coupling ones. */
   int partRows() {
     return Math.min(partRows, rows.size());
@@ -146,6 +160,7 @@ public final class Problem {
     copy.rows.addAll(rows);
     copy.cones.addAll(cones);
     copy.exclusives.addAll(exclusives);
+    copy.advisers.putAll(advisers);
     return copy;
   }
 

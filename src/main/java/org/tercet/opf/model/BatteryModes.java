@@ -1,25 +1,40 @@
 package org.tercet.opf.model;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 import org.tercet.study.Storage;
 
 /** Keeps a battery from charging and discharging at once, and holds its discrete limits. */
 final class BatteryModes {
-  private BatteryModes() {}
+  private final double minKw;
+  private final OptionalInt initial;
+  private final int[] charge;
+  private final int[] discharge;
 
-  static void add(
+  /** Each binary, with how it follows from the powers. */
+  private final Map<Integer, ToDoubleFunction<double[]>> binaries = new LinkedHashMap<>();
+
+  BatteryModes(
       Draft draft, Storage storage, Storage.Battery battery, int[] charge, int[] discharge) {
+    this.charge = charge;
+    this.discharge = discharge;
+    minKw = storage.minKw() * storage.share();
+    initial =
+        battery.lastDirection() == Storage.Direction.UNKNOWN
+            ? OptionalInt.empty()
+            : OptionalInt.of(battery.lastDirection() == Storage.Direction.DISCHARGING ? 1 : 0);
     Problem problem = draft.problem;
-    double minKw = storage.minKw() * storage.share();
-    List<Linear> discharging = directions(draft, battery, charge, discharge);
+    List<Linear> discharging = directions(draft, battery);
     for (int t = 0; t < charge.length; t++) {
       if (minKw > 0) {
-        Linear charges = runs(draft, t, charge[t], minKw);
-        Linear discharges = runs(draft, t, discharge[t], minKw);
+        Linear charges = runs(draft, t, charge[t]);
+        Linear discharges = runs(draft, t, discharge[t]);
         if (discharging.isEmpty()) {
           problem.addAtMost(charges.plus(discharges), 1);
         } else {
@@ -39,32 +54,44 @@ final class BatteryModes {
     }
   }
 
+  boolean hasBinaries() {
+    return !binaries.isEmpty();
+  }
+
+  /** Writes into x the binaries that go with these net powers. */
+  void follow(double[] netKw, double[] x) {
+    for (int t = 0; t < netKw.length; t++) {
+      x[charge[t]] = Math.max(0, -netKw[t]);
+      x[discharge[t]] = Math.max(0, netKw[t]);
+    }
+    binaries.forEach((binary, meaning) -> x[binary] = meaning.applyAsDouble(x));
+  }
+
+  private int binary(Draft draft, int period, int upper, ToDoubleFunction<double[]> meaning) {
+    int binary = draft.integer(period, 0, upper, (schedule, x) -> meaning.applyAsDouble(x));
+    binaries.put(binary, meaning);
+    return binary;
+  }
+
   /** A binary that is 1 when the power is at least its minimum, and 0 when it is nothing. */
-  private static Linear runs(Draft draft, int period, int kw, double minKw) {
+  private Linear runs(Draft draft, int period, int kw) {
     double mostKw = draft.problem.upper(kw);
-    Linear runs =
-        Linear.of(
-            draft.integer(period, 0, mostKw >= minKw ? 1 : 0, (s, x) -> x[kw] > minKw / 2 ? 1 : 0));
+    Linear runs = Linear.of(binary(draft, period, mostKw >= minKw ? 1 : 0, x -> x[kw] > minKw / 2 ? 1 : 0));
     draft.problem.addAtMost(Linear.of(kw).minus(runs.times(mostKw)), 0);
     draft.problem.addAtLeast(Linear.of(kw).minus(runs.times(minKw)), 0);
     return runs;
   }
 
   /** A binary a period, 1 for discharging, with its changes budgeted; none without a budget. */
-  private static List<Linear> directions(
-      Draft draft, Storage.Battery battery, int[] charge, int[] discharge) {
+  private List<Linear> directions(Draft draft, Storage.Battery battery) {
     if (battery.maxModeChanges().isEmpty()) {
       return List.of();
     }
-    OptionalInt initial =
-        battery.lastDirection() == Storage.Direction.UNKNOWN
-            ? OptionalInt.empty()
-            : OptionalInt.of(battery.lastDirection() == Storage.Direction.DISCHARGING ? 1 : 0);
     int[] direction = new int[charge.length];
     for (int t = 0; t < direction.length; t++) {
       int period = t;
       direction[t] =
-          draft.integer(t, 0, 1, (s, x) -> directionAt(x, period, charge, discharge, initial));
+          binary(draft, t, 1, x -> directionAt(x, period));
     }
     draft.problem.addAtMost(
         Moves.count(draft, direction, initial), battery.maxModeChanges().getAsInt());
@@ -72,8 +99,7 @@ final class BatteryModes {
   }
 
   /** An idle battery keeps its last direction; before it has one, it takes the first to come. */
-  private static int directionAt(
-      double[] x, int period, int[] charge, int[] discharge, OptionalInt initial) {
+  private int directionAt(double[] x, int period) {
     for (int t = period; t >= 0; t--) {
       if (x[charge[t]] + x[discharge[t]] > 0) {
         return x[discharge[t]] > 0 ? 1 : 0;

@@ -29,7 +29,7 @@ record Circle(double kva) {
     return Math.hypot(kw, kvar) >= kva * (1 - Formulation.NEAR);
   }
 
-  private double roomKvar(double kw) {
+  double roomKvar(double kw) {
     return Math.sqrt(Math.max(0, kva * kva - kw * kw));
   }
 }

@@ -92,8 +92,34 @@ final class StorageFormulation implements Formulation {
           Linear.of(discharge[t], 1 / storage.dischargeEfficiency())
               .minus(Linear.of(charge[t], storage.chargeEfficiency()));
     }
-    BatteryModes.add(draft, storage, state, charge, discharge);
+    BatteryModes modes = new BatteryModes(draft, storage, state, charge, discharge);
+    if (modes.hasBinaries() && converters.size() == 1) {
+      addAdviser(draft, modes, discharge);
+    }
     return drawnKw;
+  }
+
+  /** Lets the solver choose the modes by dynamic programming. */
+  private void addAdviser(Draft draft, BatteryModes modes, int[] discharge) {
+    Converter converter = converters.get(0);
+    int[] active = draft.leverVariables.get(draft.levers.lastIndexOf(converter.kw()));
+    int[] reactive = storage.mode() == Storage.Mode.ACTIVE_ONLY ? null : draft.leverVariables.get(draft.levers.lastIndexOf(converter.kvar()));
+    List<Interval> powerKw = Arrays.stream(active).mapToObj(kw -> Interval.of(draft.problem, Linear.of(kw))).toList();
+    BatteryPlan.Limits limits = new BatteryPlan.Limits(storage, storage.batteries().get(battery), study.stepHours(), powerKw, corridor);
+    if (BatteryPlan.fits(limits)) {
+      draft.problem.addAdviser(
+          active[0],
+          (costs, x) -> {
+            BatteryPlan.Cost cost =
+                (t, kw) -> {
+                  double room = converter.circle().roomKvar(kw);
+                  return costs.of(active[t], kw)
+                      + costs.of(discharge[t], Math.max(0, kw))
+                      + (reactive == null ? 0 : costs.of(reactive[t], costs.cheapest(reactive[t], -room, room)));
+                };
+            modes.follow(new BatteryPlan(limits, cost).powersKw(), x);
+          });
+    }
   }
 
   /** Legs that cancel leave a rounding error, which is not a direction. */

@@ -10,10 +10,16 @@ final class Batch {
 
   private final List<Line> lines = new ArrayList<>();
   private int sent;
+  private long entryCount;
 
   int add(double cost, double lower, double upper, Linear entries) {
     lines.add(new Line(cost, lower, upper, entries));
+    entryCount += entries.size();
     return count() - 1;
+  }
+
+  long entryCount() {
+    return entryCount;
   }
 
   int count() {

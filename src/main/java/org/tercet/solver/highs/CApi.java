@@ -41,6 +41,8 @@ final class CApi {
 
   static native int Highs_setCallback(Pointer highs, Interrupt callback, long user);
 
+  static native Pointer Highs_getCallbackDataOutItem(Pointer progress, String name);
+
   static native int Highs_startCallback(Pointer highs, int kind);
 
   static native int Highs_addCols(

@@ -3,6 +3,7 @@ package org.tercet.solver.highs;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
@@ -15,6 +16,16 @@ import org.tercet.solver.Status;
 /** A linear model in HiGHS. Changes gather in Java and cross over together before a solve. */
 final class HighsModel implements LinearModel {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** They cost these models more time than they save, and those that nest a search ignore stops. */
+  private static final List<String> SLOW_EXTRAS =
+      List.of(
+          "mip_heuristic_run_feasibility_jump",
+          "mip_heuristic_run_rins",
+          "mip_heuristic_run_rens",
+          "mip_heuristic_run_root_reduced_cost",
+          "mip_allow_restart",
+          "mip_detect_symmetry");
 
   private final Instance highs = new Instance();
   private final Batch columns = new Batch();
@@ -98,6 +109,9 @@ final class HighsModel implements LinearModel {
     }
     highs.set("mip_rel_gap", budget.relativeGap());
     highs.set("mip_abs_gap", 1e-9);
+    highs.limitSearch(budget.simplexIterations(rows.entryCount() + columns.entryCount()));
+    SLOW_EXTRAS.forEach(option -> highs.set(option, false));
+    highs.set("mip_pscost_minreliable", 0);
     highs.set("mip_max_nodes", Math.max(1, budget.nodes()));
     if (budget.stop().getAsBoolean()) {
       return ContinuousSolution.none(Status.STOPPED);

@@ -9,10 +9,12 @@ final class Instance implements AutoCloseable {
   private @Nullable Pointer pointer;
   private BooleanSupplier stop = () -> false;
   private @Nullable RuntimeException thrownByStop;
+  private double searchIterations = Double.POSITIVE_INFINITY;
 
   /** A field, because HiGHS holds only a native pointer to it. */
   private final CApi.Interrupt interrupt =
-      (kind, message, progress, reply, user) -> reply.setInt(0, mustStop() ? 1 : 0);
+      (kind, message, progress, reply, user) ->
+          reply.setInt(0, mustStop() || (kind == CApi.ASK_IN_SEARCH && isSpent(progress)) ? 1 : 0);
 
   Instance() {
     Loader.load();
@@ -48,6 +50,18 @@ final class Instance implements AutoCloseable {
 
   void set(String option, double value) {
     require(CApi.Highs_setDoubleOptionValue(pointer(), option, value), option);
+  }
+
+  /** Ends a search that has an answer once it has made so many simplex iterations. */
+  void limitSearch(double iterations) {
+    searchIterations = iterations;
+  }
+
+  private boolean isSpent(Pointer progress) {
+    return CApi.Highs_getCallbackDataOutItem(progress, "mip_total_lp_iterations").getLong(0)
+            > searchIterations
+        && Double.isFinite(
+            CApi.Highs_getCallbackDataOutItem(progress, "mip_primal_bound").getDouble(0));
   }
 
   /** Returns the model status, or {@link CApi#ERROR}. */
