@@ -34,7 +34,8 @@ final class PartChooser {
       return false;
     }
     Prices prices = new Prices(problem, point);
-    Optional<Problem> probed = part.stepped() ? new Probes(problem, solvers, part).model(point, bounds) : Optional.empty();
+    Optional<Problem> probed =
+        part.stepped() ? new Probes(problem, solvers, part).model(point, bounds) : Optional.empty();
     Problem alone = probed.orElseGet(() -> prices.model(part, x));
     double size = Solution.size(point.objective());
     // Gaps are then relative to the whole objective.
@@ -48,7 +49,8 @@ final class PartChooser {
             .or(() -> search(alone, now, settled, contested, size))
             .orElse(null);
     if (proposal == null
-        || (settled && alone.objectiveAt(proposal.values()) > alone.objectiveAt(now) - gap() * size)) {
+        || (settled
+            && alone.objectiveAt(proposal.values()) > alone.objectiveAt(now) - gap() * size)) {
       return false;
     }
     int[] members = part.variables().stream().toArray();
@@ -60,22 +62,27 @@ final class PartChooser {
   }
 
   /** Empty if the advice cannot be met. */
-  private Optional<Proposal> follow(Adviser adviser, Part part, Problem alone, Adviser.Costs costs) {
+  private Optional<Proposal> follow(
+      Adviser adviser, Part part, Problem alone, Adviser.Costs costs) {
     double[] advice = costs.from().clone();
     adviser.advise(costs, advice);
-    Solution answer = new FixedSearch(alone, solvers).solve(Choices.nearest(alone, share(part, advice, alone)), null);
+    Solution answer =
+        new FixedSearch(alone, solvers)
+            .solve(Choices.nearest(alone, share(part, advice, alone)), null);
     return answer.status().hasAnswer()
         ? Optional.of(new Proposal(answer.values(), answer.choices().closed()))
         : Optional.empty();
   }
 
-  private Optional<Proposal> search(Problem alone, double[] now, boolean settled, boolean contested, double size) {
+  private Optional<Proposal> search(
+      Problem alone, double[] now, boolean settled, boolean contested, double size) {
     try (Master master = new Master(solvers.general(), alone, Bounds.of(alone), gap() * size)) {
       master.surround(now, size);
       if (contested) {
         alone.exclusives().forEach(master::separate);
       }
-      ContinuousSolution answer = master.search(budget.withRelativeGap(gap()), settled ? now : null);
+      ContinuousSolution answer =
+          master.search(budget.withRelativeGap(gap()), settled ? now : null);
       return answer.status().hasAnswer()
           ? Optional.of(new Proposal(answer.values(), master.choices(answer.values()).closed()))
           : Optional.empty();
@@ -88,6 +95,7 @@ final class PartChooser {
   }
 
   private static double[] share(Part part, double[] x, Problem alone) {
-    return Arrays.copyOf(part.variables().stream().mapToDouble(k -> x[k]).toArray(), alone.variableCount());
+    return Arrays.copyOf(
+        part.variables().stream().mapToDouble(k -> x[k]).toArray(), alone.variableCount());
   }
 }

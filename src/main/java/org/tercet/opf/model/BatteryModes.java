@@ -76,7 +76,8 @@ final class BatteryModes {
   /** A binary that is 1 when the power is at least its minimum, and 0 when it is nothing. */
   private Linear runs(Draft draft, int period, int kw) {
     double mostKw = draft.problem.upper(kw);
-    Linear runs = Linear.of(binary(draft, period, mostKw >= minKw ? 1 : 0, x -> x[kw] > minKw / 2 ? 1 : 0));
+    Linear runs =
+        Linear.of(binary(draft, period, mostKw >= minKw ? 1 : 0, x -> x[kw] > minKw / 2 ? 1 : 0));
     draft.problem.addAtMost(Linear.of(kw).minus(runs.times(mostKw)), 0);
     draft.problem.addAtLeast(Linear.of(kw).minus(runs.times(minKw)), 0);
     return runs;
@@ -90,8 +91,7 @@ final class BatteryModes {
     int[] direction = new int[charge.length];
     for (int t = 0; t < direction.length; t++) {
       int period = t;
-      direction[t] =
-          binary(draft, t, 1, x -> directionAt(x, period));
+      direction[t] = binary(draft, t, 1, x -> directionAt(x, period));
     }
     draft.problem.addAtMost(
         Moves.count(draft, direction, initial), battery.maxModeChanges().getAsInt());

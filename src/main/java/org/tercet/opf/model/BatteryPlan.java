@@ -24,7 +24,12 @@ final class BatteryPlan {
   }
 
   /** What a plan must hold, with the power and the corridor by period. */
-  record Limits(Storage storage, Storage.Battery battery, double stepHours, List<Interval> powerKw, List<Interval> corridor) {}
+  record Limits(
+      Storage storage,
+      Storage.Battery battery,
+      double stepHours,
+      List<Interval> powerKw,
+      List<Interval> corridor) {}
 
   /** A power, its cost, and where it ends on the next grid. */
   private record Move(double kw, double cost, int cell, double weight) {}
@@ -58,7 +63,8 @@ final class BatteryPlan {
     minKw = limits.storage().minKw() * limits.storage().share();
     modes = modes(limits);
     cells = Math.max(FEWEST_CELLS, Math.min(MOST_CELLS, 100_000 / (periods * modes)));
-    double widest = limits.corridor().stream().mapToDouble(kwh -> kwh.high() - kwh.low()).max().orElse(0);
+    double widest =
+        limits.corridor().stream().mapToDouble(kwh -> kwh.high() - kwh.low()).max().orElse(0);
     cellKwh = Math.max(widest, 1e-6) / cells;
     levelsKw = new double[periods][];
     levelCosts = new double[periods][2 * POWER_LEVELS + 1];
@@ -72,7 +78,10 @@ final class BatteryPlan {
       for (int k = 0; k < levelsKw[t].length; k++) {
         levelCosts[t][k] = cost.at(t, levelsKw[t][k]);
         double kwh = Math.abs(levelsKw[t][k]) * limits.stepHours();
-        steepest = kwh > 0 ? Math.max(steepest, Math.abs(levelCosts[t][k] - levelCosts[t][0]) / kwh) : steepest;
+        steepest =
+            kwh > 0
+                ? Math.max(steepest, Math.abs(levelCosts[t][k] - levelCosts[t][0]) / kwh)
+                : steepest;
       }
     }
     penaltyPerKwh = 10 * steepest;
@@ -86,7 +95,9 @@ final class BatteryPlan {
 
   private static int modes(Limits limits) {
     OptionalInt budget = limits.battery().maxModeChanges();
-    return budget.orElse(Integer.MAX_VALUE) < limits.corridor().size() ? 2 * budget.getAsInt() + 2 : 1;
+    return budget.orElse(Integer.MAX_VALUE) < limits.corridor().size()
+        ? 2 * budget.getAsInt() + 2
+        : 1;
   }
 
   /** Idling comes first, and so wins a tie. */
@@ -129,7 +140,8 @@ final class BatteryPlan {
       case CHARGING -> charging;
       case DISCHARGING -> discharging;
       case UNKNOWN ->
-          total(0, best(0, moves, charging), charging) <= total(0, best(0, moves, discharging), discharging)
+          total(0, best(0, moves, charging), charging)
+                  <= total(0, best(0, moves, discharging), discharging)
               ? charging
               : discharging;
     };
@@ -146,8 +158,14 @@ final class BatteryPlan {
     }
     for (int k = 0; k < targetsKwh.length; k++) {
       double drawnKw = (fromKwh * retention() - targetsKwh[k]) / limits.stepHours();
-      double kw = drawnKw > 0 ? drawnKw * limits.storage().dischargeEfficiency() : drawnKw / limits.storage().chargeEfficiency();
-      boolean allowed = Math.abs(kw) >= minKw && Math.abs(drawnKw) > 1e-6 * cellKwh && limits.powerKw().get(period).clamp(kw) == kw;
+      double kw =
+          drawnKw > 0
+              ? drawnKw * limits.storage().dischargeEfficiency()
+              : drawnKw / limits.storage().chargeEfficiency();
+      boolean allowed =
+          Math.abs(kw) >= minKw
+              && Math.abs(drawnKw) > 1e-6 * cellKwh
+              && limits.powerKw().get(period).clamp(kw) == kw;
       moves[levels + k] = allowed ? move(period, fromKwh, kw, cost.at(period, kw)) : moves[0];
     }
     return moves;

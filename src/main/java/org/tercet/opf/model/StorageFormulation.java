@@ -103,9 +103,15 @@ final class StorageFormulation implements Formulation {
   private void addAdviser(Draft draft, BatteryModes modes, int[] discharge) {
     Converter converter = converters.get(0);
     int[] active = draft.leverVariables.get(draft.levers.lastIndexOf(converter.kw()));
-    int[] reactive = storage.mode() == Storage.Mode.ACTIVE_ONLY ? null : draft.leverVariables.get(draft.levers.lastIndexOf(converter.kvar()));
-    List<Interval> powerKw = Arrays.stream(active).mapToObj(kw -> Interval.of(draft.problem, Linear.of(kw))).toList();
-    BatteryPlan.Limits limits = new BatteryPlan.Limits(storage, storage.batteries().get(battery), study.stepHours(), powerKw, corridor);
+    int[] reactive =
+        storage.mode() == Storage.Mode.ACTIVE_ONLY
+            ? null
+            : draft.leverVariables.get(draft.levers.lastIndexOf(converter.kvar()));
+    List<Interval> powerKw =
+        Arrays.stream(active).mapToObj(kw -> Interval.of(draft.problem, Linear.of(kw))).toList();
+    BatteryPlan.Limits limits =
+        new BatteryPlan.Limits(
+            storage, storage.batteries().get(battery), study.stepHours(), powerKw, corridor);
     if (BatteryPlan.fits(limits)) {
       draft.problem.addAdviser(
           active[0],
@@ -115,7 +121,9 @@ final class StorageFormulation implements Formulation {
                   double room = converter.circle().roomKvar(kw);
                   return costs.of(active[t], kw)
                       + costs.of(discharge[t], Math.max(0, kw))
-                      + (reactive == null ? 0 : costs.of(reactive[t], costs.cheapest(reactive[t], -room, room)));
+                      + (reactive == null
+                          ? 0
+                          : costs.of(reactive[t], costs.cheapest(reactive[t], -room, room)));
                 };
             modes.follow(new BatteryPlan(limits, cost).powersKw(), x);
           });
