@@ -24,7 +24,11 @@ final class Papers {
   }
 
   static Outcome optimum(Study study) {
-    Result result = Optimiser.solve(study, Options.DEFAULT);
+    return optimum(study, Options.DEFAULT);
+  }
+
+  static Outcome optimum(Study study, Options options) {
+    Result result = Optimiser.solve(study, options);
     assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(result.outcome().violations()).isEmpty();
     return result.outcome();
