@@ -51,42 +51,58 @@ public final class InteriorPointSolver implements ContinuousSolver {
     }
     Translation translation = new Translation(presolve);
     for (Attempt attempt : Attempt.values()) {
-      Program program = translation.program();
-      Scaling scaling = new Scaling(program, attempt.trustBounds);
-      Iterate iterate = new Iterate(program);
-      PathFollower path =
-          new PathFollower(
-              iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation);
-      Status status = Status.FAILED;
-      if (attempt == Attempt.USUAL && start != null && start.status().hasAnswer()) {
-        WarmStart.place(iterate, scaling.scale(translation.point(start)));
-        status = path.run(stop, 3);
-      }
-      if (status == Status.FAILED) {
-        Start.cold(iterate);
-        status = path.run(stop, 30);
-      }
-      if (status == Status.OPTIMAL) {
-        return translation
-            .answer(scaling.unscale(path.point()))
-            .finish(path.gap() * scaling.costUnit());
-      }
+      ContinuousSolution solution = solve(translation, attempt, start, stop);
+      Status status = solution.status();
       if (status == Status.UNBOUNDED || (status == Status.FAILED && attempt == Attempt.USUAL)) {
-        // Costs can hide a certificate of infeasibility, so look for one without them.
-        Program bare = translation.program().withoutCost();
-        Status feasibility = path(bare, new Scaling(bare, true).costUnit(), attempt).run(stop, 30);
-        status = feasibility == Status.OPTIMAL ? status : feasibility;
+        Status feasibility = feasibility(translation, attempt, stop);
+        solution = feasibility == Status.OPTIMAL ? solution : ContinuousSolution.none(feasibility);
       }
-      if (status != Status.FAILED) {
-        return ContinuousSolution.none(status);
+      if (solution.status() != Status.FAILED) {
+        return solution;
       }
     }
     return ContinuousSolution.none(Status.FAILED);
   }
 
-  private static PathFollower path(Program program, double constantCost, Attempt attempt) {
+  private static ContinuousSolution solve(
+      Translation translation,
+      Attempt attempt,
+      @Nullable ContinuousSolution start,
+      BooleanSupplier stop) {
+    Program program = translation.program();
+    Scaling scaling = new Scaling(program, attempt.trustBounds);
     Iterate iterate = new Iterate(program);
-    Start.cold(iterate);
-    return new PathFollower(iterate, constantCost, attempt.regularisation);
+    PathFollower path =
+        new PathFollower(
+            iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation);
+    Status status = Status.FAILED;
+    if (attempt == Attempt.USUAL) {
+      if (start != null && start.status().hasAnswer()) {
+        WarmStart.place(iterate, scaling.scale(translation.point(start)));
+      } else {
+        ColdStart.place(iterate, ColdStart.HOPEFUL);
+      }
+      status = path.run(stop, true);
+    }
+    if (status == Status.FAILED) {
+      ColdStart.place(iterate, ColdStart.cautious(program));
+      status = path.run(stop, false);
+    }
+    return status == Status.OPTIMAL
+        ? translation.answer(scaling.unscale(path.point())).finish(path.gap() * scaling.costUnit())
+        : ContinuousSolution.none(status);
+  }
+
+  /** Solves without the costs, which can hide a proof of infeasibility. */
+  private static Status feasibility(
+      Translation translation, Attempt attempt, BooleanSupplier stop) {
+    Program program = translation.program().withoutCost();
+    Scaling scaling = new Scaling(program, attempt.trustBounds);
+    Iterate iterate = new Iterate(program);
+    ColdStart.place(iterate, ColdStart.cautious(program));
+    double constantCost = translation.constantCost() / scaling.costUnit();
+    Status status =
+        new PathFollower(iterate, constantCost, attempt.regularisation).run(stop, false);
+    return status == Status.UNBOUNDED ? Status.FAILED : status;
   }
 }

@@ -61,6 +61,13 @@ final class Iterate {
     return sides.count + cones.count;
   }
 
+  /** Takes a starting point, and leaves the matrix times it in {@link #level}. */
+  void moveTo(double[] start) {
+    cones.publish(point);
+    System.arraycopy(start, 0, point, 0, point.length);
+    program.matrix().multiply(point, level);
+  }
+
   /** Brings the levels, the residuals and {@link #progress} up to date. */
   void measure() {
     progress.clear();
@@ -144,15 +151,17 @@ final class Iterate {
     solve();
   }
 
-  /** Tries Gondzio's correction for a longer step, and returns whether it was kept. */
+  /** Tries Gondzio's correction, which evens out the products. Keeps it if the step grows. */
   boolean recentre(double centre) {
     double primal = reach.primal(1);
     double dual = reach.dual(1);
     System.arraycopy(step, 0, keptStep, 0, step.length);
     System.arraycopy(sides.target, 0, keptSides, 0, keptSides.length);
     System.arraycopy(cones.target, 0, keptCones, 0, keptCones.length);
-    sides.recentre(centre, Math.min(1, primal + 0.3), Math.min(1, dual + 0.3));
-    cones.recentre(centre, Math.min(1, primal + 0.3), Math.min(1, dual + 0.3));
+    double longerPrimal = Math.min(1, primal + 0.5);
+    double longerDual = Math.min(1, dual + 0.5);
+    sides.recentre(centre, longerPrimal, longerDual);
+    cones.recentre(centre, longerPrimal, longerDual);
     solve();
     if (reach.primal(1) * reach.dual(1) > primal * dual) {
       return true;
@@ -200,6 +209,7 @@ final class Iterate {
     sides.follow(pull, reach);
     cones.follow(step, reach);
     if (!linear) {
+      // Curvature ties the dual residual to the variables, so both must step alike.
       reach.equalise();
     }
   }

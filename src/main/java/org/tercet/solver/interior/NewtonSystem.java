@@ -71,7 +71,7 @@ final class NewtonSystem {
       double before = dot(residual, residual);
       double gain = descend(k, solution);
       error = largest(residual);
-      if (!(gain > 0.1 * before) && k >= 1) {
+      if (!(gain > 0.1 * before) && k > 0) {
         break;
       }
     }

@@ -6,9 +6,16 @@ import org.tercet.solver.Status;
 /** Mehrotra's predictor-corrector iteration on a scaled program, and the rules that end it. */
 final class PathFollower {
   private static final int MOST_ITERATIONS = 200;
-  private static final double PRIMAL_TOLERANCE = 1e-9;
-  private static final double DUAL_TOLERANCE = 1e-8;
-  private static final double GAP_TOLERANCE = 1e-9;
+
+  // Iterations without a new best error after which to give up, or to settle for what is at hand.
+  private static final int PATIENCE = 40;
+  private static final int PATIENCE_WITH_ANSWER = 3;
+
+  /** A hasty run gives up unless its steps shrink the residuals by this factor each, on average. */
+  private static final double HASTY_RATE = 0.6;
+
+  /** It also gives up if the gap grows by this factor. */
+  private static final double HASTY_GROWTH = 10;
 
   /** When rounding ends progress, an iterate within this multiple of the tolerances will do. */
   private static final double ACCEPTABLE = 100;
@@ -18,7 +25,7 @@ final class PathFollower {
 
   private final Iterate iterate;
   private final Progress progress;
-  private final double constantCost;
+  private final Tolerances tolerances;
   private final double regularisation;
   private final int pairs;
   private final double[] best;
@@ -27,10 +34,10 @@ final class PathFollower {
 
   PathFollower(Iterate iterate, double constantCost, double regularisation) {
     this.iterate = iterate;
-    this.constantCost = constantCost;
     this.regularisation = regularisation;
     progress = iterate.progress;
     pairs = Math.max(1, iterate.pairCount());
+    tolerances = new Tolerances(progress, pairs, constantCost);
     best = new double[iterate.point.length];
   }
 
@@ -44,25 +51,33 @@ final class PathFollower {
     return bestGap;
   }
 
-  /** UNBOUNDED means only that the values ran away; the program may be infeasible too. */
-  Status run(BooleanSupplier stop, int patience) {
+  /**
+   * UNBOUNDED means only that the values ran away; the program may be infeasible too.
+   *
+   * @param hasty whether to fail at once if the first steps are short, so as to start elsewhere
+   */
+  Status run(BooleanSupplier stop, boolean hasty) {
     Infeasibility infeasibility = new Infeasibility(iterate.program);
     double lastPrimal = Double.POSITIVE_INFINITY;
     double record = Double.POSITIVE_INFINITY;
+    double remaining = 1;
+    double expected = 1.4;
+    double firstGap = 0;
     int idle = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       iterate.measure();
-      double error = error();
+      double error = tolerances.error();
+      firstGap = iteration == 0 ? progress.gap : firstGap;
       if (Double.isNaN(error + progress.objective)) {
         break;
       }
       if (error <= Math.max(1, Math.min(bestError, ACCEPTABLE))) {
         keep(error);
       }
-      if (error <= 1 && progress.gap <= wantedGap()) {
+      if (error <= 1 && progress.gap <= tolerances.wantedGap()) {
         return Status.OPTIMAL;
       }
-      boolean stuck = progress.primal > Math.max(PRIMAL_TOLERANCE, 0.5 * lastPrimal);
+      boolean stuck = progress.primal > Math.max(tolerances.primal(), 0.5 * lastPrimal);
       if (stuck
           && (infeasibility.isProvenBy(iterate.step) || infeasibility.isProvenBy(iterate.point))) {
         return Status.INFEASIBLE;
@@ -73,51 +88,22 @@ final class PathFollower {
       lastPrimal = progress.primal;
       idle = error < 0.8 * record ? 0 : idle + 1;
       record = idle == 0 ? error : record;
-      if (idle > (bestError <= ACCEPTABLE ? 3 : patience)) {
+      boolean slow = remaining > expected || progress.gap > HASTY_GROWTH * firstGap;
+      if ((hasty && slow) || idle > (bestError <= ACCEPTABLE ? PATIENCE_WITH_ANSWER : PATIENCE)) {
         break;
       }
       if (stop.getAsBoolean()) {
         return Status.STOPPED;
       }
-      step();
+      remaining *= 1 - step();
+      expected *= HASTY_RATE;
     }
     return bestError <= ACCEPTABLE ? Status.OPTIMAL : Status.FAILED;
   }
 
-  /** The worst of the three conditions of optimality, as a multiple of its tolerance. */
-  private double error() {
-    double gap = (progress.gap + Math.abs(progress.priced)) / gapTolerance();
-    return Math.max(
-        gap, Math.max(progress.primal / primalTolerance(), progress.dual / dualTolerance()));
-  }
-
-  private double primalTolerance() {
-    return PRIMAL_TOLERANCE * (1 + 1e-3 * progress.largestValue);
-  }
-
-  private double dualTolerance() {
-    return DUAL_TOLERANCE * (1 + 1e-4 * progress.largestMultiplier);
-  }
-
-  private double gapTolerance() {
-    return GAP_TOLERANCE * Math.max(objectiveSize(), 0.01 * pairs);
-  }
-
-  /**
-   * Worth a few more iterations, though not required. An objective swollen by penalties would leave
-   * values unclean, and one far below the typical cost would get few digits.
-   */
-  private double wantedGap() {
-    return Math.max(1e-14 * pairs, 1e-8 * Math.min(objectiveSize(), pairs));
-  }
-
-  private double objectiveSize() {
-    return Math.min(Math.abs(progress.objective), Math.abs(progress.objective + constantCost));
-  }
-
   private void keep(double error) {
     bestError = error;
-    bestGap = progress.gap + Math.abs(progress.priced);
+    bestGap = progress.uncertainty();
     System.arraycopy(iterate.point, 0, best, 0, best.length);
     Sides sides = iterate.sides;
     for (int k = 0; k < sides.count && sides.node[k] < iterate.program.variableCount(); k++) {
@@ -127,30 +113,24 @@ final class PathFollower {
     }
   }
 
-  private void step() {
+  /** Takes one step, and returns its length. */
+  private double step() {
     Reach reach = iterate.reach;
-    double mean = progress.gap / pairs;
     iterate.factor(regularisation);
     iterate.predict();
-    double affine = Math.min(reach.primal(1), reach.dual(1));
-    double ratio =
-        mean > 0 ? Math.min(1, iterate.gapAfter(reach.primal(1), reach.dual(1)) / progress.gap) : 0;
+    double predicted = reach.shorter(1);
+    double left = iterate.gapAfter(reach.primal(1), reach.dual(1));
+    double ratio = left < progress.gap ? left / progress.gap : 1;
     double centre =
-        Math.max(
-            ratio * ratio * ratio * mean, 0.01 * Math.min(wantedGap(), gapTolerance()) / pairs);
-    double slack = Math.min(1e-6, 0.01 * mean);
-    iterate.correct(centre, affine < 0.1 ? affine / 0.1 : 1);
-    for (int k = 0; k < 1 && Math.min(reach.primal(1), reach.dual(1)) < 0.9; k++) {
-      if (!iterate.recentre(Math.max(centre, 0 * mean))) {
-        break;
-      }
+        Math.max(ratio * ratio * ratio * progress.gap, 0.01 * tolerances.wantedGap()) / pairs;
+    // The second-order term of a full step misleads when only a sliver of that step is possible.
+    iterate.correct(centre, Math.min(1, 10 * predicted));
+    if (reach.shorter(1) < 0.95 && iterate.recentre(centre) && reach.shorter(1) < 0.6) {
+      iterate.recentre(centre);
     }
-    iterate.refine(
-        Math.max(0.3 * dualTolerance(), Math.max(slack, 0.01 * progress.dual)),
-        Math.max(
-            Math.min(0.3 * primalTolerance(), 0.1 * gapTolerance() / progress.largestMultiplier),
-            Math.max(slack / (1 + progress.largestMultiplier), 0.01 * progress.primal)));
+    iterate.refine(tolerances.dualAllowance(), tolerances.primalAllowance());
     double fraction = Math.max(0.99, Math.min(0.9999, 1 - ratio));
     iterate.advance(reach.primal(fraction), reach.dual(fraction));
+    return reach.shorter(fraction);
   }
 }

@@ -19,6 +19,11 @@ final class Progress {
   double largestValue;
   double largestMultiplier;
 
+  /** How far the objective may be from the optimum. */
+  double uncertainty() {
+    return gap + Math.abs(priced);
+  }
+
   void clear() {
     objective = 0;
     primal = 0;

@@ -26,6 +26,10 @@ final class Reach {
     return Math.min(1, fraction / primalRate);
   }
 
+  double shorter(double fraction) {
+    return Math.min(primal(fraction), dual(fraction));
+  }
+
   double dual(double fraction) {
     return Math.min(1, fraction / dualRate);
   }

@@ -100,9 +100,10 @@ final class Sides {
     }
   }
 
+  /** The change that brings a product near the centre; a far too large one is only nudged. */
   static double towards(double centre, double product) {
-    double low = 0.1 * centre;
-    double high = centre / 0.1;
+    double low = centre / 5;
+    double high = centre * 5;
     if (product < low) {
       return low - product;
     }

@@ -5,14 +5,21 @@ package org.tercet.solver.interior;
  * point cannot move, so each slack and its dual keep their difference but get a common product.
  */
 final class WarmStart {
+  private static final double LEAST_PRODUCT = 0.02;
+
+  /** The row with the largest multiplier still gets this much room. */
+  private static final double LEAST_SLACK = 1e-3;
+
   private WarmStart() {}
 
   static void place(Iterate iterate, double[] earlier) {
     Program program = iterate.program;
-    System.arraycopy(earlier, 0, iterate.point, 0, earlier.length);
+    iterate.moveTo(earlier);
     double[] level = iterate.level;
-    program.matrix().multiply(earlier, level);
-    double product = 0.1;
+    double product = LEAST_PRODUCT;
+    for (int row = program.variableCount(); row < earlier.length; row++) {
+      product = Math.max(product, LEAST_SLACK * Math.abs(earlier[row]));
+    }
     Sides sides = iterate.sides;
     for (int k = 0; k < sides.count; k++) {
       int node = sides.node[k];

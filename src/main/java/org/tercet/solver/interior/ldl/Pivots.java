@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The diagonal factor D. The sign of each pivot is known beforehand, which exposes rounding. */
 final class Pivots {
+  /** A pivot smaller than this share of its mass is rounding, and is replaced by a safe one. */
+  private static final double NOISE = 1e-14;
+
   final double[] inverse;
 
   /** The sum of the magnitudes that went into each pivot, which bounds its rounding error. */
@@ -36,8 +39,8 @@ final class Pivots {
     }
     double sign = nodes[position] < positiveCount ? 1 : -1;
     double size = sign * pivot + regularisation;
-    if (size < 1e-14 * mass[position]) {
-      size = 1e-13 * mass[position] + Math.abs(size);
+    if (size < NOISE * mass[position]) {
+      size = 10 * NOISE * mass[position] + Math.abs(size);
     }
     inverse[position] = sign / size;
     return inverse[position];
