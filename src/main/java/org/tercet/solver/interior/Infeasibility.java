@@ -7,7 +7,7 @@ import org.tercet.solver.interior.ldl.SymmetricMatrix;
  * {@code y'Ax}; if the variables' bounds put a floor above it, no point is feasible.
  */
 final class Infeasibility {
-  /** How far, in scaled units, a variable without a bound is taken to reach. */
+  /** A variable without a bound is taken to reach this many times further than any row demands. */
   private static final double FAR = 1e6;
 
   /** The floor must clear the ceiling by this much of the terms that they were summed from. */
@@ -16,11 +16,17 @@ final class Infeasibility {
   private final Program program;
   private final double[] multipliers;
   private final double[] slopes;
+  private final double reach;
 
   Infeasibility(Program program) {
     this.program = program;
     multipliers = new double[program.size()];
     slopes = new double[program.size()];
+    double demand = 1;
+    for (int row = program.variableCount(); row < program.size(); row++) {
+      demand = Math.max(demand, program.demand(row));
+    }
+    reach = FAR * demand;
   }
 
   /** Takes the multipliers from a point or from a step. */
@@ -52,7 +58,8 @@ final class Infeasibility {
     for (int node = 0; node < multipliers.length; node++) {
       double term;
       if (node < program.variableCount()) {
-        term = slopes[node] * Math.max(-FAR, Math.min(FAR, favouredBound(node)));
+        double bound = favouredBound(node);
+        term = slopes[node] * (Double.isInfinite(bound) ? Math.copySign(reach, bound) : bound);
       } else if (node >= program.boundedCount()) {
         term = multipliers[node] * program.offset()[node];
       } else {
@@ -75,7 +82,7 @@ final class Infeasibility {
     boolean dropped = false;
     for (int row = program.variableCount(); row < program.boundedCount(); row++) {
       for (int k = matrix.start()[row]; k < matrix.start()[row + 1]; k++) {
-        if (Double.isInfinite(favouredBound(matrix.column()[k]))) {
+        if (Math.abs(favouredBound(matrix.column()[k])) > FAR) {
           multipliers[row] = 0;
           dropped = true;
         }

@@ -20,6 +20,9 @@ final class PathFollower {
   /** When rounding ends progress, an iterate within this multiple of the tolerances will do. */
   private static final double ACCEPTABLE = 100;
 
+  /** Values and an objective this large, in scaled units, have nothing to stop them. */
+  private static final double RUNAWAY = 1e10;
+
   /** A slack below this, and far below its dual, is reported as zero. */
   private static final double SNAP = 1e-9;
 
@@ -61,6 +64,7 @@ final class PathFollower {
     double lastPrimal = Double.POSITIVE_INFINITY;
     double record = Double.POSITIVE_INFINITY;
     double remaining = 1;
+    // Above one, to forgive a single short step.
     double expected = 1.4;
     double firstGap = 0;
     int idle = 0;
@@ -82,7 +86,8 @@ final class PathFollower {
           && (infeasibility.isProvenBy(iterate.step) || infeasibility.isProvenBy(iterate.point))) {
         return Status.INFEASIBLE;
       }
-      if (progress.largestValue > 1e10 && progress.objective < -1e8) {
+      if (progress.objective < -RUNAWAY
+          && progress.largestValue > RUNAWAY + 1e3 * iterate.program.largestBound()) {
         return Status.UNBOUNDED;
       }
       lastPrimal = progress.primal;

@@ -46,6 +46,24 @@ record Program(
     return lower[node] == upper[node];
   }
 
+  /** About how far the variables must move a row from zero. */
+  double demand(int row) {
+    return row < boundedCount()
+        ? Math.max(0, Math.max(lower[row], -upper[row]))
+        : Math.abs(offset[row]);
+  }
+
+  /** The largest magnitude among the finite bounds and the offsets. */
+  double largestBound() {
+    double largest = 0;
+    for (double[] bounds : new double[][] {lower, upper, offset}) {
+      for (double bound : bounds) {
+        largest = Double.isFinite(bound) ? Math.max(largest, Math.abs(bound)) : largest;
+      }
+    }
+    return largest;
+  }
+
   boolean isLinear() {
     for (double entry : curvature) {
       if (entry != 0) {

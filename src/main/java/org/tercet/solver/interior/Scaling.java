@@ -99,11 +99,7 @@ final class Scaling {
   }
 
   private void suggestUnits(int row, double[] logSum, int[] count) {
-    double size = Math.max(largestTerm(row), Math.abs(program.offset()[row]));
-    if (row < program.boundedCount()) {
-      // The distance that the row's variables have to cover, at least.
-      size = Math.max(size, Math.max(program.lower()[row], -program.upper()[row]));
-    }
+    double size = Math.max(largestTerm(row), program.demand(row));
     for (int k = start[row]; k < start[row + 1]; k++) {
       double unit = size / Math.abs(value[k]);
       if (factor[column[k]] == 0 && unit >= FINEST && unit <= WIDEST) {

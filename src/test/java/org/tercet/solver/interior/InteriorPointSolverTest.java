@@ -141,6 +141,19 @@ class InteriorPointSolverTest {
     assertThat(solver.solve(problem).status()).isEqualTo(Status.INFEASIBLE);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e9, 1", "1e9, -1", "1e12, 1", "1e12, -1", "Infinity, 1"})
+  void hugeValuesAreNeitherInfeasibleNorUnbounded(double upper, double cost) {
+    Problem problem = new Problem();
+    Linear x = Linear.of(problem.addVariable(0, 0, upper));
+    Linear y = Linear.of(problem.addVariable(0, 0, 1));
+    problem.addCost(x.times(cost));
+    problem.addAtLeast(x.plus(y), 5e8);
+    double expected = cost > 0 ? 5e8 - 1 : -upper;
+    assertThat(solver.solve(problem).objective())
+        .isCloseTo(expected, within(1e-8 * Math.abs(expected)));
+  }
+
   @Test
   void solvesProblemsWithNoInequalityOrNoVariable() {
     Problem problem = new Problem();
