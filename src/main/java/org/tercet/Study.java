@@ -46,9 +46,9 @@ public final class Study {
     return new Study(Calls.get(() -> reader.read(all.table(), Path.of(""))), 0);
   }
 
-  /** The feeder, less the generators and batteries that the study's devices have replaced. */
-  public Feeder feeder() {
-    return new Feeder(model.network(), model.feeder().file());
+  /** The names of the feeder's buses, in lower case. */
+  public List<String> buses() {
+    return feeder().buses();
   }
 
   /** The number of periods. */
@@ -125,6 +125,11 @@ public final class Study {
     Result result = Calls.get(() -> Optimiser.solve(model, options.start()));
     return new Schedule(
         new ScheduleReport(result, readSeconds, secondsSince(start)), options.threads());
+  }
+
+  /** As the study has changed it, which makes it no base for another study. */
+  private Feeder feeder() {
+    return new Feeder(model.network(), Optional.empty());
   }
 
   static double secondsSince(long startNanos) {

@@ -1,6 +1,7 @@
 package org.tercet.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.tercet.DivergenceException;
 import org.tercet.TercetException;
@@ -34,6 +35,12 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
               + word
               + "'"
               + (close.isEmpty() ? "" : "; did you mean '" + close.get(0) + "'?");
+    }
+    if (String.valueOf(message).contains(InvalidPathException.class.getName())) {
+      message =
+          "'"
+              + problem.getValue()
+              + "' cannot name a file here; for letters beyond ASCII, set LC_ALL=C.UTF-8";
     }
     String command = problem.getCommandLine().getCommandSpec().qualifiedName();
     err.println(command + ": " + Terminal.safe(String.valueOf(message)));

@@ -57,6 +57,9 @@ public final class Main {
 
   /** Runs one command and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return args.length > 1 ? run(out, err, args[1], "--help") : run(out, err, "--help");
+    }
     CommandLine line = new CommandLine(new Main());
     // Reading a verb's annotations takes time, so a run that names its verb reads no others.
     List<Class<? extends Verb>> named =

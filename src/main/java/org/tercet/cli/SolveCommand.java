@@ -81,7 +81,7 @@ final class SolveCommand extends Job {
 
   /** The limit is on the whole command, so reading and writing come out of it. */
   private Duration timeToSolve(double limit, Study study) {
-    double writing = WRITING_SECONDS_EACH * study.periods() * study.feeder().buses().size();
+    double writing = WRITING_SECONDS_EACH * study.periods() * study.buses().size();
     double left = limit - (System.nanoTime() - startNanos) / 1e9;
     return Duration.ofMillis((long) (1000 * Math.max(0, Math.max(left - writing, left * 2 / 3))));
   }

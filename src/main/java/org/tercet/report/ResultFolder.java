@@ -111,13 +111,13 @@ public final class ResultFolder {
       Swap swap = new Swap(path);
       try (Manifest manifest = new Manifest(path)) {
         swap.settle();
-        Thread onShutdown = new Thread(() -> settleQuietly(swap));
+        Thread onShutdown = new Thread(() -> closeQuietly(swap));
         changeHooks(() -> Runtime.getRuntime().addShutdownHook(onShutdown));
         try {
           action.run(manifest, swap);
         } finally {
           changeHooks(() -> Runtime.getRuntime().removeShutdownHook(onShutdown));
-          settleQuietly(swap);
+          closeQuietly(swap);
         }
       }
     }
@@ -131,9 +131,9 @@ public final class ResultFolder {
     }
   }
 
-  private void settleQuietly(Swap swap) {
+  private void closeQuietly(Swap swap) {
     try {
-      swap.settle();
+      swap.close();
     } catch (IOException e) {
       LoggerFactory.getLogger(ResultFolder.class).debug("the next run will tidy {}", path, e);
     }

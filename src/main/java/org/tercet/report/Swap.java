@@ -36,6 +36,8 @@ final class Swap {
 
   private final Path retired;
 
+  private boolean closed;
+
   Swap(Path folder) {
     this.folder = folder;
     work = folder.resolve(WORK);
@@ -70,6 +72,9 @@ final class Swap {
 
   /** Puts the drafts in the place of the named files. */
   synchronized void commit(List<String> oldNames) throws IOException {
+    if (closed) {
+      throw new IOException("the run was stopped");
+    }
     Files.createDirectory(retired);
     List<String> names = summaryLast(oldNames);
     for (int i = names.size() - 1; i >= 0; i--) {
@@ -79,6 +84,12 @@ final class Swap {
       }
     }
     Files.move(drafts, accepted, ATOMIC_MOVE);
+    settle();
+  }
+
+  /** Settles for good. A thread that is still drafting then cannot commit what is left. */
+  synchronized void close() throws IOException {
+    closed = true;
     settle();
   }
 

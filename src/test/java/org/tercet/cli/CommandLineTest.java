@@ -169,6 +169,7 @@ class CommandLineTest {
   void helpHasExamples(String verb) {
     assertThat(run("--help").out()).contains("\n  " + verb + " ", "Exit codes");
     assertThat(run(verb, "--help").out()).contains("Examples:\n  tercet " + verb);
+    assertThat(run("help", verb)).isEqualTo(run(verb, "--help"));
   }
 
   private Path variant(String change) throws IOException {

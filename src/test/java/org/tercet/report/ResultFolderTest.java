@@ -90,6 +90,15 @@ class ResultFolderTest {
   }
 
   @Test
+  void aRunThatIsShuttingDownCommitsNothing() throws IOException {
+    Swap swap = new Swap(dir);
+    swap.close();
+    swap.draft(files("new", "summary.json"));
+    assertThatThrownBy(() -> swap.commit(List.of())).isInstanceOf(IOException.class);
+    assertThat(dir.resolve("summary.json")).doesNotExist();
+  }
+
+  @Test
   void aFailureReplacesOnlyAnotherFailure() {
     ResultFolder folder = new ResultFolder(dir);
     List<ResultFile> failure = files(Json.document(Map.of("status", "failed")), "summary.json");

@@ -100,6 +100,10 @@ public final class Replay {
         add(command);
       }
     }
+    // Setting the mode resets every enabled control, which would move the switches that they work.
+    for (String control : List.of("SwtControl", "Fuse", "Recloser", "Relay")) {
+      add(new Command("Disable " + control + ".*"));
+    }
     add(new Command("Set Mode=Snapshot"));
     add(new Command("Set ControlMode=Off Tolerance=1e-9 MaxIterations=1000"));
     for (Capacitor bank : network.capacitors()) {

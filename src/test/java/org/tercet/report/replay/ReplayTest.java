@@ -35,6 +35,9 @@ class ReplayTest {
         Study.read(Path.of("src/test/resources/org/tercet/cli/village.yaml")).solve();
     assertThat(schedule.term(Term.SHEDDING)).isPositive();
     assertReplays(schedule);
+    // In real OpenDSS, setting the mode closes an open line that an enabled fuse watches.
+    assertThat(Files.readAllLines(dir.resolve("replay.dss")))
+        .containsSubsequence("Disable Fuse.*", "Set Mode=Snapshot");
   }
 
   @Test
