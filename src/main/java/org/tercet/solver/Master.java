@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The mixed-integer linear relaxation of a problem: its outer approximation, its integers, and a
  * binary for each exclusive pair that has shown a need for one.
  */
-final class Master implements AutoCloseable {
+public final class Master implements AutoCloseable {
   private static final double CONE_ERROR = 1e-6;
 
   private final Problem problem;
@@ -39,6 +39,16 @@ final class Master implements AutoCloseable {
     }
   }
 
+  /** Within the problem's own bounds. */
+  public Master(GeneralSolver solver, Problem problem, double costError) {
+    this(solver, problem, Bounds.of(problem), costError);
+  }
+
+  /** Takes in a row that the problem has gained since. */
+  public void add(Row row) {
+    model.addRow(row.lower(), row.expression(), row.upper());
+  }
+
   /** Prepares for answers near x that cost at most {@code costRise} more. */
   void surround(double[] x, double costRise) {
     outer.surround(x, costRise, costError);
@@ -46,7 +56,7 @@ final class Master implements AutoCloseable {
   }
 
   /** Makes the master exact at x, and says whether that changed it. */
-  boolean refine(double[] x) {
+  public boolean refine(double[] x) {
     boolean changed = outer.touch(x, costError, CONE_ERROR);
     for (Exclusive pair : problem.exclusives()) {
       if (pair.overlaps(problem, x)) {
@@ -74,7 +84,7 @@ final class Master implements AutoCloseable {
   }
 
   /** The values begin with the problem's own. The start, if any, is integral and exclusive. */
-  ContinuousSolution search(Budget budget, double @Nullable [] start) {
+  public ContinuousSolution search(Budget budget, double @Nullable [] start) {
     Map<Integer, Double> known = new HashMap<>();
     if (start != null) {
       for (int variable : problem.integers()) {
@@ -87,7 +97,7 @@ final class Master implements AutoCloseable {
   }
 
   /** The choices in the values that the last search gave. */
-  Choices choices(double[] values) {
+  public Choices choices(double[] values) {
     BitSet closed = new BitSet();
     binaries.forEach(
         (pair, binary) -> closed.set(values[binary] > 0.5 ? pair.second() : pair.first()));

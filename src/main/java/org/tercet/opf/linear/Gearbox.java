@@ -8,13 +8,13 @@ import org.tercet.opf.model.Lever;
 import org.tercet.powerflow.Control;
 
 /** Converts between the optimiser's levers and the power flow's controls, in one period. */
-final class Gearbox {
+public final class Gearbox {
   private final int levers;
   private final List<Control> controls = new ArrayList<>();
   private final int[] leverOf;
   private final double[] gearing;
 
-  Gearbox(StudyFlow studyFlow, List<Lever> all, int period) {
+  public Gearbox(StudyFlow studyFlow, List<Lever> all, int period) {
     levers = all.size();
     gearing = new double[levers];
     List<Integer> owners = new ArrayList<>();
@@ -29,7 +29,7 @@ final class Gearbox {
     Arrays.setAll(leverOf, owners::get);
   }
 
-  List<Control> controls() {
+  public List<Control> controls() {
     return controls;
   }
 
@@ -39,7 +39,7 @@ final class Gearbox {
     return step;
   }
 
-  double[] leverSlopes(double[] byControl) {
+  public double[] leverSlopes(double[] byControl) {
     double[] slopes = new double[levers];
     for (int c = 0; c < leverOf.length; c++) {
       slopes[leverOf[c]] += gearing[leverOf[c]] * byControl[c];

@@ -15,6 +15,10 @@ import org.tercet.study.Term;
  */
 final class Draft {
   final Study study;
+
+  /** Whether the horizon repeats, so that its first period follows its last. */
+  final boolean cyclic;
+
   final Problem problem = new Problem();
   final List<Meaning> meanings = new ArrayList<>();
   final List<Lever> levers = new ArrayList<>();
@@ -28,7 +32,8 @@ final class Draft {
     double in(Schedule schedule, double[] x);
   }
 
-  Draft(Study study) {
+  Draft(Study study, boolean cyclic) {
+    this.cyclic = cyclic;
     this.study = study;
   }
 

@@ -35,10 +35,23 @@ public final class EquipmentModel {
   private final Draft draft;
   private final List<Formulation> formulations = new ArrayList<>();
   private final List<Formulation> leverOwners = new ArrayList<>();
+  private final List<VariableSize> sizes = new ArrayList<>();
   private final ImportCost importCost;
 
   public EquipmentModel(Study study) {
-    draft = new Draft(study);
+    this(study, false, 0);
+  }
+
+  /**
+   * A day that repeats: switches move from their last position to their first. The study's last
+   * {@code sized} devices are storage of {@link VariableSize}.
+   */
+  public static EquipmentModel cyclic(Study study, int sized) {
+    return new EquipmentModel(study, true, sized);
+  }
+
+  private EquipmentModel(Study study, boolean cyclic, int sized) {
+    draft = new Draft(study, cyclic);
     for (int d = 0; d < study.devices().size(); d++) {
       Device device = study.devices().get(d);
       if (device instanceof Generator unit) {
@@ -46,8 +59,13 @@ public final class EquipmentModel {
       } else if (device instanceof Renewable plant) {
         add(new RenewableFormulation(draft, d, plant));
       } else if (device instanceof Storage storage) {
+        VariableSize size = null;
+        if (d >= study.devices().size() - sized) {
+          size = new VariableSize(draft, storage);
+          sizes.add(size);
+        }
         for (int battery = 0; battery < storage.batteries().size(); battery++) {
-          add(new StorageFormulation(draft, d, storage, battery));
+          add(new StorageFormulation(draft, d, storage, battery, size));
         }
       }
     }
@@ -105,6 +123,11 @@ public final class EquipmentModel {
   public double range(int lever, int period) {
     int variable = variable(lever, period);
     return draft.problem.upper(variable) - draft.problem.lower(variable);
+  }
+
+  /** In the order of the devices. */
+  public List<VariableSize> sizes() {
+    return Collections.unmodifiableList(sizes);
   }
 
   public ImportCost importCost() {

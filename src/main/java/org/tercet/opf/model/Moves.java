@@ -10,12 +10,18 @@ import org.tercet.solver.Problem;
 final class Moves {
   private Moves() {}
 
-  /** At least the sum of absolute changes; without an initial value the first is free. */
+  /**
+   * At least the sum of absolute changes. The first is from the last position in a cycle, and else
+   * from the initial one, if any.
+   */
   static Linear count(Draft draft, int[] position, OptionalInt initial) {
     Problem problem = draft.problem;
     List<Linear> moves = new ArrayList<>();
-    for (int t = initial.isPresent() ? 0 : 1; t < position.length; t++) {
-      Linear before = t == 0 ? Linear.constant(initial.getAsInt()) : Linear.of(position[t - 1]);
+    for (int t = initial.isPresent() || draft.cyclic ? 0 : 1; t < position.length; t++) {
+      Linear before =
+          t == 0 && !draft.cyclic
+              ? Linear.constant(initial.getAsInt())
+              : Linear.of(position[Math.floorMod(t - 1, position.length)]);
       Linear change = Linear.of(position[t]).minus(before);
       Interval range = Interval.of(problem, change);
       int up =

@@ -2,11 +2,13 @@ package org.tercet.opf.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.tercet.result.Dispatch;
 import org.tercet.result.Schedule;
 import org.tercet.solver.Linear;
@@ -22,16 +24,22 @@ final class StorageFormulation implements Formulation {
   private final int battery;
   private final List<Converter> converters = new ArrayList<>();
   private final List<Interval> corridor;
+  private final @Nullable VariableSize size;
 
   /** Legs that carry equal power, with their share of the device's ratings. */
   private record Converter(Lever kw, Lever kvar, double share, Circle circle) {}
 
-  StorageFormulation(Draft draft, int device, Storage storage, int battery) {
+  StorageFormulation(
+      Draft draft, int device, Storage storage, int battery, @Nullable VariableSize size) {
     this.study = draft.study;
     this.device = device;
     this.storage = storage;
     this.battery = battery;
-    corridor = EnergyCorridor.of(study, storage, storage.batteries().get(battery));
+    this.size = size;
+    corridor =
+        size == null
+            ? EnergyCorridor.of(study, storage, storage.batteries().get(battery))
+            : Collections.nCopies(study.periods(), new Interval(0, storage.capacityKwh()));
     Linear[] netKw = new Linear[study.periods()];
     Arrays.fill(netKw, Linear.ZERO);
     int legs = storage.site().legs().size();
@@ -63,7 +71,11 @@ final class StorageFormulation implements Formulation {
       IntToDoubleFunction most = t -> storage.isInService(t) ? share * storage.kva() : 0;
       int[] reactive = draft.lever(converter.kvar(), t -> -most.applyAsDouble(t), most);
       for (int t = 0; t < active.length; t++) {
-        converter.circle().limit(draft.problem, active[t], reactive[t]);
+        if (size == null) {
+          converter.circle().limit(draft.problem, active[t], reactive[t]);
+        } else {
+          size.limitKvar(reactive[t], share);
+        }
       }
     }
   }
@@ -73,6 +85,7 @@ final class StorageFormulation implements Formulation {
     Storage.Battery state = storage.batteries().get(battery);
     boolean lossless = storage.chargeEfficiency() * storage.dischargeEfficiency() == 1;
     if (lossless
+        && size == null
         && storage.wearCost() == 0
         && storage.minKw() == 0
         && state.maxModeChanges().isEmpty()) {
@@ -88,12 +101,15 @@ final class StorageFormulation implements Formulation {
       discharge[t] = draft.variable(t, 0, range.high(), (s, x) -> flowing(net.valueAt(x)));
       draft.problem.addEqual(net.plus(Linear.of(charge[t])).minus(Linear.of(discharge[t])), 0);
       draft.costPerHour(Term.WEAR, Linear.of(discharge[t], storage.wearCost()));
+      if (size != null) {
+        size.limitKw(charge[t], discharge[t]);
+      }
       drawnKw[t] =
           Linear.of(discharge[t], 1 / storage.dischargeEfficiency())
               .minus(Linear.of(charge[t], storage.chargeEfficiency()));
     }
     BatteryModes modes = new BatteryModes(draft, storage, state, charge, discharge);
-    if (modes.hasBinaries() && converters.size() == 1) {
+    if (modes.hasBinaries() && converters.size() == 1 && size == null) {
       addAdviser(draft, modes, discharge);
     }
     return drawnKw;
@@ -136,7 +152,10 @@ final class StorageFormulation implements Formulation {
   }
 
   private void addEnergy(Draft draft, Linear[] drawnKw) {
-    Linear before = Linear.constant(storage.batteries().get(battery).initialKwh());
+    Linear before =
+        size == null
+            ? Linear.constant(storage.batteries().get(battery).initialKwh())
+            : size.batteryStartKwh();
     double retention = storage.retention(study.stepHours());
     for (int t = 0; t < drawnKw.length; t++) {
       Linear after = before.times(retention).minus(drawnKw[t].times(study.stepHours()));
@@ -145,6 +164,9 @@ final class StorageFormulation implements Formulation {
               draft.variable(
                   t, corridor.get(t).low(), corridor.get(t).high(), (s, x) -> after.valueAt(x)));
       draft.problem.addEqual(before.minus(after), 0);
+      if (size != null) {
+        size.limitEnergy(before, t == drawnKw.length - 1);
+      }
     }
   }
 

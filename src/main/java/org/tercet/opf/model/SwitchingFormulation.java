@@ -14,12 +14,14 @@ final class SwitchingFormulation implements Formulation {
   private final String name;
   private final Lever lever;
   private final Switching switching;
+  private final boolean cyclic;
 
   SwitchingFormulation(Draft draft, String name, Lever lever, Switching switching) {
     this.name = name;
     this.lever = lever;
     this.switching = switching;
-    double reach = switching.maxMoves().orElse(Integer.MAX_VALUE);
+    cyclic = draft.cyclic;
+    double reach = cyclic ? Integer.MAX_VALUE : switching.maxMoves().orElse(Integer.MAX_VALUE);
     int[] position =
         draft.lever(
             lever,
@@ -54,7 +56,8 @@ final class SwitchingFormulation implements Formulation {
 
   private double moves(Schedule schedule) {
     double moves = 0;
-    double before = switching.initial();
+    double before =
+        cyclic ? lever.get(schedule.at(schedule.periods().size() - 1)) : switching.initial();
     for (Dispatch dispatch : schedule.periods()) {
       moves += Math.abs(lever.get(dispatch) - before);
       before = lever.get(dispatch);
