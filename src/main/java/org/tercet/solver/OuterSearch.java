@@ -99,6 +99,9 @@ final class OuterSearch {
   /** Rules out the integer values whose reduced cost alone exceeds the room above the bound. */
   private Bounds narrowed(ContinuousSolution relaxed, double room) {
     Bounds bounds = Bounds.of(problem);
+    if (relaxed.status() != Status.OPTIMAL) {
+      return bounds;
+    }
     for (int variable : problem.integers()) {
       double slope = relaxed.reducedCosts()[variable];
       double reach = (room + 1e-6 * Solution.size(relaxed.objective())) / Math.abs(slope);

@@ -40,7 +40,7 @@ final class PartSearch {
         return new FixedSearch(problem, solvers)
             .solve(Choices.nearest(problem, x).closing(closed), point);
       }
-      batch = batch.get(0).stepped() ? batch.subList(0, 1) : batch;
+      batch = batch.get(0).stepped() ? batch.subList(0, 1) : priced(batch);
       waiting.removeAll(batch);
       for (Part part : batch) {
         chooser.choose(part, point, bounds, x, closed);
@@ -82,11 +82,16 @@ final class PartSearch {
   }
 
   private Solution sweep(Solution start) {
-    Solution best = start;
+    Solution best = reconsider(priced(parts), start);
     for (Part part : parts) {
       best = part.stepped() ? reconsider(List.of(part), best) : best;
     }
-    return reconsider(parts.stream().filter(part -> !part.stepped()).toList(), best);
+    return best;
+  }
+
+  /** The parts that need no probes, and so can all choose between two continuous solves. */
+  private static List<Part> priced(List<Part> among) {
+    return among.stream().filter(part -> !part.stepped()).toList();
   }
 
   /** Tries the new choices of a batch together, and one by one if together they do not pay. */

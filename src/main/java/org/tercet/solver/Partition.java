@@ -21,7 +21,7 @@ final class Partition {
     parent = IntStream.range(0, problem.variableCount()).toArray();
   }
 
-  /** The stepped parts come first. */
+  /** Stepped parts come last: rounding moves them little, and they can make up for the others. */
   static List<Part> of(Problem problem) {
     Partition partition = new Partition(problem);
     return partition.classify(partition.components());
@@ -124,8 +124,8 @@ final class Partition {
       parts.get(host).rows().or(part.rows());
       takenStages.get(host).or(stages);
     }
-    parts.addAll(others);
-    return parts;
+    others.addAll(parts);
+    return others;
   }
 
   private boolean showsOnlyIntegers(Part part) {

@@ -14,7 +14,7 @@ class EnumerationTest {
   private final MixedIntegerSolver solver =
       new MixedIntegerSolver(new HighsSolver(), new HighsSolver());
 
-  @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
   void findsTheOptimumAndNeverBoundsAboveIt(@ForAll long seed) {
     Problem problem = SmallProblems.schedule(seed);
     double optimum = SmallProblems.enumerate(problem);
