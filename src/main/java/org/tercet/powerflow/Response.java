@@ -13,7 +13,7 @@ import org.tercet.network.VoltageBand;
  * band it is {@code below + belowOverU / u}, down to {@code lowPu}, and then 1. Above, it is
  * constant.
  */
-record Response(
+public record Response(
     LoadModel.Shares inside,
     double exponent,
     VoltageBand band,
@@ -29,15 +29,15 @@ record Response(
   static final Response IMPEDANCE = mix(REACTANCE, 0, VoltageBand.UNLIMITED, 0);
   static final Response CONSTANT_POWER = mix(POWER, 0, VoltageBand.UNLIMITED, 0);
 
-  static Response ofKw(Load load) {
+  public static Response ofKw(Load load) {
     return of(load.model(), load.band(), false);
   }
 
-  static Response ofKvar(Load load) {
+  public static Response ofKvar(Load load) {
     return of(load.model(), load.band(), true);
   }
 
-  static Response of(Generator generator, boolean reactive) {
+  public static Response of(Generator generator, boolean reactive) {
     if (!(generator.model() instanceof Generator.Basic basic)) {
       return CONSTANT_POWER;
     }
@@ -98,7 +98,7 @@ record Response(
     return new Response(POWER, 0, band, 1, 0, 1, 0);
   }
 
-  boolean isConstantPowerInBand() {
+  public boolean isConstantPowerInBand() {
     return inside.power() == 1
         && inside.current() == 0
         && inside.impedance() == 0
@@ -111,7 +111,7 @@ record Response(
     return inside.impedance() + inside.current() / 2 + inside.power() * exponent / 2;
   }
 
-  double admittance(double u) {
+  public double admittance(double u) {
     if (u <= band.lowPu()) {
       return 1;
     }

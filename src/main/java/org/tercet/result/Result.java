@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tercet.study.Study;
 
 /**
@@ -16,6 +17,8 @@ import org.tercet.study.Study;
  * @param shortfalls for each place where a limit is broken, the worst first
  * @param prices by period, worked out on each call; empty unless the schedule is feasible
  * @param notes what else the user should know about this solve
+ * @param model the convex model that was asked for, if any
+ * @param certificate present when a lower bound was asked for
  */
 public record Result(
     Study study,
@@ -26,7 +29,65 @@ public record Result(
     OptionalDouble mipGap,
     List<Shortfall> shortfalls,
     Supplier<List<Prices>> prices,
-    List<String> notes) {
+    List<String> notes,
+    Optional<ModelAnswer> model,
+    Optional<Certificate> certificate) {
+  /** The answer of the default method, with no bound. */
+  public Result(
+      Study study,
+      Ending ending,
+      Outcome outcome,
+      Supplier<Optional<Outcome>> idle,
+      List<Iteration> iterations,
+      OptionalDouble mipGap,
+      List<Shortfall> shortfalls,
+      Supplier<List<Prices>> prices,
+      List<String> notes) {
+    this(
+        study,
+        ending,
+        outcome,
+        idle,
+        iterations,
+        mipGap,
+        shortfalls,
+        prices,
+        notes,
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  public Result with(ModelAnswer answer, List<String> moreNotes) {
+    List<String> all = Stream.concat(moreNotes.stream(), notes.stream()).toList();
+    return new Result(
+        study,
+        ending,
+        outcome,
+        idle,
+        iterations,
+        mipGap,
+        shortfalls,
+        prices,
+        all,
+        Optional.of(answer),
+        certificate);
+  }
+
+  public Result with(Certificate bound) {
+    return new Result(
+        study,
+        ending,
+        outcome,
+        idle,
+        iterations,
+        mipGap,
+        shortfalls,
+        prices,
+        notes,
+        model,
+        Optional.of(bound));
+  }
+
   public int lineSearches() {
     return (int) iterations.stream().filter(Iteration::lineSearch).count();
   }

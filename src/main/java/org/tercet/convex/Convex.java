@@ -1,0 +1,124 @@
+package org.tercet.convex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.tercet.input.BadInput;
+import org.tercet.opf.Once;
+import org.tercet.opf.Optimiser;
+import org.tercet.opf.Options;
+import org.tercet.opf.Threads;
+import org.tercet.opf.exact.Evaluation;
+import org.tercet.opf.exact.Evaluator;
+import org.tercet.opf.linear.NodalPrices;
+import org.tercet.opf.linear.Shadow;
+import org.tercet.opf.linear.Shortfalls;
+import org.tercet.result.Ending;
+import org.tercet.result.Iteration;
+import org.tercet.result.ModelAnswer;
+import org.tercet.result.Outcome;
+import org.tercet.result.Result;
+import org.tercet.result.Schedule;
+import org.tercet.solver.Status;
+import org.tercet.study.Study;
+
+/** Schedules a study by a convex model, or bounds the objective of any schedule. */
+public final class Convex {
+  private final RadialStudy radial;
+  private final Approximation approximation;
+  private final Options options;
+  private final List<String> notes = new ArrayList<>();
+
+  private Convex(Study written, Approximation approximation, Options options) {
+    this.approximation = approximation;
+    this.options = options;
+    Evaluator evaluator = new Evaluator(written);
+    try {
+      RadialStudy asWritten = new RadialStudy(evaluator);
+      Study study = Optimiser.scaled(written, options, notes);
+      radial =
+          study.objective().equals(written.objective())
+              ? asWritten
+              : new RadialStudy(new Evaluator(study, evaluator));
+    } catch (NotCovered reason) {
+      throw new BadInput(
+          reason.place(),
+          "the %s model needs a balanced radial feeder, but %s; the default method has no such need"
+              .formatted(approximation.model().key(), reason.reason()));
+    }
+  }
+
+  /**
+   * The model's schedule, as the exact power flow finds it. If the model has none, the default
+   * method takes over and a note says so. A study that has no radial equivalent is bad input.
+   */
+  public static Result solve(Study study, Options options, Approximation approximation) {
+    return Threads.with(
+        options.threads(), () -> new Convex(study, approximation, options.withThreads(0)).run());
+  }
+
+  /** The same result with a lower bound for its study, or with the reason why there is none. */
+  public static Result certify(Result result, Options options) {
+    return result.with(
+        Threads.with(options.threads(), () -> Certifier.of(result, options.withThreads(0))));
+  }
+
+  private Result run() {
+    ModelSearch search = new ModelSearch(radial, approximation, options);
+    ModelSearch.Found found = search.run();
+    if (!found.exists()) {
+      return fallBack(
+          found.solution().status() == Status.INFEASIBLE
+              ? "has no schedule within the limits"
+              : options.isStopped() ? "ran out of time" : "found no schedule");
+    }
+    double[] x = Settling.values(found, radial.study.periods(), options);
+    Optional<Evaluation> exact =
+        radial.evaluator.tryEvaluate(radial.equipment.schedule(x), List.of());
+    if (exact.isEmpty()) {
+      return fallBack("gave a schedule under which the power flow diverges");
+    }
+    found.model().doubts.forEach((doubt, subject) -> notes.add(doubt.note(subject)));
+    double objective = found.model().objectiveAt(x);
+    OptionalDouble gap =
+        found.holds()
+            ? OptionalDouble.of(Certifier.gap(objective, search.bound()))
+            : OptionalDouble.empty();
+    return result(exact.get(), gap, found.model().shadows(found.solution()))
+        .with(new ModelAnswer(name(), OptionalDouble.of(objective), found.model().slack(x)), notes);
+  }
+
+  private Result fallBack(String why) {
+    notes.add("the " + name() + " model " + why + ", so this schedule is the default method's");
+    return Optimiser.solve(radial.study, options)
+        .with(new ModelAnswer(name(), OptionalDouble.empty(), List.of()), notes);
+  }
+
+  private Result result(Evaluation exact, OptionalDouble gap, List<Shadow> shadows) {
+    Evaluator evaluator = radial.evaluator;
+    Outcome outcome = evaluator.outcome(exact);
+    boolean holds = exact.isWithinLimits() && radial.equipment.admits(exact.schedule());
+    Iteration step =
+        new Iteration(1, exact.objective(), exact.objective(), exact.worstPu(), 1, false);
+    options.listener().accept(step);
+    return new Result(
+        radial.study,
+        !holds ? Ending.FAILED : options.isStopped() ? Ending.FEASIBLE : Ending.CONVERGED,
+        outcome,
+        new Once<>(
+            () ->
+                evaluator
+                    .tryEvaluate(Schedule.idle(radial.study), List.of())
+                    .map(evaluator::outcome)),
+        List.of(step),
+        gap,
+        Shortfalls.of(evaluator, exact, outcome.violations()),
+        () -> holds ? NodalPrices.of(evaluator, exact, shadows) : List.of(),
+        evaluator.notes());
+  }
+
+  private String name() {
+    return approximation.model().key();
+  }
+}

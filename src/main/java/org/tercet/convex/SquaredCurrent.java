@@ -1,0 +1,72 @@
+package org.tercet.convex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.tercet.opf.model.Interval;
+import org.tercet.solver.Linear;
+
+/**
+ * The one thing in which the models differ: a section's squared current, in kVA² at 1 pu.
+ *
+ * @param due what it should be, given the flow and the voltage in a solution
+ */
+record SquaredCurrent(Linear value, ToDoubleFunction<double[]> due) {
+  static final SquaredCurrent ZERO = new SquaredCurrent(Linear.ZERO, x -> 0);
+
+  /**
+   * The cone {@code current * voltage >= kW² + kvar²}, with both squared.
+   *
+   * @param mostKva a current that no schedule reaches
+   */
+  static SquaredCurrent cone(Canvas canvas, Flow flow, Linear square, double mostKva) {
+    Linear share = canvas.variable(0, 1);
+    canvas.addRotatedCone(
+        share, square, flow.kw().times(1 / mostKva), flow.kvar().times(1 / mostKva));
+    return new SquaredCurrent(
+        share.times(mostKva * mostKva), x -> Math.pow(flow.kvaAt(x), 2) / square.valueAt(x));
+  }
+
+  /** The sum of two piecewise-linear squares, at nominal voltage. */
+  static SquaredCurrent piecewise(Canvas canvas, Flow flow, int segments) {
+    SquaredCurrent active = piecewise(canvas, flow.kw(), segments);
+    SquaredCurrent reactive = piecewise(canvas, flow.kvar(), segments);
+    return new SquaredCurrent(
+        active.value.plus(reactive.value),
+        x -> active.due.applyAsDouble(x) + reactive.due.applyAsDouble(x));
+  }
+
+  /** Only the segments within the flow's range are written, so most branches need one or two. */
+  private static SquaredCurrent piecewise(Canvas canvas, Linear power, int segments) {
+    Interval range = Interval.of(canvas.problem(), power);
+    double low = range.low();
+    double width = range.high() - low;
+    int count = width > 0 ? (int) Math.ceil(segments * width / Math.max(-low, range.high())) : 1;
+    if (count == 1) {
+      Linear chord = power.times(low + range.high()).plus(-low * range.high());
+      return new SquaredCurrent(chord, chord::valueAt);
+    }
+    double length = width / count;
+    List<Linear> filled = new ArrayList<>();
+    List<Linear> rises = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      filled.add(canvas.variable(0, length));
+      rises.add(filled.get(k).times(2 * low + (2 * k + 1) * length));
+    }
+    canvas.problem().addEqual(power.minus(Linear.sum(filled)), low);
+    double most = Math.max(low * low, range.high() * range.high());
+    Linear square = canvas.variable(-0.01, 1.01).times(most);
+    canvas.problem().addEqual(square.minus(Linear.sum(rises)), low * low);
+    return new SquaredCurrent(
+        square,
+        x -> {
+          double value = power.valueAt(x);
+          double from = low + length * Math.floor((value - low) / length);
+          return (2 * from + length) * value - from * (from + length);
+        });
+  }
+
+  double excessAt(double[] x) {
+    return value.valueAt(x) - due.applyAsDouble(x);
+  }
+}
