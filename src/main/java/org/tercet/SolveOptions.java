@@ -3,6 +3,7 @@ package org.tercet;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.tercet.multiobjective.Effort;
 import org.tercet.opf.Options;
 
 /** How to solve a study. Each {@code with} method returns a changed copy. */
@@ -87,6 +88,14 @@ public final class SolveOptions {
    */
   public SolveOptions withListener(Consumer<Iteration> listener) {
     return with(model.withListener(step -> listener.accept(new Iteration(step))));
+  }
+
+  Effort effort() {
+    return Effort.of(model, timeLimit);
+  }
+
+  boolean isCancelled() {
+    return model.isStopped();
   }
 
   int threads() {

@@ -43,6 +43,7 @@ public final class Main {
           CheckCommand.class,
           InitCommand.class,
           AhpCommand.class,
+          SweepCommand.class,
           ConverterCommand.class);
 
   private Main() {}

@@ -6,10 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Finds the file that another file names, even if the name was written on Windows. */
 public final class FilePaths {
+  /**
+   * A folder of this name holds copies of another machine's files under their absolute paths. For
+   * the files inside, it is the root.
+   */
+  public static final String MIRROR = ".tercet-mirror";
+
   private FilePaths() {}
 
   /** The folder that paths inside {@code file} are relative to. */
@@ -38,6 +45,7 @@ public final class FilePaths {
       throw new BadInput(
           namedAt, "'" + written + "' is on a Windows drive; write it relative to this file");
     }
+    path = mirrored(path, folder);
     Path found = folder.resolve(path);
     if (!Files.exists(found)) {
       Path root = path.getRoot();
@@ -60,6 +68,15 @@ public final class FilePaths {
           ? absolute
           : real(parent).resolve(String.valueOf(absolute.getFileName())).normalize();
     }
+  }
+
+  private static Path mirrored(Path path, Path folder) {
+    for (Path root = folder; root != null && path.isAbsolute(); root = root.getParent()) {
+      if (root.endsWith(MIRROR)) {
+        return root.resolve(Objects.requireNonNull(path.getRoot()).relativize(path));
+      }
+    }
+    return path;
   }
 
   /** Drops {@code ..} for the sake of messages, unless a symbolic link makes that another file. */

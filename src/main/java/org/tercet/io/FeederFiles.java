@@ -2,6 +2,7 @@ package org.tercet.io;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -38,8 +39,13 @@ public final class FeederFiles {
 
   /** As {@link #read(Path)}; a file that cannot be opened is blamed on the line that named it. */
   public static Network read(Path file, Place namedAt) {
+    return readWithFiles(file, namedAt).network();
+  }
+
+  /** The feeder, with every file that was read for it. */
+  public static OpenDssReader.Reading readWithFiles(Path file, Place namedAt) {
     if (ending(file).equals("m")) {
-      return MatpowerReader.read(file, namedAt);
+      return new OpenDssReader.Reading(MatpowerReader.read(file, namedAt), List.of(file));
     }
     if (!Files.isRegularFile(file)) {
       // Reading it says what is wrong, at the line that named it.
@@ -50,7 +56,7 @@ public final class FeederFiles {
           namedAt,
           "expected an OpenDSS (.dss) or MATPOWER (.m) feeder, found " + file.getFileName());
     }
-    return OpenDssReader.read(file);
+    return OpenDssReader.readWithFiles(file);
   }
 
   private static String ending(Path file) {
