@@ -77,9 +77,11 @@ public final class InteriorPointSolver implements ContinuousSolver {
             iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation);
     Status status = Status.FAILED;
     if (attempt == Attempt.USUAL) {
-      if (start != null && start.status().hasAnswer()) {
-        WarmStart.place(iterate, scaling.scale(translation.point(start)));
-      } else {
+      boolean warm =
+          start != null
+              && start.status().hasAnswer()
+              && WarmStart.place(iterate, scaling.scale(translation.point(start)));
+      if (!warm) {
         ColdStart.place(iterate, ColdStart.HOPEFUL);
       }
       status = path.run(stop, true);

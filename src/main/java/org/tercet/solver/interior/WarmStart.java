@@ -5,21 +5,38 @@ package org.tercet.solver.interior;
  * point cannot move, so each slack and its dual keep their difference but get a common product.
  */
 final class WarmStart {
-  private static final double LEAST_PRODUCT = 0.02;
+  /** An earlier optimum whose residuals here exceed this is no better than a cold start. */
+  private static final double FAR = 0.3;
 
-  /** The row with the largest multiplier still gets this much room. */
-  private static final double LEAST_SLACK = 1e-3;
+  private static final double LEAST_PRODUCT = 1e-9;
+
+  /** The product, per unit of the largest multiplier, from which a paid penalty can still move. */
+  private static final double PENALTY_ROOM = 1e-3;
 
   private WarmStart() {}
 
-  static void place(Iterate iterate, double[] earlier) {
+  /** Returns false if the earlier point is of no use. The nearer it is, the smaller the product. */
+  static boolean place(Iterate iterate, double[] earlier) {
+    place(iterate, earlier, LEAST_PRODUCT);
+    iterate.measure();
+    double distance = Math.max(iterate.progress.primal, iterate.progress.dual);
+    double room = PENALTY_ROOM * iterate.progress.largestMultiplier;
+    if (distance < FAR) {
+      place(iterate, earlier, Math.max(LEAST_PRODUCT, distance * distance / 3));
+      return true;
+    }
+    // Even a far point knows which penalties are paid, which a cold start is slow to learn.
+    if (room > 5 * ColdStart.HOPEFUL) {
+      place(iterate, earlier, room);
+      return true;
+    }
+    return false;
+  }
+
+  private static void place(Iterate iterate, double[] earlier, double product) {
     Program program = iterate.program;
     iterate.moveTo(earlier);
     double[] level = iterate.level;
-    double product = LEAST_PRODUCT;
-    for (int row = program.variableCount(); row < earlier.length; row++) {
-      product = Math.max(product, LEAST_SLACK * Math.abs(earlier[row]));
-    }
     Sides sides = iterate.sides;
     for (int k = 0; k < sides.count; k++) {
       int node = sides.node[k];

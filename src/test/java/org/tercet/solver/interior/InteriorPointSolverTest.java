@@ -105,6 +105,28 @@ class InteriorPointSolverTest {
   }
 
   @Test
+  void recallingTheLastAnswerHalvesTheIterations() {
+    Problem problem = new DayProblem(3, 24, 1, 1, 20, 1e2).problem;
+    Recall recall = new Recall();
+    // The stop signal is asked once in each iteration.
+    int[] iterations = new int[2];
+    for (int k = 0; k < 2; k++) {
+      AtomicInteger asked = new AtomicInteger();
+      problem.addCost(Linear.of(1, 1e-6));
+      assertOptimal(
+          problem,
+          recall.solve(
+              problem,
+              problem.lowers(),
+              problem.uppers(),
+              null,
+              () -> asked.incrementAndGet() < 0));
+      iterations[k] = asked.get();
+    }
+    assertThat(iterations[1]).isBetween(1, iterations[0] / 2);
+  }
+
+  @Test
   void theThreadCountChangesNoBit() throws Exception {
     Problem problem = new DayProblem(3, 30, 3, 1, 20, 1e3).problem;
     ContinuousSolution[] solutions = new ContinuousSolution[2];
