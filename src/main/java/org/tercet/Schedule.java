@@ -3,12 +3,16 @@ package org.tercet;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.tercet.opf.Once;
 import org.tercet.report.FlowReport;
 import org.tercet.report.ResultFolder;
 import org.tercet.report.ScheduleReport;
+import org.tercet.result.Certificate;
+import org.tercet.result.ModelAnswer;
 import org.tercet.result.Prices;
 import org.tercet.result.Result;
 
@@ -84,6 +88,52 @@ public final class Schedule extends Reported {
   /** How far better integer choices could lower the objective, as a fraction; empty if unknown. */
   public OptionalDouble mipGap() {
     return result.mipGap();
+  }
+
+  /**
+   * No schedule that holds the limits has a lower objective. Empty unless {@link
+   * SolveOptions#withCertificate} asked for it and one exists.
+   */
+  public OptionalDouble lowerBound() {
+    return certificate() instanceof Certificate.Bound bound
+        ? OptionalDouble.of(bound.value())
+        : OptionalDouble.empty();
+  }
+
+  /** From the objective down to the lower bound, as a fraction; empty if a limit is broken. */
+  public OptionalDouble gap() {
+    return certificate() instanceof Certificate.Bound bound ? bound.gap() : OptionalDouble.empty();
+  }
+
+  /** Why there is no lower bound, though one was asked for. */
+  public Optional<String> noBoundReason() {
+    return certificate() instanceof Certificate.None none
+        ? Optional.of(none.reason())
+        : Optional.empty();
+  }
+
+  /** The objective as a convex model saw it; empty unless the schedule is a model's. */
+  public OptionalDouble modelObjective() {
+    return result.model().map(ModelAnswer::objective).orElse(OptionalDouble.empty());
+  }
+
+  /** Where the convex model that gave the schedule is not tight, the worst first. */
+  public List<LooseBranch> modelNotTight() {
+    return result.model().stream()
+        .flatMap(model -> model.slack().stream())
+        .map(LooseBranch::new)
+        .toList();
+  }
+
+  /** Where the relaxation behind the lower bound is not tight; empty when the gap is closed. */
+  public List<LooseBranch> boundNotTight() {
+    return certificate() instanceof Certificate.Bound bound
+        ? bound.slack().stream().map(LooseBranch::new).toList()
+        : List.of();
+  }
+
+  private @Nullable Certificate certificate() {
+    return result.certificate().orElse(null);
   }
 
   /** What else there is to know about this solve. */

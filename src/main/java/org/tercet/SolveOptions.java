@@ -24,16 +24,32 @@ public final class SolveOptions {
     HIGHS
   }
 
+  /** What stands for the network while a study is solved. The result is always checked exactly. */
+  public enum Model {
+    /** The three-phase power flow itself; the default, and the only one for any feeder. */
+    EXACT,
+    /** The second-order cone relaxation of a balanced radial feeder. */
+    SOCP,
+    /** Its piecewise-linear approximation. */
+    MILP,
+    /** The same feeder with no losses. */
+    LINDISTFLOW
+  }
+
+  private static final int MOST_SEGMENTS = 200;
   private static final int MOST_THREADS = 1024;
   private static final Duration FOREVER = Duration.ofDays(36_500);
-  private static final SolveOptions DEFAULTS = new SolveOptions(Options.DEFAULT, FOREVER);
+  private static final SolveOptions DEFAULTS =
+      new SolveOptions(Options.DEFAULT, FOREVER, ConvexChoice.NONE);
 
   private final Options model;
   private final Duration timeLimit;
+  private final ConvexChoice convex;
 
-  private SolveOptions(Options model, Duration timeLimit) {
+  private SolveOptions(Options model, Duration timeLimit, ConvexChoice convex) {
     this.model = model;
     this.timeLimit = timeLimit;
+    this.convex = convex;
   }
 
   /** All cores, no time limit and no listener. */
@@ -72,7 +88,7 @@ public final class SolveOptions {
     if (limit.isNegative()) {
       throw Calls.refusal("a time limit cannot be negative");
     }
-    return new SolveOptions(model, limit.compareTo(FOREVER) < 0 ? limit : FOREVER);
+    return new SolveOptions(model, limit.compareTo(FOREVER) < 0 ? limit : FOREVER, convex);
   }
 
   /**
@@ -98,6 +114,38 @@ public final class SolveOptions {
     return model.isStopped();
   }
 
+  /** With another model of the network. Only {@link Study#solve} heeds it. */
+  public SolveOptions withModel(Model network) {
+    return with(
+        new ConvexChoice(network, convex.segments(), convex.voltageCap(), convex.certify()));
+  }
+
+  /** With so many segments in each squared flow of {@link Model#MILP}; 10 by default. */
+  public SolveOptions withSegments(int segments) {
+    if (segments < 1 || segments > MOST_SEGMENTS) {
+      throw Calls.refusal(
+          "the number of segments must be from 1 to " + MOST_SEGMENTS + ", not " + segments);
+    }
+    return with(new ConvexChoice(convex.model(), segments, convex.voltageCap(), convex.certify()));
+  }
+
+  /**
+   * Whether a convex model also holds the lossless voltages under the upper limit, which keeps its
+   * answers physical under overvoltage. A lower bound never uses the cap.
+   */
+  public SolveOptions withVoltageCap(boolean capped) {
+    return with(new ConvexChoice(convex.model(), convex.segments(), capped, convex.certify()));
+  }
+
+  /** Whether {@link Study#solve} goes on to prove a {@link Schedule#lowerBound}. */
+  public SolveOptions withCertificate(boolean certify) {
+    return with(new ConvexChoice(convex.model(), convex.segments(), convex.voltageCap(), certify));
+  }
+
+  ConvexChoice convex() {
+    return convex;
+  }
+
   int threads() {
     return model.threads();
   }
@@ -110,6 +158,10 @@ public final class SolveOptions {
   }
 
   private SolveOptions with(Options changed) {
-    return new SolveOptions(changed, timeLimit);
+    return new SolveOptions(changed, timeLimit, convex);
+  }
+
+  private SolveOptions with(ConvexChoice changed) {
+    return new SolveOptions(model, timeLimit, changed);
   }
 }

@@ -122,7 +122,7 @@ public final class Study {
    */
   public Schedule solve(SolveOptions options) {
     long start = System.nanoTime();
-    Result result = Calls.get(() -> Optimiser.solve(model, options.start()));
+    Result result = Calls.get(() -> options.convex().solve(model, options.start()));
     return new Schedule(
         new ScheduleReport(result, readSeconds, secondsSince(start)), options.threads());
   }

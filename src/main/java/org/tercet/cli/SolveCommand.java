@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  tercet solve feeders/ieee13/day-ahead.yaml",
       "  tercet solve study.yaml --weights voltage=1,loss=0.1 --out flat-voltage",
+      "  tercet solve feeders/case33/montoya-c4.yaml --certify",
       "  tercet solve study.yaml --time-limit 10 --json"
     })
 final class SolveCommand extends Job {
@@ -50,9 +51,11 @@ final class SolveCommand extends Job {
 
   @Mixin SolveFlags flags = new SolveFlags();
 
+  @Mixin ConvexFlags convex = new ConvexFlags();
+
   @Override
   public Integer call() {
-    SolveOptions options = flags.options(this);
+    SolveOptions options = convex.addTo(flags.options(this), this);
     require(timeLimit == null || timeLimit > 0, "--time-limit must be above 0 seconds");
     Path folder = folder(file);
     Schedule.checkFolder(folder);

@@ -10,6 +10,7 @@ import org.tercet.result.Ending;
 import org.tercet.result.Result;
 import org.tercet.solver.Solution;
 import org.tercet.solver.Status;
+import org.tercet.study.Study;
 
 /**
  * Bounds a study's objective by the dual of its cone relaxation. Every schedule that holds the
@@ -24,46 +25,65 @@ final class Certifier {
   /** The share of itself by which a bound is lowered, to cover the solvers' rounding. */
   private static final double ROUNDING = 2e-7;
 
-  private Certifier() {}
+  private final RadialStudy radial;
+  private final Options options;
+  private final NetworkModel model;
+  private final Solution relaxed;
+
+  /** Solves the relaxation, or throws {@link NotCovered}. */
+  Certifier(Study study, Options options) {
+    this.options = options;
+    radial = new RadialStudy(new Evaluator(study));
+    model = model(radial, false);
+    if (!model.doubts.isEmpty()) {
+      Map.Entry<Doubt, String> doubt = model.doubts.entrySet().iterator().next();
+      throw new NotCovered(study.limits().place(), doubt.getKey().reason(doubt.getValue()));
+    }
+    relaxed = options.solver().relax(model.problem, options::isStopped);
+  }
 
   static Certificate of(Result result, Options options) {
-    RadialStudy radial;
     try {
-      radial = new RadialStudy(new Evaluator(result.study()));
+      boolean holds = result.ending() == Ending.CONVERGED || result.ending() == Ending.FEASIBLE;
+      return new Certifier(result.study(), options).judge(result.outcome().objective(), holds);
     } catch (NotCovered reason) {
       return new Certificate.None(reason.reason());
     }
-    NetworkModel model = model(radial, false);
-    if (!model.doubts.isEmpty()) {
-      Map.Entry<Doubt, String> doubt = model.doubts.entrySet().iterator().next();
-      return new Certificate.None(doubt.getKey().reason(doubt.getValue()));
+  }
+
+  private Certificate judge(double objective, boolean holds) {
+    if (relaxed.status() == Status.INFEASIBLE && !holds) {
+      return new Certificate.None(
+          "even the relaxation cannot meet the limits, which proves that no schedule can");
     }
-    Solution relaxed = options.solver().relax(model.problem, options::isStopped);
-    boolean holds = result.ending() == Ending.CONVERGED || result.ending() == Ending.FEASIBLE;
     if (!relaxed.status().hasAnswer() || !Double.isFinite(relaxed.bound())) {
       return new Certificate.None(
-          relaxed.status() == Status.INFEASIBLE && !holds
-              ? "even the relaxation cannot meet the limits, which proves that no schedule can"
-              : options.isStopped()
-                  ? "time ran out before the relaxation was solved"
-                  : "the relaxation could not be solved");
+          options.isStopped()
+              ? "time ran out before the relaxation was solved"
+              : "the relaxation could not be solved");
     }
-    double objective = result.outcome().objective();
-    double wanted = options.budget().relativeGap();
+    double bound = bound(holds ? objective : Double.NEGATIVE_INFINITY);
+    if (holds && bound > objective) {
+      return new Certificate.None("the relaxation could not be solved accurately enough");
+    }
+    boolean closed = holds && gap(objective, bound) <= options.budget().relativeGap();
+    return new Certificate.Bound(
+        bound,
+        holds ? OptionalDouble.of(gap(objective, bound)) : OptionalDouble.empty(),
+        closed ? List.of() : model.slack(relaxed.values()));
+  }
+
+  /** The relaxation's bound; on a small study, raised by branching if it is short of a target. */
+  double bound(double target) {
     double bound = relaxed.bound();
-    if (holds && gap(objective, bound) > wanted && NetworkModel.canBranch(radial)) {
+    boolean fallsShort = target - bound > options.budget().relativeGap() * size(bound);
+    boolean hasChoices = radial.equipment.hasIntegers() || !model.problem.exclusives().isEmpty();
+    if (fallsShort && hasChoices && NetworkModel.canBranch(radial)) {
       Solution branched =
           options.solver().solve(model(radial, true).problem, options.budget(), null);
       bound = branched.status().hasAnswer() ? Math.max(bound, branched.bound()) : bound;
     }
-    bound -= ROUNDING * Math.max(Math.abs(bound), TINY_OBJECTIVE);
-    if (holds && bound > objective) {
-      return new Certificate.None("the relaxation could not be solved accurately enough");
-    }
-    return new Certificate.Bound(
-        bound,
-        holds ? OptionalDouble.of(gap(objective, bound)) : OptionalDouble.empty(),
-        holds && gap(objective, bound) <= wanted ? List.of() : model.slack(relaxed.values()));
+    return bound - ROUNDING * size(bound);
   }
 
   private static NetworkModel model(RadialStudy radial, boolean exact) {
@@ -71,6 +91,11 @@ final class Certifier {
   }
 
   static double gap(double objective, double bound) {
-    return Math.max(0, objective - bound) / Math.max(Math.abs(objective), TINY_OBJECTIVE);
+    return Math.max(0, objective - bound) / size(objective);
+  }
+
+  /** What gaps and tolerances are relative to. */
+  static double size(double objective) {
+    return Math.max(Math.abs(objective), TINY_OBJECTIVE);
   }
 }

@@ -84,7 +84,7 @@ final class ModelSearch {
       return relaxed;
     }
     bound = relaxed.solution().bound();
-    double penalty = PENALTY * Math.max(Math.abs(bound), 1e-3) / radial.study.periods();
+    double penalty = PENALTY * Certifier.size(bound) / radial.study.periods();
     Found best = choose(pairs(narrow(relaxed.solution().values())), penalty, null);
     for (int round = 0; round < options.integerRounds() && mayImprove(best); round++) {
       Found next = choose(otherPairs(best), penalty, best.solution().choices());

@@ -28,7 +28,7 @@ final class Settling {
     if (slack.isEmpty()) {
       return solution.values();
     }
-    double size = Math.max(Math.abs(solution.objective()), 1e-3);
+    double size = Certifier.size(solution.objective());
     Linear absorbed =
         Linear.sum(
             slack.stream()

@@ -44,6 +44,7 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
     json.put("iterations", result.iterations().size());
     json.put("line_searches", result.lineSearches());
     json.put("mip_gap", result.mipGap().orElse(Double.NaN));
+    json.putAll(ConvexFindings.summary(result));
     json.put("violations", readings(outcome.violations()));
     json.put(
         "explanation", Explanation.of(result.shortfalls()).stream().map(String::strip).toList());

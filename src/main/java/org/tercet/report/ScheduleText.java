@@ -26,7 +26,9 @@ final class ScheduleText {
 
   static String of(Result result, double seconds) {
     ScheduleText text = new ScheduleText(result);
-    StringBuilder out = new StringBuilder(text.verdict(seconds)).append("\n\n");
+    StringBuilder out = new StringBuilder(text.verdict(seconds)).append("\n");
+    ConvexFindings.sentences(result).forEach(sentence -> out.append(sentence).append('\n'));
+    out.append('\n');
     List<String> why = Explanation.of(result.shortfalls());
     if (!why.isEmpty()) {
       out.append(String.join("\n", why)).append("\n\n");
@@ -53,6 +55,9 @@ final class ScheduleText {
         gap > 1e-4 && Double.isFinite(gap)
             ? " The integer gap is " + Text.rounded(100 * gap, 2) + "%."
             : "";
+    if (ConvexFindings.modelMisled(result)) {
+      return "Failed: the model's schedule breaks limits in the exact power flow.";
+    }
     return switch (result.ending()) {
       case CONVERGED -> "Converged in " + effort + ". All limits hold." + integers;
       case FEASIBLE ->

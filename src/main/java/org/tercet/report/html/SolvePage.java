@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.tercet.report.ConvexFindings;
 import org.tercet.report.Text;
 import org.tercet.result.Iteration;
 import org.tercet.result.Outcome;
@@ -35,10 +36,12 @@ public final class SolvePage {
     Page page = new Page("solve", Words.title(study), Words.subtitle(study));
     addVerdict(page);
     addFigures(page);
+    ConvexCards.addFigures(page, result);
     List<Block> voltages = new VoltageCards(study, outcome.flows()).all(idle.map(Outcome::flows));
     return page.section("Answer", limits.broken(result.shortfalls()), terms(), limits.binding())
         .section("Schedule", new ScheduleCards(result).all())
         .section("Voltage", voltages)
+        .section("Relaxation", ConvexCards.slack(result))
         .section("Convergence", convergence(), stepSizes());
   }
 
@@ -58,6 +61,7 @@ public final class SolvePage {
             + Text.count(result.iterations().size(), "iteration")
             + "."
             + gap);
+    sentences.addAll(ConvexFindings.sentences(result));
     sentences.addAll(result.notes());
     switch (result.ending()) {
       case CONVERGED ->
@@ -78,7 +82,9 @@ public final class SolvePage {
       case FAILED ->
           page.verdict(
               Page.Tone.BAD,
-              "Failed: the search ended without an answer; do not use this schedule",
+              ConvexFindings.modelMisled(result)
+                  ? "Failed: the model's schedule breaks limits in the exact power flow"
+                  : "Failed: the search ended without an answer; do not use this schedule",
               sentences);
     }
   }
