@@ -11,12 +11,12 @@ final class CApi {
   static final int INFEASIBLE = 8;
   static final int UNBOUNDED_OR_INFEASIBLE = 9;
   static final int UNBOUNDED = 10;
-  static final int ITERATION_LIMIT = 14;
   static final int NODE_LIMIT = 16;
   static final int INTERRUPTED = 17;
 
   static final int SOLUTION_FEASIBLE = 2;
   static final int INTEGER_COLUMN = 1;
+  static final int DEVEX_WEIGHTS = 1;
 
   static final int ASK_IN_SIMPLEX = 1;
   static final int ASK_IN_INTERIOR_POINT = 2;

@@ -88,16 +88,12 @@ final class HighsModel implements LinearModel {
       // HiGHS looks at neither the rows nor the constant of a model without columns.
       addColumn(0, 0, 0);
     }
-    highs.set("primal_feasibility_tolerance", 1e-9);
-    highs.set("dual_feasibility_tolerance", 1e-9);
     sendChanges();
-    Status status = run(stop);
+    Status status = simplex(stop, false);
     if (status == Status.FAILED && !broken) {
-      // The usual cause is an ill-conditioned basis left by earlier solves.
+      // The usual causes are a stall and an ill-conditioned basis left by earlier solves.
       Instance.require(CApi.Highs_clearSolver(highs.pointer()), "to drop its basis");
-      highs.set("primal_feasibility_tolerance", 1e-7);
-      highs.set("dual_feasibility_tolerance", 1e-7);
-      status = run(stop);
+      status = simplex(stop, true);
     }
     return status == Status.OPTIMAL ? answer(status, objective()) : ContinuousSolution.none(status);
   }
@@ -140,6 +136,18 @@ final class HighsModel implements LinearModel {
         Status.STOPPED, empty, INFINITY, bound, empty, new double[0][], empty);
   }
 
+  /** A cautious run has HiGHS's usual tolerances and perturbation. */
+  private Status simplex(BooleanSupplier stop, boolean cautious) {
+    // Steepest-edge weights would be computed afresh each time the model has grown.
+    highs.set("simplex_dual_edge_weight_strategy", CApi.DEVEX_WEIGHTS);
+    // Perturbed costs reorder neighbouring tangents, whose slopes differ by less.
+    highs.set("dual_simplex_cost_perturbation_multiplier", cautious ? 1.0 : 0.0);
+    highs.set("primal_feasibility_tolerance", cautious ? 1e-7 : 1e-9);
+    highs.set("dual_feasibility_tolerance", cautious ? 1e-7 : 1e-9);
+    highs.set("simplex_iteration_limit", 10_000 + 20 * (rows.count() + columns.count()));
+    return run(stop);
+  }
+
   private Status run(BooleanSupplier stop) {
     if (broken) {
       return Status.FAILED;
@@ -148,7 +156,7 @@ final class HighsModel implements LinearModel {
       case CApi.OPTIMAL -> Status.OPTIMAL;
       case CApi.INFEASIBLE -> Status.INFEASIBLE;
       case CApi.UNBOUNDED, CApi.UNBOUNDED_OR_INFEASIBLE -> Status.UNBOUNDED;
-      case CApi.INTERRUPTED, CApi.NODE_LIMIT, CApi.ITERATION_LIMIT -> Status.STOPPED;
+      case CApi.INTERRUPTED, CApi.NODE_LIMIT -> Status.STOPPED;
       default -> Status.FAILED;
     };
   }
