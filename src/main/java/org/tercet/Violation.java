@@ -1,13 +1,18 @@
 package org.tercet;
 
 import org.jspecify.annotations.Nullable;
+import org.tercet.redispatch.Breach;
 import org.tercet.result.Reading;
 
 /** A limit that is broken at one place in one period. */
 public final class Violation {
-  private final Reading model;
+  private final Breach model;
 
-  Violation(Reading model) {
+  Violation(Reading reading) {
+    this(Breach.of(reading, 0));
+  }
+
+  Violation(Breach model) {
     this.model = model;
   }
 
@@ -16,17 +21,20 @@ public final class Violation {
     return model.period() + 1;
   }
 
-  /** Such as "min_voltage", "max_voltage", "unbalance", "ampacity", "max_kva" or "max_export". */
+  /**
+   * Such as "min_voltage", "max_voltage", "unbalance", "ampacity", "max_kva" or "max_export"; in
+   * redispatch also "min_soc", "max_soc" or "final_soc".
+   */
   public String limit() {
-    return model.limit().key();
+    return model.limit();
   }
 
-  /** A node such as "675.b", a bus, a conductor such as "line.650632.a", or "source". */
+  /** A node such as "675.b", a bus, a conductor such as "line.650632.a", a battery, or "source". */
   public String where() {
     return model.where();
   }
 
-  /** In pu, percent, amperes, kVA or kW, as the limit is. */
+  /** In pu, percent, amperes, kVA, kW or a fraction of capacity, as the limit is. */
   public double value() {
     return model.value();
   }

@@ -44,6 +44,7 @@ public final class Main {
           InitCommand.class,
           AhpCommand.class,
           SweepCommand.class,
+          RedispatchCommand.class,
           ConverterCommand.class);
 
   private Main() {}

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.linear.Lessons;
 import org.tercet.opf.linear.Step;
@@ -28,8 +31,8 @@ import org.tercet.solver.Solution;
  * turns back on the last, is cut by golden-section search, and later steps are damped to match.
  */
 final class Descent {
-  /** The descent ends when a step expects to gain less than this share of the merit. */
-  private static final double TOLERANCE = 1e-6;
+  /** A gap this small is the solver's rounding. */
+  private static final double NO_GAP = 1e-7;
 
   /** Per unit of stake. It holds still the levers that the objective does not care about. */
   private static final double LEAST_DAMPING = 1e-6;
@@ -42,6 +45,7 @@ final class Descent {
   private final Evaluator evaluator;
   private final Options options;
   private final Lessons lessons;
+  private final Consumer<Evaluation> onBest;
   private final MixedIntegerSolver solver;
   private final List<Iteration> iterations = new ArrayList<>();
   private final double[] penalties;
@@ -50,10 +54,29 @@ final class Descent {
   private double extraDamping;
   private Point best;
 
-  /** Where a descent ended, and whether it had converged there. */
-  record End(Point point, boolean converged) {}
+  /** Whether relaxations have been landing on whole integers, and so cost no more than holding. */
+  private boolean tight = true;
 
-  Descent(Evaluator evaluator, Options options, Lessons lessons, Point start) {
+  private boolean proven;
+
+  /**
+   * Where a descent ended, and whether it had converged there.
+   *
+   * @param proof a bound over all integers, if the last step showed that none are better
+   */
+  record End(Point point, boolean converged, OptionalDouble proof) {
+    End(Point point, boolean converged) {
+      this(point, converged, OptionalDouble.empty());
+    }
+  }
+
+  Descent(
+      Evaluator evaluator,
+      Options options,
+      Lessons lessons,
+      Point start,
+      Consumer<Evaluation> onBest) {
+    this.onBest = onBest;
     this.evaluator = evaluator;
     this.options = options;
     this.lessons = lessons;
@@ -100,7 +123,11 @@ final class Descent {
     Choices incumbent = at.admitted() ? at.choices() : null;
     return propose(
         at,
-        problem -> solver.solve(problem, budget, incumbent),
+        problem -> {
+          Solution found = solver.solve(problem, budget, incumbent);
+          tight = found.gap() <= NO_GAP;
+          return found;
+        },
         (problem, before) -> {
           // Integers chosen without a limit's row stand only if the row costs them little.
           Solution held = again(problem, before);
@@ -115,7 +142,25 @@ final class Descent {
   /** A step with these integers. */
   Optional<Step> hold(Point at, Choices choices) {
     return propose(
-        at, problem -> solver.solveFixed(problem, choices, options::isStopped), this::again);
+        at,
+        problem -> held(problem, choices),
+        (problem, before) -> held(problem, before.choices()));
+  }
+
+  /** By way of the relaxation while that is tight, whose bound then spares a last search. */
+  private Solution held(Problem problem, Choices choices) {
+    if (tight && extraDamping == 0 && evaluator.equipment().hasIntegers()) {
+      Budget anyGap = options.budget().withRelativeGap(Double.POSITIVE_INFINITY);
+      Solution found = solver.solve(problem, anyGap, choices);
+      if (found.status().hasAnswer() && found.choices().sameIntegers(choices)) {
+        tight = found.gap() <= NO_GAP;
+        proven = found.gap() <= options.budget().relativeGap();
+        return found;
+      }
+    }
+    tight = false;
+    proven = false;
+    return solver.solveFixed(problem, choices, options::isStopped);
   }
 
   /**
@@ -134,6 +179,7 @@ final class Descent {
 
   private Optional<Step> propose(
       Point at, Function<Problem, Solution> first, BiFunction<Problem, Solution, Solution> again) {
+    proven = false;
     if (options.isStopped()) {
       return Optional.empty();
     }
@@ -180,7 +226,7 @@ final class Descent {
     double merit = merit(at);
     double expected = merit - step.merit(penalties);
     double gained = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
-    double negligible = TOLERANCE * Math.max(Math.abs(merit), 1e-3 * stake);
+    double negligible = options.tolerance() * Math.max(Math.abs(merit), 1e-3 * stake);
     if (full != null && expected <= negligible) {
       return finish(at, full, step, gained >= -negligible);
     }
@@ -197,7 +243,10 @@ final class Descent {
     if (!step.isWithinLimits() || at.isFeasible() || full.isFeasible()) {
       boolean keepsStep = at.isFeasible() == full.isFeasible() ? harmless : full.isFeasible();
       Point stayed = new Point(at.exact(), step.choices(), true, step.shadows());
-      return new End(keepsStep ? record(full, 1, false) : record(stayed, 0, false), true);
+      return new End(
+          keepsStep ? record(full, 1, false) : record(stayed, 0, false),
+          true,
+          proven ? OptionalDouble.of(step.bound()) : OptionalDouble.empty());
     }
     extraDamping = 10 * extraDamping + 1e-4 * stake;
     return new End(record(full, 1, false), false);
@@ -240,6 +289,9 @@ final class Descent {
 
   private Point record(Point point, double stepSize, boolean lineSearch) {
     best = best.isClearlyBetterThan(point) ? best : point;
+    if (best.admitted()) {
+      onBest.accept(best.exact());
+    }
     Iteration iteration =
         new Iteration(
             iterations.size() + 1,

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.linear.Lessons;
 import org.tercet.opf.linear.Step;
+import org.tercet.opf.model.EquipmentModel;
 import org.tercet.opf.model.Lever;
 import org.tercet.result.Ending;
 import org.tercet.result.Iteration;
@@ -30,10 +33,19 @@ final class IntegerSearch {
   /** The best point with all that is known about it. */
   record Found(Point point, Ending ending, OptionalDouble gap, List<Iteration> iterations) {}
 
-  IntegerSearch(Evaluator evaluator, Options options, Lessons lessons, Point start) {
+  IntegerSearch(
+      Evaluator evaluator,
+      Options options,
+      Lessons lessons,
+      Evaluation from,
+      Consumer<Evaluation> onBest) {
     this.evaluator = evaluator;
     this.options = options;
-    descent = new Descent(evaluator, options, lessons, start);
+    EquipmentModel equipment = evaluator.equipment();
+    Point start =
+        new Point(
+            from, equipment.choices(from.schedule()), equipment.admits(from.schedule()), List.of());
+    descent = new Descent(evaluator, options, lessons, start, onBest);
     last = new Descent.End(start, false);
     bestEnd = last;
   }
@@ -86,6 +98,10 @@ final class IntegerSearch {
           && at.choices().equals(Choices.NONE)
           && last.converged()) {
         bound = descent.penalised(at);
+        return;
+      }
+      if (last.proof().isPresent() && last.equals(bestEnd)) {
+        bound = last.proof().getAsDouble();
         return;
       }
       Step step = descent.search(at, options.budget()).orElse(null);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.opf.exact.Evaluation;
@@ -12,7 +13,6 @@ import org.tercet.opf.exact.PeriodDiverged;
 import org.tercet.opf.linear.Lessons;
 import org.tercet.opf.linear.NodalPrices;
 import org.tercet.opf.linear.Shortfalls;
-import org.tercet.opf.model.EquipmentModel;
 import org.tercet.result.Ending;
 import org.tercet.result.Outcome;
 import org.tercet.result.Result;
@@ -34,6 +34,23 @@ public final class Optimiser {
 
   public static Solved solve(Study study, Options options, @Nullable WarmStart warm) {
     return Threads.with(options.threads(), () -> run(study, options.withThreads(0), warm));
+  }
+
+  /**
+   * Improves on a schedule, on the caller's threads, for a caller that may not be able to wait.
+   *
+   * @param warm whether the schedule's own integers are worth trying first
+   * @param onBest hears, after each iteration, of the best schedule so far that holds the
+   *     equipment's own limits
+   */
+  public static Ending improve(
+      Evaluator evaluator,
+      Evaluation start,
+      boolean warm,
+      Lessons lessons,
+      Options options,
+      Consumer<Evaluation> onBest) {
+    return new IntegerSearch(evaluator, options, lessons, start, onBest).run(warm).ending();
   }
 
   /** The study with its weights as they will be used, which {@code scaling: range} changes. */
@@ -67,15 +84,8 @@ public final class Optimiser {
         warm == null ? new Lessons(evaluator) : warm.lessons.carriedTo(evaluator, warm.shift);
     Optional<Evaluation> carried = warm == null ? Optional.empty() : warm.carriedTo(evaluator);
     Evaluation start = carried.orElseGet(() -> coldStart(evaluator));
-    EquipmentModel equipment = evaluator.equipment();
-    Point point =
-        new Point(
-            start,
-            equipment.choices(start.schedule()),
-            equipment.admits(start.schedule()),
-            List.of());
     IntegerSearch.Found found =
-        new IntegerSearch(evaluator, options, lessons, point).run(carried.isPresent());
+        new IntegerSearch(evaluator, options, lessons, start, best -> {}).run(carried.isPresent());
     notes.addAll(evaluator.notes());
     if (!found.point().admitted()) {
       notes.add(
@@ -89,7 +99,7 @@ public final class Optimiser {
   }
 
   /** Idle; or, on a feeder that collapses so, with as much load lifted off it as that takes. */
-  private static Evaluation coldStart(Evaluator evaluator) {
+  public static Evaluation coldStart(Evaluator evaluator) {
     try {
       return evaluator.evaluate(Schedule.idle(evaluator.study()));
     } catch (PeriodDiverged diverged) {

@@ -12,6 +12,8 @@ import org.tercet.solver.interior.InteriorPointSolver;
  * How to solve a study.
  *
  * @param threads 0 to share the caller's fork-join pool, or else the common one
+ * @param tolerance a descent ends with a step that expects to gain less than this share of the
+ *     merit
  * @param integerRounds how many times to look for better integers after the first choice
  * @param budget for each of those searches; its stop signal ends the whole solve
  * @param lineSearch off, every step is taken in full; only for showing why it is needed
@@ -22,13 +24,22 @@ public record Options(
     Engine engine,
     int threads,
     int maxIterations,
+    double tolerance,
     int integerRounds,
     Budget budget,
     boolean lineSearch,
     Consumer<Iteration> listener) {
   public static final Options DEFAULT =
       new Options(
-          Method.SECOND_ORDER, Engine.INTERIOR, 0, 400, 4, Budget.DEFAULT, true, iteration -> {});
+          Method.SECOND_ORDER,
+          Engine.INTERIOR,
+          0,
+          400,
+          1e-6,
+          4,
+          Budget.DEFAULT,
+          true,
+          iteration -> {});
 
   /** How loss enters the subproblem. */
   public enum Method {
@@ -46,30 +57,69 @@ public record Options(
 
   public Options withMethod(Method other) {
     return new Options(
-        other, engine, threads, maxIterations, integerRounds, budget, lineSearch, listener);
+        other,
+        engine,
+        threads,
+        maxIterations,
+        tolerance,
+        integerRounds,
+        budget,
+        lineSearch,
+        listener);
   }
 
   public Options withEngine(Engine other) {
     return new Options(
-        method, other, threads, maxIterations, integerRounds, budget, lineSearch, listener);
+        method,
+        other,
+        threads,
+        maxIterations,
+        tolerance,
+        integerRounds,
+        budget,
+        lineSearch,
+        listener);
   }
 
   public Options withThreads(int count) {
     return new Options(
-        method, engine, count, maxIterations, integerRounds, budget, lineSearch, listener);
+        method,
+        engine,
+        count,
+        maxIterations,
+        tolerance,
+        integerRounds,
+        budget,
+        lineSearch,
+        listener);
   }
 
   public Options withMaxIterations(int count) {
-    return new Options(method, engine, threads, count, integerRounds, budget, lineSearch, listener);
+    return new Options(
+        method, engine, threads, count, tolerance, integerRounds, budget, lineSearch, listener);
+  }
+
+  public Options withTolerance(double share) {
+    return new Options(
+        method, engine, threads, maxIterations, share, integerRounds, budget, lineSearch, listener);
   }
 
   public Options withIntegerRounds(int count) {
-    return new Options(method, engine, threads, maxIterations, count, budget, lineSearch, listener);
+    return new Options(
+        method, engine, threads, maxIterations, tolerance, count, budget, lineSearch, listener);
   }
 
   public Options withBudget(Budget other) {
     return new Options(
-        method, engine, threads, maxIterations, integerRounds, other, lineSearch, listener);
+        method,
+        engine,
+        threads,
+        maxIterations,
+        tolerance,
+        integerRounds,
+        other,
+        lineSearch,
+        listener);
   }
 
   /** Once the signal is true, the solve ends with the best schedule so far. */
@@ -79,12 +129,20 @@ public record Options(
 
   public Options withoutLineSearch() {
     return new Options(
-        method, engine, threads, maxIterations, integerRounds, budget, false, listener);
+        method, engine, threads, maxIterations, tolerance, integerRounds, budget, false, listener);
   }
 
   public Options withListener(Consumer<Iteration> other) {
     return new Options(
-        method, engine, threads, maxIterations, integerRounds, budget, lineSearch, other);
+        method,
+        engine,
+        threads,
+        maxIterations,
+        tolerance,
+        integerRounds,
+        budget,
+        lineSearch,
+        other);
   }
 
   public boolean isStopped() {

@@ -91,20 +91,25 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
 
   /** As {@code violations} holds them. */
   public static List<Map<String, Object>> readings(List<Reading> readings) {
-    List<Map<String, Object>> all = new ArrayList<>();
-    for (Reading reading : readings) {
-      Map<String, Object> json = new LinkedHashMap<>();
-      json.put("period", reading.period() + 1);
-      json.put("limit", reading.limit().key());
-      json.put("where", reading.where());
-      json.put("value", reading.value());
-      json.put("bound", reading.bound());
-      all.add(json);
-    }
-    return all;
+    return readings.stream()
+        .map(at -> violation(at.period(), at.limit().key(), at.where(), at.value(), at.bound()))
+        .toList();
   }
 
-  private static Map<String, Object> figures(Outcome outcome) {
+  /** One entry of {@code violations}, for a period counted from 0. */
+  public static Map<String, Object> violation(
+      int period, String limit, String where, double value, double bound) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("period", period + 1);
+    json.put("limit", limit);
+    json.put("where", where);
+    json.put("value", value);
+    json.put("bound", bound);
+    return json;
+  }
+
+  /** The objective, the terms and the range of voltages. */
+  public static Map<String, Object> figures(Outcome outcome) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("objective", outcome.objective());
     json.put("terms", byKey(outcome.terms()));

@@ -34,6 +34,8 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("growth", new Growth());
     BENCHMARKS.put("commands", new WholeProcess());
     BENCHMARKS.put("three-days", new ThreeDays());
+    BENCHMARKS.put("redispatch", new Ticks());
+    BENCHMARKS.put("soak", new Soak());
     BENCHMARKS.put("kernel", new Kernel());
   }
 

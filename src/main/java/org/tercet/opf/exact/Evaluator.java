@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,11 +12,9 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tercet.opf.model.EquipmentModel;
-import org.tercet.powerflow.Diverged;
 import org.tercet.powerflow.OperatingPoint;
 import org.tercet.powerflow.PowerFlow;
 import org.tercet.powerflow.Quantity;
-import org.tercet.powerflow.Settled;
 import org.tercet.powerflow.Solution;
 import org.tercet.result.Dispatch;
 import org.tercet.result.Outcome;
@@ -35,14 +32,8 @@ public final class Evaluator {
   private final EquipmentModel equipment;
   private final StudyFlow studyFlow;
   private final Gauges gauges;
-  private final List<Held> held = new ArrayList<>();
-
-  /**
-   * A period's conditions, with the unlisted regulators and capacitors where they are held.
-   *
-   * @param idle the power flow in which their controls settled, if there was one
-   */
-  private record Held(OperatingPoint point, @Nullable Solution idle, List<String> notes) {}
+  private final HeldControls held;
+  private final List<Aim> aims;
 
   public Evaluator(Study study) {
     this(study, null);
@@ -50,34 +41,33 @@ public final class Evaluator {
 
   /** Reuses whatever an evaluator of a like study has already worked out. */
   public Evaluator(Study study, @Nullable Evaluator earlier) {
+    this(study, earlier, Unlisted.of(study));
+  }
+
+  /** For a study that begins with unlisted equipment elsewhere than the feeder has it. */
+  public Evaluator(Study study, @Nullable Evaluator earlier, Unlisted start) {
+    this(study, earlier, start, List.of());
+  }
+
+  private Evaluator(Study study, @Nullable Evaluator earlier, Unlisted start, List<Aim> aims) {
     this.study = study;
+    this.aims = aims;
     equipment = new EquipmentModel(study);
     studyFlow = new StudyFlow(study, earlier == null ? null : earlier.flow());
     gauges =
         earlier != null && earlier.gauges.fit(study, flow())
             ? earlier.gauges
             : new Gauges(study, flow());
-    for (int t = 0; t < study.periods(); t++) {
-      held.add(hold(t, t == 0 ? null : held.get(t - 1).idle()));
-    }
+    held = new HeldControls(study, studyFlow, start, earlier == null ? null : earlier.held);
   }
 
-  private Held hold(int period, @Nullable Solution before) {
-    if (!studyFlow.hasLocalControls()) {
-      return new Held(studyFlow.conditions(period), null, List.of());
-    }
-    try {
-      Settled settled = studyFlow.settle(period, Dispatch.idle(study, period), before);
-      List<String> notes =
-          settled.hunting().stream()
-              .map(id -> "the control of " + id + " does not settle")
-              .toList();
-      return new Held(settled.solution().point(), settled.solution(), notes);
-    } catch (Diverged diverged) {
-      String note =
-          "with devices idle the power flow diverges, so local controls stay as the feeder has them";
-      return new Held(studyFlow.conditions(period), null, List.of(note));
-    }
+  /** For this study with free final energies, and an objective that counts the aims' costs. */
+  public Evaluator aiming(Study freed, List<Aim> others) {
+    return new Evaluator(freed, this, held.start(), List.copyOf(others));
+  }
+
+  public List<Aim> aims() {
+    return aims;
   }
 
   public Study study() {
@@ -102,28 +92,17 @@ public final class Evaluator {
 
   /** A period's conditions under a dispatch, with unlisted regulators and capacitors held. */
   public OperatingPoint point(int period, Dispatch dispatch) {
-    return studyFlow.apply(held.get(period).point(), period, dispatch);
+    return studyFlow.apply(held.at(period).point(), period, dispatch);
   }
 
   /** Where the feeder's own controls did not come to rest. */
   public List<String> notes() {
-    Map<String, List<Integer>> periods = new LinkedHashMap<>();
-    for (int t = 0; t < held.size(); t++) {
-      for (String note : held.get(t).notes()) {
-        periods.computeIfAbsent(note, key -> new ArrayList<>()).add(t + 1);
-      }
-    }
-    List<String> notes = new ArrayList<>();
-    periods.forEach(
-        (note, all) ->
-            notes.add(
-                "%s (%s)"
-                    .formatted(
-                        note,
-                        all.size() == 1
-                            ? "period " + all.get(0)
-                            : all.size() + " periods from period " + all.get(0))));
-    return notes;
+    return notes(1);
+  }
+
+  /** The same, for a study whose first period has another number than 1. */
+  public List<String> notes(int firstNumber) {
+    return held.notes(firstNumber);
   }
 
   public <T> List<T> eachPeriod(IntFunction<T> work) {
@@ -137,18 +116,28 @@ public final class Evaluator {
 
   /** Starts each period's power flow from the voltages in {@code near}, as far as they go. */
   public Evaluation evaluate(Schedule schedule, List<Solution> near) {
+    return evaluateFrom(
+        schedule,
+        t ->
+            t < near.size() && near.get(t).flow().equals(flow()) ? near.get(t) : held.at(t).idle());
+  }
+
+  /** From cold starts, so that not even the last digit depends on what was solved before. */
+  public Evaluation evaluateAfresh(Schedule schedule) {
+    return evaluateFrom(schedule, t -> null);
+  }
+
+  private Evaluation evaluateFrom(Schedule schedule, IntFunction<@Nullable Solution> start) {
     List<Evaluation.Period> periods =
-        eachPeriod(
-            t -> {
-              boolean fits = t < near.size() && near.get(t).flow().equals(flow());
-              return measure(
-                  t,
-                  flow().solve(point(t, schedule.at(t)), fits ? near.get(t) : held.get(t).idle()));
-            });
+        eachPeriod(t -> measure(t, flow().solve(point(t, schedule.at(t)), start.apply(t))));
     Map<Term, Double> terms = equipment.terms(schedule);
     periods.forEach(
         period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
-    return new Evaluation(schedule, periods, Collections.unmodifiableMap(terms), weighted(terms));
+    double objective = weighted(terms);
+    for (Aim aim : aims) {
+      objective += aim.cost(study, schedule);
+    }
+    return new Evaluation(schedule, periods, Collections.unmodifiableMap(terms), objective);
   }
 
   /** Empty if a period has no solution. */

@@ -4,7 +4,15 @@ import org.tercet.powerflow.Diverged;
 
 /** The power flow of one period has no solution. */
 public final class PeriodDiverged extends RuntimeException {
+  private final int period;
+
   PeriodDiverged(int period, Diverged cause) {
     super("period " + (period + 1) + ": " + cause.getMessage(), cause);
+    this.period = period;
+  }
+
+  /** Counted from 0. */
+  public int period() {
+    return period;
   }
 }

@@ -11,12 +11,9 @@ import org.tercet.network.Network;
 import org.tercet.network.Transformer;
 import org.tercet.opf.model.Lever;
 import org.tercet.powerflow.Control;
-import org.tercet.powerflow.LocalControls;
 import org.tercet.powerflow.OperatingPoint;
 import org.tercet.powerflow.Port;
 import org.tercet.powerflow.PowerFlow;
-import org.tercet.powerflow.Settled;
-import org.tercet.powerflow.Solution;
 import org.tercet.result.Dispatch;
 import org.tercet.study.Demand;
 import org.tercet.study.Device;
@@ -37,7 +34,6 @@ public final class StudyFlow {
   private final int[] firstPort;
   private final int[][] regulatorTransformers;
   private final int[] capacitors;
-  private final LocalControls localControls;
 
   /** Reuses a compiled power flow if it is of the same network and ports. */
   public StudyFlow(Study study, @Nullable PowerFlow compiled) {
@@ -65,7 +61,6 @@ public final class StudyFlow {
             .toArray(int[][]::new);
     List<String> banks = network.capacitors().stream().map(Capacitor::name).toList();
     capacitors = study.capacitors().stream().mapToInt(bank -> banks.indexOf(bank.name())).toArray();
-    localControls = LocalControls.of(flow);
   }
 
   /** Behind a delta winding only stray admittance leads to ground, and it carries no real power. */
@@ -85,10 +80,6 @@ public final class StudyFlow {
 
   public PowerFlow flow() {
     return flow;
-  }
-
-  public boolean hasLocalControls() {
-    return !localControls.isEmpty();
   }
 
   /** A period's demand and supply, with taps and capacitors as the feeder has them. */
@@ -113,17 +104,6 @@ public final class StudyFlow {
             ? flow.nominal().withShapesAt(hour)
             : flow.nominal().withHour(hour);
     return point.withLoadScales(kw, kvar).withGeneratorScales(generatorKw, generatorKvar);
-  }
-
-  /**
-   * Lets the feeder's own controls act under a dispatch, from where the period before left them.
-   */
-  public Settled settle(int period, Dispatch dispatch, @Nullable Solution before) {
-    OperatingPoint point = conditions(period);
-    if (before != null) {
-      point = point.withTaps(before.point().taps()).withCapacitors(before.point().capacitors());
-    }
-    return localControls.settle(apply(point, period, dispatch), before);
   }
 
   /** Puts a dispatch onto a period's point; what the study does not list stays as it is there. */

@@ -25,6 +25,11 @@ public final class Lessons {
     Arrays.setAll(watched, t -> new BitSet());
   }
 
+  /** Gives these gauges rows from the first subproblem on. */
+  public void watch(int period, int[] active) {
+    Arrays.stream(active).forEach(watched[period]::set);
+  }
+
   /** What carries over to a like study that starts {@code shift} periods later. */
   public Lessons carriedTo(Evaluator evaluator, int shift) {
     Lessons carried = new Lessons(evaluator);

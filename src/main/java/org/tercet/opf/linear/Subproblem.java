@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.tercet.opf.exact.Aim;
 import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.model.EquipmentModel;
@@ -64,6 +65,15 @@ public final class Subproblem {
           part.hessian(),
           Arrays.copyOf(part.model().centre, curved));
     }
+    evaluator.aims().forEach(this::addAim);
+  }
+
+  private void addAim(Aim aim) {
+    Linear energy = Linear.of(equipment.finalEnergyVariable(aim.device(), aim.battery()));
+    Linear miss = Linear.of(problem.addVariable(parts.size() - 1, 0, Double.POSITIVE_INFINITY));
+    problem.addAtMost(energy.minus(miss), aim.kwh());
+    problem.addAtLeast(energy.plus(miss), aim.kwh());
+    problem.addCost(miss.times(aim.costPerKwh()));
   }
 
   private Part part(Evaluation at, int period, boolean curvedLoss) {

@@ -1,7 +1,9 @@
 package org.tercet.opf.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.tercet.result.Schedule;
 import org.tercet.solver.Linear;
@@ -25,6 +27,9 @@ final class Draft {
 
   /** By lever and then by period. */
   final List<int[]> leverVariables = new ArrayList<>();
+
+  /** By device: each battery's energy at the end of the horizon. */
+  final Map<Integer, List<Integer>> finalEnergies = new HashMap<>();
 
   /** A variable's value, given the schedule and the values of the variables made before it. */
   @FunctionalInterface

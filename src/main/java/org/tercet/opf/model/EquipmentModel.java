@@ -119,6 +119,11 @@ public final class EquipmentModel {
     return draft.leverVariables.get(lever)[period];
   }
 
+  /** The variable for one battery's energy at the end of the horizon. */
+  public int finalEnergyVariable(int device, int battery) {
+    return draft.finalEnergies.getOrDefault(device, List.of()).get(battery);
+  }
+
   /** How far a lever can move in a period. */
   public double range(int lever, int period) {
     int variable = variable(lever, period);

@@ -168,6 +168,8 @@ final class StorageFormulation implements Formulation {
         size.limitEnergy(before, t == drawnKw.length - 1);
       }
     }
+    int last = draft.problem.variableCount() - 1;
+    draft.finalEnergies.computeIfAbsent(device, key -> new ArrayList<>()).add(last);
   }
 
   @Override

@@ -25,7 +25,8 @@ public final class LiveHeap {
     return peak - before;
   }
 
-  private static long afterCollection() {
+  /** What a full collection finds alive. */
+  public static long afterCollection() {
     System.gc();
     long bytes = 0;
     for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {

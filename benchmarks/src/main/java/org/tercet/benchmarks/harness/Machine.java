@@ -22,6 +22,11 @@ public final class Machine {
         ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
   }
 
+  /** This process's resident memory; 0 where the system does not tell. */
+  public static long residentBytes() {
+    return linuxField("/proc/self/status", "VmRSS").map(Machine::bytes).orElse(0L);
+  }
+
   /** The value of a "name: value" line; empty on other systems, and once a process has gone. */
   static Optional<String> linuxField(String file, String name) {
     try {

@@ -1,0 +1,59 @@
+package org.tercet.benchmarks;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.tercet.Measurement;
+import org.tercet.Setpoint;
+import org.tercet.Tick;
+import org.tercet.io.study.StudyReader;
+import org.tercet.study.Series;
+import org.tercet.study.Study;
+
+/** Seeded measurements for a study with generators, and the columns load, solar and price. */
+final class Disturbances {
+  private final Random random = new Random(13);
+  private final Study study;
+
+  Disturbances(Path file) {
+    study = StudyReader.read(file);
+  }
+
+  /** Every battery is 2% off its plan, and the next three hours have new forecasts. */
+  Measurement drift(int period, Tick last) {
+    Measurement now = Measurement.at(period);
+    for (Setpoint point : last.period() < period ? last.setpoints() : List.<Setpoint>of()) {
+      if (point.energyKwh().isPresent()) {
+        double kwh = point.energyKwh().getAsDouble() * (1 + 0.02 * random.nextGaussian());
+        now = now.withEnergyKwh(point.device(), point.phase(), kwh);
+      }
+    }
+    return now.withForecast("load", near(study.demand().scale(), period, 0.98, 1.01))
+        .withForecast("solar", near(study.renewables().get(0).available(), period, 0.7, 1.05));
+  }
+
+  /** Drift, and now and then a trip, a price spike, a wild charge or a deadline too short. */
+  Measurement storm(int period, Tick last) {
+    Measurement now = drift(period, last);
+    String unit = study.generators().get(random.nextInt(study.generators().size())).name();
+    var storage = study.storage().get(random.nextInt(study.storage().size()));
+    return switch (random.nextInt(20)) {
+      case 0 -> now.withUnavailable(unit);
+      case 1 -> now.withUnavailable(storage.name());
+      case 2 -> now.withOn(unit, random.nextBoolean());
+      case 3 ->
+          now.withEnergyKwh(storage.name(), 1.05 * random.nextDouble() * storage.capacityKwh());
+      case 4 -> now.withForecast("price", near(study.grid().price(), period, 0.2, 4));
+      case 5 -> now.withDeadline(Duration.ofMillis(random.nextInt(15)));
+      default -> now.withUnavailable();
+    };
+  }
+
+  private double[] near(Series series, int period, double least, double most) {
+    double[] values = new double[3];
+    Arrays.setAll(values, i -> series.at(period - 1 + i) * random.nextDouble(least, most));
+    return values;
+  }
+}

@@ -1,0 +1,71 @@
+package org.tercet;
+
+import java.time.Duration;
+import java.util.List;
+import org.tercet.io.tree.Range;
+import org.tercet.io.tree.Tree;
+
+/**
+ * What is known at the start of a period. What it leaves out follows the previous plan. Each {@code
+ * with} method returns a changed copy; names and values are checked by {@link Redispatch#tick}.
+ */
+public final class Measurement {
+  final Tree.Table line;
+
+  private Measurement(Tree.Table line) {
+    this.line = line;
+  }
+
+  /** The start of a period, counted from 1, with everything as planned. */
+  public static Measurement at(int period) {
+    return new Measurement(Tree.Table.EMPTY.with("period", period));
+  }
+
+  /** The energy stored in a device, over all its phases. */
+  public Measurement withEnergyKwh(String storage, double kwh) {
+    return with("energy_kwh", storage, kwh);
+  }
+
+  /** The energy stored on one phase of a device: "a", "b" or "c". */
+  public Measurement withEnergyKwh(String storage, String phase, double kwh) {
+    return with("energy_kwh", storage, table(table(line, "energy_kwh"), storage).with(phase, kwh));
+  }
+
+  /** Whether a generator is running. */
+  public Measurement withOn(String generator, boolean on) {
+    return with("on", generator, on);
+  }
+
+  /** A regulator's tap in steps from neutral, or a capacitor's closed steps. */
+  public Measurement withPosition(String device, int position) {
+    return with("positions", device, position);
+  }
+
+  /** New values of a profile column, one for each period from this one on, as far as they go. */
+  public Measurement withForecast(String column, double... values) {
+    return with("forecast", column, values);
+  }
+
+  /** All the devices that cannot be used, until a later measurement names others or none. */
+  public Measurement withUnavailable(String... devices) {
+    return new Measurement(line.with("unavailable", List.of(devices)));
+  }
+
+  /** The time that this tick may take. */
+  public Measurement withDeadline(Duration deadline) {
+    return new Measurement(
+        line.with("deadline_ms", Math.min(millis(deadline), Range.NOT_NEGATIVE.max())));
+  }
+
+  static double millis(Duration time) {
+    return 1e3 * time.toSeconds() + time.toNanosPart() / 1e6;
+  }
+
+  private Measurement with(String key, String name, Object value) {
+    return new Measurement(line.with(key, table(line, key).with(name, value)));
+  }
+
+  private static Tree.Table table(Tree.Table outer, String key) {
+    return outer.get(key).orElse(null) instanceof Tree.Table inner ? inner : Tree.Table.EMPTY;
+  }
+}

@@ -1,0 +1,82 @@
+package org.tercet;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.tercet.opf.Threads;
+import org.tercet.redispatch.Comparison;
+import org.tercet.redispatch.Settings;
+import org.tercet.redispatch.Simulator;
+import org.tercet.report.ResultFolder;
+import org.tercet.report.redispatch.SimulationReport;
+
+/**
+ * A study run against actual profiles in three ways. The status is {@link Status#CONVERGED} when
+ * redispatch holds every limit, {@link Status#FEASIBLE} when it does so although a tick was cut
+ * short, and {@link Status#INFEASIBLE} when it breaks one.
+ */
+public final class Simulation extends Reported {
+  /** A way to run the study. */
+  public enum Strategy {
+    /** The plan made from the forecast, held whatever happens. */
+    DAY_AHEAD,
+    /** A tick in each period, which knows that period's actual values and forecasts the rest. */
+    REDISPATCH,
+    /** One plan made with all the actual values known. */
+    PERFECT_FORESIGHT
+  }
+
+  private final Comparison comparison;
+
+  private Simulation(Comparison comparison) {
+    super(new SimulationReport(comparison));
+    this.comparison = comparison;
+  }
+
+  /**
+   * Runs the comparison. The options' state file and repeats play no part.
+   *
+   * @param actuals a CSV file like the study's profiles; a column that it lacks is as forecast
+   * @throws InputException with all that is wrong with that file
+   * @throws DivergenceException if one of the plans has no power flow
+   */
+  public static Simulation run(Study study, Path actuals, RedispatchOptions options) {
+    Settings settings = options.settings();
+    int threads = settings.options().get().threads();
+    return new Simulation(
+        Calls.get(
+            () -> Threads.with(threads, () -> Simulator.run(study.model, actuals, settings))));
+  }
+
+  /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
+  public static void checkFolder(Path folder) {
+    Calls.run(() -> new ResultFolder(folder).check(SimulationReport.FILE_NAMES));
+  }
+
+  /** The weighted sum of the terms, under the actual profiles. */
+  public double objective(Strategy strategy) {
+    return runOf(strategy).outcome().objective();
+  }
+
+  /** One term over all periods, unweighted. */
+  public double term(Strategy strategy, Term term) {
+    return runOf(strategy).outcome().term(term.model());
+  }
+
+  /** The limits that are broken, by period. */
+  public List<Violation> violations(Strategy strategy) {
+    return runOf(strategy).breaches().stream().map(Violation::new).toList();
+  }
+
+  /** What is allowed but may not be meant, in the file of actual values. */
+  public List<String> warnings() {
+    return List.copyOf(comparison.warnings());
+  }
+
+  private Comparison.Run runOf(Strategy strategy) {
+    return switch (strategy) {
+      case DAY_AHEAD -> comparison.dayAhead();
+      case REDISPATCH -> comparison.redispatch();
+      case PERFECT_FORESIGHT -> comparison.foresight();
+    };
+  }
+}
