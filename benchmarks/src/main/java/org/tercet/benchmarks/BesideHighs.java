@@ -39,7 +39,7 @@ final class BesideHighs implements Benchmark {
             .tercet("solve", study, "--solver", "highs", "--time-limit", HIGHS_LIMIT_SECONDS)
             .run();
     double ratio = highs.solveSeconds() / usual.solveSeconds();
-    String cutShort = highs.solveSeconds() >= HIGHS_LIMIT_SECONDS ? "at least " : "";
+    String cutShort = highs.status().equals("converged") ? "" : "at least ";
     table.row(
         "`highs`",
         highs.status(),

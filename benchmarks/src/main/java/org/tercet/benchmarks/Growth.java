@@ -4,6 +4,8 @@ import static org.tercet.benchmarks.harness.Figures.megabytes;
 import static org.tercet.benchmarks.harness.Figures.time;
 import static org.tercet.benchmarks.harness.Figures.times;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.tercet.benchmarks.harness.Bench;
 import org.tercet.benchmarks.harness.Benchmark;
 import org.tercet.benchmarks.harness.Goal;
@@ -21,6 +23,14 @@ import org.tercet.study.Study;
 final class Growth implements Benchmark {
   private static final int SECTIONS = 50;
   private static final int PERIODS = 24;
+  private static final List<GeneratedFeeder> LARGER =
+      List.of(
+          new GeneratedFeeder(3 * SECTIONS, PERIODS, 1),
+          new GeneratedFeeder(10 * SECTIONS, PERIODS, 1),
+          new GeneratedFeeder(SECTIONS, 3 * PERIODS, 1),
+          new GeneratedFeeder(SECTIONS, 10 * PERIODS, 1),
+          new GeneratedFeeder(SECTIONS, PERIODS, 3),
+          new GeneratedFeeder(SECTIONS, PERIODS, 10));
 
   private record Cost(GeneratedFeeder size, Result result, double seconds, double bytes) {}
 
@@ -39,25 +49,16 @@ final class Growth implements Benchmark {
             "Peak live heap",
             "Growth",
             "Goal");
-    Cost base = measure(bench, new GeneratedFeeder(SECTIONS, PERIODS, 1), 12);
-    row(table, base, base, false);
-    for (int factor : new int[] {3, 10}) {
-      row(
-          table,
-          measure(bench, new GeneratedFeeder(factor * SECTIONS, PERIODS, 1), 3),
-          base,
-          factor == 10);
+    GeneratedFeeder usual = new GeneratedFeeder(SECTIONS, PERIODS, 1);
+    measure(bench, usual, 8);
+    List<Cost> larger = new ArrayList<>();
+    for (GeneratedFeeder size : LARGER) {
+      larger.add(measure(bench, size, 3));
     }
-    for (int factor : new int[] {3, 10}) {
-      row(
-          table,
-          measure(bench, new GeneratedFeeder(SECTIONS, factor * PERIODS, 1), 3),
-          base,
-          factor == 10);
-    }
-    for (int factor : new int[] {3, 10}) {
-      row(table, measure(bench, new GeneratedFeeder(SECTIONS, PERIODS, factor), 3), base, false);
-    }
+    // Last, when the JVM is warmest: a slow base would flatter every ratio.
+    Cost base = measure(bench, usual, 4);
+    row(table, base, base);
+    larger.forEach(cost -> row(table, cost, base));
   }
 
   private static Cost measure(Bench bench, GeneratedFeeder size, double budgetSeconds)
@@ -70,7 +71,8 @@ final class Growth implements Benchmark {
     return new Cost(size, last[0], seconds, bytes);
   }
 
-  private static void row(Table table, Cost cost, Cost base, boolean judged) {
+  private static void row(Table table, Cost cost, Cost base) {
+    boolean judged = cost.size.sections() == 10 * SECTIONS || cost.size.periods() == 10 * PERIODS;
     double slower = cost.seconds / base.seconds;
     double larger = cost.bytes / base.bytes;
     Goal converged = new Goal("converged", cost.result.ending() == Ending.CONVERGED);
