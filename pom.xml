@@ -387,5 +387,38 @@
         </plugins>
       </build>
     </profile>
+    <!-- Builds and tests spark/ on the finished jar. Off with -Dquick, -DskipTests or -P-spark. -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.10.1</version>
+            <configuration>
+              <pom>spark/pom.xml</pom>
+              <goals>
+                <goal>verify</goal>
+              </goals>
+              <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
+              <noLog>true</noLog>
+              <skipInvocation>${skipTests}</skipInvocation>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,12 +1,13 @@
 package org.tercet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A copy of a small study that a test may edit, and sweeps of it. */
 record Lane(Path folder) {
@@ -22,7 +23,8 @@ record Lane(Path folder) {
 
   /** A sweep file whose third line is the first of these. */
   Path file(String lines) throws IOException {
-    return Files.writeString(folder.resolve("sweep.yaml"), "format: 1\nstudy: study.yaml\n" + lines);
+    return Files.writeString(
+        folder.resolve("sweep.yaml"), "format: 1\nstudy: study.yaml\n" + lines);
   }
 
   Sweep sweep(String lines) throws IOException {

@@ -1,5 +1,7 @@
 package org.tercet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -12,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tercet.cli.Main;
 import org.tercet.report.html.Browser;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SweepCommandTest {
   private static final String AXES =
@@ -70,15 +71,21 @@ class SweepCommandTest {
     sweep(AXES);
     Browser browser = Browser.open(out.resolve("report.html"));
     assertThat(browser.texts(".verdict h2").get(0)).startsWith("6 runs: 3 converged");
-    assertThat(browser.eval(Browser.chart("Pareto front") + ".getOption().series[2].data.length").asInt())
+    assertThat(
+            browser
+                .eval(Browser.chart("Pareto front") + ".getOption().series[2].data.length")
+                .asInt())
         .isEqualTo(3);
     assertThat(browser.texts("td")).contains("=1+1 <b>", "1/4");
+    browser.eval("document.querySelectorAll('th button')[4].click()");
+    assertThat(browser.texts("td:nth-child(5)")).containsExactly("1/4", "1/4", "1", "1", "4", "4");
     browser.assertClean();
   }
 
   private int sweep(String lines, String... options) throws IOException {
     List<String> words = new ArrayList<>(List.of("sweep", lane.file(lines) + "", "-o", out + ""));
     words.addAll(List.of(options));
-    return Main.run(new PrintWriter(printed), new PrintWriter(printed), words.toArray(String[]::new));
+    return Main.run(
+        new PrintWriter(printed), new PrintWriter(printed), words.toArray(String[]::new));
   }
 }

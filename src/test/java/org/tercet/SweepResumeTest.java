@@ -1,5 +1,8 @@
 package org.tercet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class SweepResumeTest {
   /** 51 runs, which make chains of three. */
@@ -76,10 +77,11 @@ class SweepResumeTest {
     "base.yaml, max_kw: 600, max_kw: 500, 0",
     "study.yaml, 4, 5, 0",
     "sweep.yaml, purchase, loss, 0",
-"sweep.yaml, 2]}], '2, 3]}]', 2",
+    "sweep.yaml, 2]}], '2, 3]}]', 2",
     "base.yaml, # Two days, # A pair of days, 2"
   })
-  void changedInputsAreSolvedAgain(String file, String old, String now, int kept) throws IOException {
+  void changedInputsAreSolvedAgain(String file, String old, String now, int kept)
+      throws IOException {
     Path sweep = lane.file(SMALL);
     Sweep.read(sweep).resume(out, ONE_THREAD);
     lane.edit(file, old, now);

@@ -1,5 +1,14 @@
 package org.tercet;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tercet.Term.FUEL;
+import static org.tercet.Term.LOSS;
+import static org.tercet.Term.PURCHASE;
+import static org.tercet.Term.VOLTAGE;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,14 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.tercet.Term.FUEL;
-import static org.tercet.Term.LOSS;
-import static org.tercet.Term.PURCHASE;
-import static org.tercet.Term.VOLTAGE;
 
 /** Expected figures are those of the same study written out by hand and solved with no sweep. */
 class SweepTest {
@@ -49,7 +50,10 @@ class SweepTest {
           """)
   void aRunIsTheStudyItDescribes(String axis, String byHand) throws IOException {
     List<SweepRun> runs = lane.runs("vary: [" + axis + "]");
-    String lines = byHand.replaceFirst("^\\{(.*)}$", "$1").replaceAll(", (storage|generators|loads|grid):", "\n$1:");
+    String lines =
+        byHand
+            .replaceFirst("^\\{(.*)}$", "$1")
+            .replaceAll(", (storage|generators|loads|grid):", "\n$1:");
     assertThat(runs).hasSize(2).allMatch(run -> run.status() == Status.CONVERGED);
     assertThat(runs.get(1).objective())
         .isCloseTo(lane.solve(lines).objective(), withinPercentage(1e-3))
@@ -68,7 +72,12 @@ class SweepTest {
     assertThat(runs)
         .extracting(run -> run.varied().get("left_out") + " " + run.varied().get("size"))
         .containsExactly(
-            "nothing 10", "nothing 100", "nothing 1000", "storage 10", "storage 100", "storage 1000");
+            "nothing 10",
+            "nothing 100",
+            "nothing 1000",
+            "storage 10",
+            "storage 100",
+            "storage 1000");
   }
 
   @Test
@@ -89,9 +98,11 @@ class SweepTest {
   @Test
   void rangeScalingGivesTheWeightsOfAPlainSolve() throws IOException {
     SweepRun run =
-        lane.runs("set: {objective.scaling: range}\nvary: [{weight_grid: [purchase, voltage], steps: 4}]")
+        lane.runs(
+                "set: {objective.scaling: range}\nvary: [{weight_grid: [purchase, voltage], steps: 4}]")
             .get(1);
-    Schedule alone = lane.solve("objective: {scaling: range, weights: {purchase: 1/4, voltage: 3/4}}");
+    Schedule alone =
+        lane.solve("objective: {scaling: range, weights: {purchase: 1/4, voltage: 3/4}}");
     assertThat(run.weight(VOLTAGE)).isCloseTo(alone.weights().get(VOLTAGE), withinPercentage(1e-9));
     assertThat(run.objective()).isCloseTo(alone.objective(), withinPercentage(1e-3));
   }
@@ -102,7 +113,8 @@ class SweepTest {
     new Lane(other).edit("wires.dss", "r1=2", "r1=1");
     List<SweepRun> feeders = lane.runs("vary: [{set: feeder, values: [lane.dss, other/lane.dss]}]");
     Path file =
-        Files.writeString(other.resolve("s.json"), "{\"study\": [\"../study.yaml\", \"study.yaml\"]}");
+        Files.writeString(
+            other.resolve("s.json"), "{\"study\": [\"../study.yaml\", \"study.yaml\"]}");
     List<SweepRun> studies = Sweep.read(file).solve(SolveOptions.defaults()).runs();
     assertThat(feeders.get(1).term(LOSS))
         .isLessThan(0.7 * feeders.get(0).term(LOSS))
@@ -130,7 +142,9 @@ class SweepTest {
             "converged true", "infeasible false", "failed false", "failed false", "converged true");
     assertThat(results.runs().get(1).message()).contains("min_voltage is broken most at green");
     assertThat(results.runs().get(2).message()).contains("period");
-    assertThat(results.runs().get(3).message()).startsWith("sweep.yaml:8: ").contains("no such file");
+    assertThat(results.runs().get(3).message())
+        .startsWith("sweep.yaml:8: ")
+        .contains("no such file");
     assertThat(results.status()).isEqualTo(Status.FEASIBLE);
     assertThat(sweep.warnings()).anyMatch(line -> line.endsWith("(1 of the runs will fail)"));
     assertThatThrownBy(() -> sweep.schedule(4, SolveOptions.defaults()))

@@ -1,5 +1,7 @@
 package org.tercet.multiobjective;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.tercet.result.Ending;
 import org.tercet.study.Term;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ParetoTest {
   /** Against the definition. Small whole numbers make ties; the third term is never weighted. */

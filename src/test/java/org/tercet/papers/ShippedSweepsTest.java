@@ -1,5 +1,8 @@
 package org.tercet.papers;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,8 +14,6 @@ import org.tercet.Status;
 import org.tercet.Sweep;
 import org.tercet.SweepRun;
 import org.tercet.Term;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 /** The findings of the papers' tables, which hold though our curves and taps are not theirs. */
 class ShippedSweepsTest {

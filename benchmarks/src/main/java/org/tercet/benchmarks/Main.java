@@ -33,6 +33,7 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("ieee8500", new LargeDay());
     BENCHMARKS.put("growth", new Growth());
     BENCHMARKS.put("commands", new WholeProcess());
+    BENCHMARKS.put("sweep", new ManyRuns());
     BENCHMARKS.put("three-days", new ThreeDays());
     BENCHMARKS.put("redispatch", new Ticks());
     BENCHMARKS.put("soak", new Soak());

@@ -1,12 +1,13 @@
 package org.tercet.benchmarks;
 
+import static org.tercet.benchmarks.harness.Figures.megabytes;
+import static org.tercet.benchmarks.harness.Figures.time;
+import static org.tercet.benchmarks.harness.Figures.times;
+
 import org.tercet.benchmarks.harness.Bench;
 import org.tercet.benchmarks.harness.Benchmark;
 import org.tercet.benchmarks.harness.Command.Run;
 import org.tercet.benchmarks.harness.Goal;
-import static org.tercet.benchmarks.harness.Figures.megabytes;
-import static org.tercet.benchmarks.harness.Figures.time;
-import static org.tercet.benchmarks.harness.Figures.times;
 
 /** What a hundred runs of a sweep cost beside one solve, both as whole commands. */
 final class ManyRuns implements Benchmark {
@@ -18,7 +19,8 @@ final class ManyRuns implements Benchmark {
     int converged = sweep.summary().path("statuses").path("converged").asInt();
     double ratio = sweep.seconds() / solve.seconds();
     bench
-        .table("A sweep on IEEE 13", "Runs", "Peak memory", "`sweep`", "One `solve`", "Ratio", "Goal")
+        .table(
+            "A sweep on IEEE 13", "Runs", "Peak memory", "`sweep`", "One `solve`", "Ratio", "Goal")
         .row(
             Integer.toString(runs),
             megabytes(sweep.peakBytes()),

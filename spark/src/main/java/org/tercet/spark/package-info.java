@@ -1,4 +1,6 @@
-/** Hands the chains of a sweep to Apache Spark. Planning, resuming and results stay on the driver. */
+/**
+ * Hands the chains of a sweep to Apache Spark. Planning, resuming and results stay on the driver.
+ */
 @NullMarked
 package org.tercet.spark;
 

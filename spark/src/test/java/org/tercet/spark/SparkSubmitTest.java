@@ -1,5 +1,7 @@
 package org.tercet.spark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,8 +15,6 @@ import org.apache.spark.deploy.SparkSubmit;
 import org.apache.spark.launcher.JavaModuleOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.tercet.multiobjective.Finished;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Submits the finished jar to a real Spark that has nothing of Tercet's on its class path. */
 class SparkSubmitTest {
@@ -28,7 +28,8 @@ class SparkSubmitTest {
     Path sweep = inputs();
     java(List.of("-jar", EXECUTABLE, "sweep", sweep, "--out", "local"));
 
-    List<Object> submit = new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
+    List<Object> submit =
+        new ArrayList<>(List.of(JavaModuleOptions.defaultModuleOptions().split(" ")));
     String spark = Files.readString(TARGET.resolve("spark.classpath")).strip();
     submit.addAll(List.of("-cp", spark + File.pathSeparator + TARGET.resolve("test-classes")));
     submit.addAll(List.of(SparkSubmit.class.getName(), "--master", "local[2,2]"));
@@ -50,7 +51,7 @@ class SparkSubmitTest {
     assertThat(work.resolve("spark/runs.csv"))
         .hasSameBinaryContentAs(work.resolve("local/runs.csv"))
         .content()
-        .contains("\n1,0.95,0.333333333333,converged,", "\n4,0.99,0.333333333333,infeasible,");
+        .contains("\n1,300,0.333333333333,converged,", "\n6,100,3,converged,", "\n9,-1,3,failed,");
     assertThat(work.resolve("spark/report.html")).isNotEmptyFile();
 
     Files.move(work.resolve("gone"), work.resolve("inputs"));
@@ -73,7 +74,8 @@ class SparkSubmitTest {
       Files.copy(Path.of("../feeders/ieee13", name), feeder.resolve(name));
     }
     Path mine = Files.createDirectories(work.resolve("inputs/my sweeps"));
-    Files.writeString(mine.resolve("master.dss"), "Redirect \"" + feeder.resolve("ieee13.dss") + '"');
+    Files.writeString(
+        mine.resolve("master.dss"), "Redirect \"" + feeder.resolve("ieee13.dss") + '"');
     Files.writeString(
         mine.resolve("morning.json"),
         """
@@ -85,7 +87,7 @@ class SparkSubmitTest {
         format: 1
         study: morning.json
         vary:
-          - {set: limits.voltage_pu.1, values: [0.95, 0.99]}
+          - {set: storage.*.max_kw, values: [300, 100, -1]}
           - {judgement: [fuel, purchase], values: [1/3, 1, 3]}
         """);
   }

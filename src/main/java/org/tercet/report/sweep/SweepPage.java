@@ -3,7 +3,7 @@ package org.tercet.report.sweep;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tercet.io.sweep.Axis;
 import org.tercet.io.sweep.Choice;
@@ -14,6 +14,7 @@ import org.tercet.multiobjective.Score;
 import org.tercet.report.Text;
 import org.tercet.report.html.Numbers;
 import org.tercet.report.html.Page;
+import org.tercet.report.html.Table;
 import org.tercet.report.html.TradeOffs;
 import org.tercet.report.html.Words;
 import org.tercet.result.Ending;
@@ -25,7 +26,7 @@ final class SweepPage {
   private static final int MOST_FIGURES = 4;
 
   /** A column of what varied, with its value by run. */
-  private record Input(String heading, IntFunction<Object> value) {}
+  private record Input(String heading, Function<Integer, Object> value) {}
 
   private SweepPage() {}
 
@@ -132,7 +133,7 @@ final class SweepPage {
     for (int a = 0; a < sweep.axes().size(); a++) {
       int column = a;
       Axis axis = sweep.axes().get(a);
-      IntFunction<Choice> choice = run -> sweep.choices(run).get(column);
+      Function<Integer, Choice> choice = run -> sweep.choices(run).get(column);
       if (axis.name().equals(Axis.WEIGHTS)) {
         for (Term term : findings.terms()) {
           inputs.add(
@@ -141,6 +142,9 @@ final class SweepPage {
       } else if (axis.choices().stream()
           .allMatch(c -> c.label().matches("-?\\d{1,15}(\\.\\d+)?"))) {
         inputs.add(new Input(axis.name(), run -> choice.apply(run).number()));
+      } else if (axis.choices().stream().allMatch(c -> Double.isFinite(c.number()))) {
+        inputs.add(
+            new Input(axis.name(), choice.andThen(c -> new Table.Shown(c.number(), c.label()))));
       } else {
         inputs.add(new Input(axis.name(), run -> label(choice.apply(run))));
       }

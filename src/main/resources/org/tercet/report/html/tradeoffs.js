@@ -80,7 +80,10 @@ drawers.tradeOffs = (card, { inputs, outcomes }) => {
   }
 
   const all = headings.map((_, index) => index).slice(FIRST_INPUT);
-  const axes = (all.some(varies) ? all.filter(varies) : all).map((index, dim) => parallelAxis(headings[index], column(index), dim));
+  // Fractions such as 1/9 to 9 sort as numbers in the table, but stand evenly spaced on an axis.
+  const texts = (index) => runs.map((run) => run.row.cells[index].textContent);
+  const spaced = (index) => (texts(index).some((text) => text.includes("/")) ? texts(index) : column(index));
+  const axes = (all.some(varies) ? all.filter(varies) : all).map((index, dim) => parallelAxis(headings[index], spaced(index), dim));
   const lines = () => runs.map((run, i) => ({
     value: axes.map(({ places }) => places[i]),
     lineStyle: run === chosen ? { color: CHOSEN, width: 4, opacity: 1 }

@@ -1,5 +1,7 @@
 package org.tercet.io.sweep;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +12,6 @@ import org.tercet.input.TextFile;
 import org.tercet.io.tree.Field;
 import org.tercet.io.tree.TreeReader;
 import org.tercet.study.Term;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The reader, the JSON Schema and the manual must know the same keys. */
 class SweepSchemaTest {
@@ -27,7 +28,9 @@ class SweepSchemaTest {
     assertThat(axes).hasSize(AxisReader.KINDS.size());
     for (Field axis : axes) {
       String kind = axis.get("required").items().get(0).text();
-      check(axis, Stream.concat(Stream.of(kind, "name"), AxisReader.KINDS.get(kind).stream()).toList());
+      check(
+          axis,
+          Stream.concat(Stream.of(kind, "name"), AxisReader.KINDS.get(kind).stream()).toList());
     }
     assertThat(parts.get("term").get("enum").items())
         .extracting(Field::text)
