@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.apache.spark.SparkContext;
 import org.apache.spark.TaskContext;
+import org.apache.spark.TaskFailedReason;
 import org.apache.spark.api.plugin.DriverPlugin;
 import org.apache.spark.api.plugin.ExecutorPlugin;
 import org.apache.spark.api.plugin.PluginContext;
@@ -38,8 +39,14 @@ public final class Mishaps implements SparkPlugin {
   public ExecutorPlugin executorPlugin() {
     return new ExecutorPlugin() {
       @Override
+      public void onTaskFailed(TaskFailedReason reason) {
+        System.err.println(reason.toErrorString());
+      }
+
+      @Override
       public void onTaskStart() {
         TaskContext task = TaskContext.get();
+        System.err.println("task " + task.partitionId() + ", attempt " + task.attemptNumber());
         if (task.partitionId() == 0 && task.attemptNumber() == 0) {
           TaskCompletionListener failure =
               done -> {

@@ -47,7 +47,7 @@ class SparkSubmitTest {
     String log = java(submit);
 
     assertThat(sweep).doesNotExist();
-    assertThat(log).contains(Mishaps.FAILURE, "Lost task 0.0", "Finished task 0.1");
+    assertThat(log).contains(Mishaps.FAILURE, "task 0, attempt 1").doesNotContain("attempt 2");
     assertThat(work.resolve("spark/runs.csv"))
         .hasSameBinaryContentAs(work.resolve("local/runs.csv"))
         .content()
