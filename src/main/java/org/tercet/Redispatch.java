@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.OptionalInt;
+import org.slf4j.LoggerFactory;
 import org.tercet.input.BadInput;
+import org.tercet.input.Place;
 import org.tercet.io.tree.Tree;
 import org.tercet.redispatch.Answer;
 import org.tercet.redispatch.Lines;
@@ -65,10 +67,14 @@ public final class Redispatch implements AutoCloseable {
   }
 
   private synchronized Answer tick(Tree line, long startNanos) {
+    checkOpen();
+    return loop.tick(line, startNanos);
+  }
+
+  private synchronized void checkOpen() {
     if (closed) {
       throw new IllegalStateException("the loop is closed");
     }
-    return loop.tick(line, startNanos);
   }
 
   /** A tick from a line of JSON to a line of JSON, which for a bad line has the status "error". */
@@ -80,6 +86,10 @@ public final class Redispatch implements AutoCloseable {
       return AnswerLines.repeat(repeated);
     } catch (BadInput refused) {
       return AnswerLines.error(refused);
+    } catch (RuntimeException defect) {
+      checkOpen();
+      LoggerFactory.getLogger(Redispatch.class).error("a tick failed", defect);
+      return AnswerLines.error(new BadInput(Place.NOWHERE, "a defect in Tercet: " + defect));
     }
   }
 

@@ -80,7 +80,7 @@ final class Descent {
     this.evaluator = evaluator;
     this.options = options;
     this.lessons = lessons;
-    solver = options.solver();
+    solver = options.recallingSolver();
     penalties = new double[evaluator.study().periods()];
     best = start;
   }

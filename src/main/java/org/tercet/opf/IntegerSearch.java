@@ -10,7 +10,6 @@ import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.linear.Lessons;
 import org.tercet.opf.linear.Step;
 import org.tercet.opf.model.EquipmentModel;
-import org.tercet.opf.model.Lever;
 import org.tercet.result.Ending;
 import org.tercet.result.Iteration;
 import org.tercet.solver.Choices;
@@ -80,12 +79,7 @@ final class IntegerSearch {
 
   private void chooseFirst() {
     Point at = last.point();
-    boolean switches =
-        evaluator.equipment().levers().stream()
-            .anyMatch(
-                lever ->
-                    lever instanceof Lever.TapPosition || lever instanceof Lever.CapacitorSteps);
-    last = new Descent.End(switches ? descent.relax(at) : at, false);
+    last = new Descent.End(evaluator.equipment().hasIntegers() ? descent.relax(at) : at, false);
     // So far from the optimum the model does not deserve more than rounding.
     Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));

@@ -4,9 +4,11 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.tercet.result.Iteration;
 import org.tercet.solver.Budget;
+import org.tercet.solver.ContinuousSolver;
 import org.tercet.solver.MixedIntegerSolver;
 import org.tercet.solver.highs.HighsSolver;
 import org.tercet.solver.interior.InteriorPointSolver;
+import org.tercet.solver.interior.Recall;
 
 /**
  * How to solve a study.
@@ -149,9 +151,18 @@ public record Options(
     return budget.stop().getAsBoolean();
   }
 
+  /** One that threads may share. */
   public MixedIntegerSolver solver() {
+    return solver(new InteriorPointSolver());
+  }
+
+  /** One for a single thread's run of like problems, which starts each from the last answer. */
+  MixedIntegerSolver recallingSolver() {
+    return solver(new Recall());
+  }
+
+  private MixedIntegerSolver solver(ContinuousSolver interior) {
     HighsSolver highs = new HighsSolver();
-    return new MixedIntegerSolver(
-        engine == Engine.HIGHS ? highs : new InteriorPointSolver(), highs);
+    return new MixedIntegerSolver(engine == Engine.HIGHS ? highs : interior, highs);
   }
 }

@@ -10,8 +10,8 @@ import org.tercet.io.tree.TreeReader;
 
 /** Reads lines without ever holding more than one of a sane length. */
 public final class Lines {
-  /** Room for forecasts of the longest study. */
-  public static final int MOST_CHARS = 8 << 20;
+  /** Room for a year of hourly forecasts many times over, yet safe to parse in a small heap. */
+  static final int MOST_CHARS = 1_000_000;
 
   private final Reader in;
   private final char[] buffer = new char[8192];

@@ -13,7 +13,6 @@ import org.tercet.input.Place;
 import org.tercet.io.tree.Field;
 import org.tercet.io.tree.Range;
 import org.tercet.io.tree.Tree;
-import org.tercet.io.tree.TreeReader;
 import org.tercet.opf.Optimiser;
 import org.tercet.opf.exact.PeriodDiverged;
 import org.tercet.study.Objective;
@@ -57,10 +56,18 @@ public final class Loop implements AutoCloseable {
     save();
     standing = answer(made, notes, startNanos);
     if (!hasEnded()) {
-      // A rehearsal, so that the first line does not wait for classes to load.
-      Situation next = plan.situationAt(horizon.study, plan.next());
-      Field line = Field.of(TreeReader.parseJson("{}", ""), "", new Mistakes());
+      rehearse();
+    }
+  }
+
+  /** A tick that is thrown away, so that the first line does not wait for classes to load. */
+  private void rehearse() {
+    Situation next = plan.situationAt(horizon.study, plan.next());
+    Field line = Field.of(Lines.parse("{}"), "", new Mistakes());
+    try {
       planner.next(plan, next, Measurements.read(line, next, horizon, columns), () -> 0);
+    } catch (PeriodDiverged diverged) {
+      // The line itself may bring a better forecast.
     }
   }
 

@@ -40,6 +40,9 @@ final class Planner implements AutoCloseable {
   /** The last one made, for its compiled power flow, factorisations and settled controls. */
   private @Nullable Evaluator compiled;
 
+  /** What has lately been needed after the solver, which it must leave time for. */
+  private double finishingMillis;
+
   /** A plan with what is needed to tell of it. */
   record Made(Plan plan, Study window, Outcome outcome, List<String> notes) {}
 
@@ -111,7 +114,8 @@ final class Planner implements AutoCloseable {
                         planned, was, Horizon.withoutFinalCharges(evaluator.study()), evaluator));
     Attempt attempt =
         new Attempt(evaluator, start, period < last.end(), last.activeFrom(period), now);
-    Workers.Done done = workers.run(attempt, now.threads(), millisLeft.getAsDouble());
+    Workers.Done done =
+        workers.run(attempt, now.threads(), millisLeft.getAsDouble() - finishingMillis);
     Evaluation best = attempt.best();
     boolean worse =
         !best.isWithinLimits() && best.violationPu() > lenient.violationPu() + Gauge.TOLERANCE_PU;
@@ -123,6 +127,7 @@ final class Planner implements AutoCloseable {
   private static Options brisk(Options options) {
     return options
         .withTolerance(TOLERANCE)
+        .withIntegerRounds(2)
         .withBudget(options.budget().withRounds(1).withNodes(NODES));
   }
 
@@ -151,6 +156,7 @@ final class Planner implements AutoCloseable {
 
   private Made made(
       Situation at, boolean issued, Evaluator evaluator, Evaluation best, Workers.Done done) {
+    long startNanos = System.nanoTime();
     Verdict verdict;
     if (best.isWithinLimits()) {
       verdict = done.ending() == Ending.CONVERGED ? Verdict.CONVERGED : Verdict.FEASIBLE;
@@ -183,7 +189,9 @@ final class Planner implements AutoCloseable {
             active);
     List<String> notes = new ArrayList<>(done.notes());
     notes.addAll(evaluator.notes(at.period() + 1));
-    return new Made(plan, evaluator.study(), evaluator.outcome(best), notes);
+    Outcome outcome = evaluator.outcome(best);
+    finishingMillis = (System.nanoTime() - startNanos) / 1e6;
+    return new Made(plan, evaluator.study(), outcome, notes);
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.tercet.opf.linear;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.exact.Gauges;
@@ -16,6 +18,13 @@ public final class Lessons {
 
   /** The gauges that have rows. */
   final BitSet[] watched;
+
+  /**
+   * The rows of the last subproblem. The next keeps their order, so that their duals carry over.
+   */
+  final Set<Row> rows = new LinkedHashSet<>();
+
+  record Row(int period, int gauge) {}
 
   public Lessons(Evaluator evaluator) {
     gauges = evaluator.gauges();

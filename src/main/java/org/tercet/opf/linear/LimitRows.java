@@ -5,11 +5,13 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import org.tercet.opf.exact.Gauge;
 import org.tercet.opf.exact.Gauges;
+import org.tercet.opf.model.Lever;
 import org.tercet.powerflow.Quantity;
 import org.tercet.result.LimitKind;
 import org.tercet.solver.Linear;
@@ -21,14 +23,8 @@ import org.tercet.solver.Solution;
  * rows share a penalised slack, so that the subproblem always has an answer.
  */
 final class LimitRows {
-  /** Gauges this near, in pu, get a row in advance. */
-  private static final double NEAR_PU = 0.002;
-
   /** Rows that mattered once are kept, since other integers may need them, up to this many. */
   private static final int MOST_IDLE_ROWS = 30;
-
-  /** Neighbours say much the same, so a few rows are added before looking again. */
-  private static final int FIRST_BATCH = 6;
 
   /** Voltages are put in thousandths, so that slacks and rows are of order one. */
   private static final double ROW_SCALE = 1000;
@@ -40,10 +36,33 @@ final class LimitRows {
   private final Map<Integer, Integer> slacks = new TreeMap<>();
   private final Map<Integer, Integer> rows = new TreeMap<>();
   private int worstSlack = -1;
-  private int batch = FIRST_BATCH;
+  private int batch;
+
+  /**
+   * Which gauges get a row in advance.
+   *
+   * @param nearPu those this near to their bounds
+   * @param batch so many of each kind before looking again, since neighbours say much the same
+   */
+  record Caution(double nearPu, int batch) {
+    private static final Caution USUAL = new Caution(0.002, 6);
+
+    /** A whole step of a tap or capacitor jumps further, and a missing row costs a new search. */
+    private static final Caution SWITCHING = new Caution(0.015, 12);
+
+    static Caution of(List<Lever> levers) {
+      boolean switches =
+          levers.stream()
+              .anyMatch(
+                  lever ->
+                      lever instanceof Lever.TapPosition || lever instanceof Lever.CapacitorSteps);
+      return switches ? SWITCHING : USUAL;
+    }
+  }
 
   /** Brings the set of watched gauges up to date; it is kept for the next subproblem. */
-  LimitRows(Gauges gauges, PeriodModel model, int period, BitSet watched) {
+  LimitRows(Gauges gauges, PeriodModel model, int period, BitSet watched, Caution caution) {
+    batch = caution.batch();
     this.gauges = gauges;
     this.model = model;
     this.period = period;
@@ -51,10 +70,10 @@ final class LimitRows {
     double[] excesses = gauges.excessesPu(model.values());
     if (watched.cardinality() > MOST_IDLE_ROWS) {
       for (int gauge : watched.stream().toArray()) {
-        watched.set(gauge, excesses[gauge] > -NEAR_PU);
+        watched.set(gauge, excesses[gauge] > -caution.nearPu());
       }
     }
-    watchWorst(excesses, gauge -> excesses[gauge] > -NEAR_PU);
+    watchWorst(excesses, gauge -> excesses[gauge] > -caution.nearPu());
   }
 
   /** Watches gauges that a solution would push past their slack. False if there are none. */
@@ -82,23 +101,21 @@ final class LimitRows {
     watched.stream().forEach(gauge -> gauges.get(gauge).legs().forEach(model::of));
   }
 
-  /** Adds the rows that the problem does not have yet. */
-  void addTo(Problem problem, double penalty) {
-    for (int index = watched.nextSetBit(0); index >= 0; index = watched.nextSetBit(index + 1)) {
-      if (!rows.containsKey(index)) {
-        Gauge gauge = gauges.get(index);
-        Linear slack =
-            Linear.of(
-                slacks.computeIfAbsent(gauges.group(index), group -> newSlack(problem, penalty)));
-        Linear room = slack.plus(ROW_SCALE * gauge.perUnit() * gauge.bound());
-        Linear first = leg(gauge, 0);
-        rows.put(
-            index,
-            gauge.legs().size() == 1
-                ? problem.addAtMost(first.minus(room), 0)
-                : problem.addCone(room, first, leg(gauge, 1)));
-      }
+  /** Adds a gauge's row, unless the problem has it. */
+  void addTo(Problem problem, int index, double penalty) {
+    if (rows.containsKey(index)) {
+      return;
     }
+    Gauge gauge = gauges.get(index);
+    Linear slack =
+        Linear.of(slacks.computeIfAbsent(gauges.group(index), group -> newSlack(problem, penalty)));
+    Linear room = slack.plus(ROW_SCALE * gauge.perUnit() * gauge.bound());
+    Linear first = leg(gauge, 0);
+    rows.put(
+        index,
+        gauge.legs().size() == 1
+            ? problem.addAtMost(first.minus(room), 0)
+            : problem.addCone(room, first, leg(gauge, 1)));
   }
 
   private int newSlack(Problem problem, double penalty) {

@@ -35,6 +35,7 @@ public final class Subproblem {
   private final EquipmentModel equipment;
   private final NetworkTerms terms;
   private final Lessons lessons;
+  private final LimitRows.Caution caution;
   private final Problem problem;
   private final List<Part> parts;
   private final List<ToDoubleFunction<Solution>> importCosts = new ArrayList<>();
@@ -53,6 +54,7 @@ public final class Subproblem {
     this.lessons = lessons;
     equipment = evaluator.equipment();
     terms = new NetworkTerms(evaluator);
+    caution = LimitRows.Caution.of(equipment.levers());
     parts = evaluator.eachPeriod(t -> part(at, t, curvedLoss));
     problem = equipment.problem();
     for (int t = 0; t < parts.size(); t++) {
@@ -94,7 +96,7 @@ public final class Subproblem {
         model.of(Quantity.Total.IMPORT_KW),
         model.of(value, slopes),
         bend.hessian(),
-        new LimitRows(evaluator.gauges(), model, period, lessons.watched[period]));
+        new LimitRows(evaluator.gauges(), model, period, lessons.watched[period], caution));
   }
 
   /** Shedding is left linear: a feeder may have thousands of loads, and limits decide it. */
@@ -134,7 +136,7 @@ public final class Subproblem {
       Function<Problem, Solution> first,
       BiFunction<Problem, Solution, Solution> again) {
     addDamping(damping);
-    parts.forEach(part -> part.limits().addTo(problem, penalty));
+    addLimits(penalty);
     Solution solution = first.apply(problem);
     double bound = solution.bound();
     for (int round = 0; solution.status().hasAnswer(); round++) {
@@ -143,11 +145,22 @@ public final class Subproblem {
           || !evaluator.eachPeriod(t -> parts.get(t).limits().watchBroken(x)).contains(true)) {
         return Optional.of(step(solution, damping, penalty, bound));
       }
-      parts.forEach(part -> part.limits().addTo(problem, penalty));
+      addLimits(penalty);
       solution = again.apply(problem, solution);
       bound = Math.max(bound, solution.bound());
     }
     return Optional.empty();
+  }
+
+  private void addLimits(double penalty) {
+    lessons.rows.removeIf(row -> !lessons.watched[row.period()].get(row.gauge()));
+    for (int t = 0; t < parts.size(); t++) {
+      for (int gauge : lessons.watched[t].stream().toArray()) {
+        lessons.rows.add(new Lessons.Row(t, gauge));
+      }
+    }
+    lessons.rows.forEach(
+        row -> parts.get(row.period()).limits().addTo(problem, row.gauge(), penalty));
   }
 
   private void addDamping(double damping) {
