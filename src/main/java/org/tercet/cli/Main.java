@@ -45,6 +45,7 @@ public final class Main {
           AhpCommand.class,
           SweepCommand.class,
           RedispatchCommand.class,
+          PlanCommand.class,
           ConverterCommand.class);
 
   private Main() {}

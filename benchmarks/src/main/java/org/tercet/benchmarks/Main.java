@@ -37,6 +37,7 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("three-days", new ThreeDays());
     BENCHMARKS.put("redispatch", new Ticks());
     BENCHMARKS.put("soak", new Soak());
+    BENCHMARKS.put("planning", new Planning());
     BENCHMARKS.put("kernel", new Kernel());
   }
 

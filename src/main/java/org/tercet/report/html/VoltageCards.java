@@ -3,6 +3,7 @@ package org.tercet.report.html;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tercet.network.Branch;
 import org.tercet.network.Complex;
@@ -77,8 +78,22 @@ public final class VoltageCards {
 
   /** The one-line map with the study's devices marked. */
   public FeederMap map() {
-    FeederMap map =
-        new FeederMap("Across the feeder", flows.get(0).flow().network(), limits, new Flows());
+    return map("Across the feeder", this::periodLabel);
+  }
+
+  private String periodLabel(int period) {
+    return "Period "
+        + (period + 1)
+        + " · "
+        + Numbers.text(period * study.stepHours())
+        + " to "
+        + Numbers.text((period + 1) * study.stepHours())
+        + " h";
+  }
+
+  /** The same for flows that are not the study's periods. */
+  FeederMap map(String title, IntFunction<String> labels) {
+    FeederMap map = new FeederMap(title, flows.get(0).flow().network(), limits, new Flows(labels));
     study
         .devices()
         .forEach(device -> map.mark(Words.kind(device), device.name(), device.site().bus()));
@@ -106,6 +121,12 @@ public final class VoltageCards {
                 branch -> limits.ampacityAmps().getOrDefault(branch.id(), branch.ampacityAmps()))
             .toArray();
 
+    private final IntFunction<String> labels;
+
+    Flows(IntFunction<String> labels) {
+      this.labels = labels;
+    }
+
     @Override
     public int moments() {
       return flows.size();
@@ -113,13 +134,7 @@ public final class VoltageCards {
 
     @Override
     public String label(int period) {
-      return "Period "
-          + (period + 1)
-          + " · "
-          + Numbers.text(period * study.stepHours())
-          + " to "
-          + Numbers.text((period + 1) * study.stepHours())
-          + " h";
+      return labels.apply(period);
     }
 
     @Override

@@ -1,0 +1,102 @@
+package org.tercet;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.tercet.input.Mistake;
+import org.tercet.io.plan.PlanFile;
+import org.tercet.opf.Threads;
+import org.tercet.planning.Collapse;
+import org.tercet.planning.Planner;
+import org.tercet.planning.Scenario;
+import org.tercet.report.ResultFolder;
+import org.tercet.report.plan.PlanReport;
+
+/**
+ * Where to put storage and tap changers, and how large. The status is {@link Status#CONVERGED} or
+ * {@link Status#FEASIBLE} only if the plan held in every hour of the year's exact power flow,
+ * {@link Status#INFEASIBLE} if no plan can work, and {@link Status#FAILED} if the plan failed that
+ * check or time ran out before its end.
+ */
+public final class Plan extends Reported {
+  private final org.tercet.planning.Plan model;
+
+  private Plan(PlanReport report, int threads) {
+    super(report, threads);
+    model = report.plan();
+  }
+
+  /** Plans with the default options. */
+  public static Plan solve(Path file) {
+    return solve(file, PlanOptions.defaults());
+  }
+
+  /**
+   * Reads a plan file and finds its plan.
+   *
+   * @throws InputException with all that is wrong with the file and its study
+   * @throws DivergenceException if some hour has no power flow to start from
+   */
+  public static Plan solve(Path file, PlanOptions options) {
+    long start = System.nanoTime();
+    return Calls.get(
+        () -> {
+          PlanFile input = PlanFile.read(file);
+          Scenario scenario = options.apply(input.scenario());
+          long read = System.nanoTime();
+          try {
+            var plan =
+                Threads.with(
+                    options.threads(), () -> Planner.plan(scenario, options.controls(start)));
+            return new Plan(
+                new PlanReport(input, plan, (read - start) / 1e9, (System.nanoTime() - read) / 1e9),
+                options.threads());
+          } catch (Collapse e) {
+            throw new DivergenceException(e.getMessage(), e);
+          }
+        });
+  }
+
+  /** Throws {@link InputException} now if the folder could not take the result files. */
+  public static void checkFolder(Path folder) {
+    Calls.run(() -> new ResultFolder(folder).check(PlanReport.FILE_NAMES));
+  }
+
+  /** Storage first, each kind in the order of the feeder's buses. */
+  public List<Investment> investments() {
+    return model.purchases().stream().map(Investment::new).toList();
+  }
+
+  /** Annualised investment plus running costs; empty when there is no plan. */
+  public OptionalDouble annualCost() {
+    return model.proposal().stream().mapToDouble(found -> found.costs().total()).findFirst();
+  }
+
+  /** How far the model's cheapest plan could lie below this one, as a fraction. */
+  public OptionalDouble gap() {
+    return model.proposal().stream()
+        .mapToDouble(found -> found.gap())
+        .filter(Double::isFinite)
+        .findFirst();
+  }
+
+  /** The hours played in the exact power flow: with the plan, or without one if there is none. */
+  public double hoursChecked() {
+    return model.lastSurvey().hoursChecked();
+  }
+
+  /** Those of {@link #hoursChecked} in which a limit is broken. */
+  public double hoursViolated() {
+    return model.lastSurvey().hoursViolated();
+  }
+
+  /** The hours that the feeder's own taps and capacitors cannot hold. */
+  public double hoursViolatedBefore() {
+    return model.before().hoursViolated();
+  }
+
+  /** What the user should know about the input, each with its file and line. */
+  public List<String> warnings() {
+    return model.scenario().warnings().stream().map(Mistake::toString).toList();
+  }
+}

@@ -1,0 +1,177 @@
+package org.tercet.planning;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the cheapest design for a set of days by Benders' decomposition.
+ *
+ * <p>The investment problem holds the hardest day in full, whole tap positions and all, and every
+ * other day as planes under its cost. Its optimum is a lower bound. Operating all days under its
+ * design gives an upper bound and new planes. A day is taken in full when the design fails it, or
+ * when planes have stopped closing the gap, so the search can close any gap.
+ */
+final class Benders {
+  private static final int MOST_ROUNDS = 60;
+
+  /** The share of the gap left to each inner search. */
+  private static final double INNER = 0.1;
+
+  private final Setting setting;
+  private final Consumer<String> progress;
+  private final Map<Day, DayModel> models = new HashMap<>();
+  private final Set<Day> inFull = new LinkedHashSet<>();
+
+  /** A design with the operation of each day, in their order. */
+  record Priced(Design design, List<DayModel.Operation> operations, Costs costs) {}
+
+  /**
+   * What the search found.
+   *
+   * @param bound on the model's cost; infinite when no design can hold the limits
+   * @param binding the days that it took in full
+   */
+  record Outcome(Optional<Priced> best, double bound, double gap, List<Day> binding) {}
+
+  /** What is learnt about a day is kept from one search to the next. */
+  Benders(Setting setting, Consumer<String> progress) {
+    this.setting = setting;
+    this.progress = progress;
+  }
+
+  /**
+   * @param hardest one of the days, to be taken in full from the start
+   * @param hurry once true, the search ends as soon as it has a design
+   */
+  Outcome run(List<Day> days, Optional<Day> hardest, BooleanSupplier hurry) {
+    double target = setting.sites().scenario().gap();
+    double inner = INNER * target;
+    hardest.ifPresent(inFull::add);
+    inFull.retainAll(days);
+    List<DayModel> all = prepare(days, inner);
+    Priced best = null;
+    double bound = Double.NEGATIVE_INFINITY;
+    for (int round = 0; round < MOST_ROUNDS && !setting.stop().getAsBoolean(); round++) {
+      InvestmentProblem problem = new InvestmentProblem(setting);
+      all.stream()
+          .filter(model -> model.underestimates().isEmpty())
+          .forEach(model -> inFull.add(model.day));
+      all.forEach(
+          model -> {
+            if (inFull.contains(model.day)) {
+              problem.addInFull(model);
+            } else {
+              problem.addByPlanes(model);
+            }
+          });
+      InvestmentProblem.Choice choice = problem.solve(inner, best == null ? setting.stop() : hurry);
+      double gapBefore = gap(best, bound);
+      bound = Math.max(bound, choice.bound());
+      if (choice.design().isEmpty()) {
+        break;
+      }
+      Design design = choice.design().get();
+      List<Optional<DayModel.Operation>> operated =
+          all.parallelStream().map(model -> model.operate(design, inner / 5)).toList();
+      if (operated.stream().allMatch(Optional::isPresent)) {
+        Priced priced = price(design, days, operated.stream().map(Optional::orElseThrow).toList());
+        best = best == null || modelCost(priced.costs()) < modelCost(best.costs()) ? priced : best;
+      }
+      report(best, bound);
+      if (gap(best, bound) <= target || (best != null && hurry.getAsBoolean())) {
+        break;
+      }
+      List<DayModel> byPlanes = all.stream().filter(model -> !inFull.contains(model.day)).toList();
+      if (byPlanes.isEmpty()) {
+        break;
+      }
+      byPlanes.parallelStream().forEach(model -> model.learn(design, inner));
+      if (!operated.stream().allMatch(Optional::isPresent) || gap(best, bound) > 0.7 * gapBefore) {
+        byPlanes.stream()
+            .max(
+                Comparator.comparingDouble(
+                    model -> shortfall(model, design, operated.get(all.indexOf(model)))))
+            .ifPresent(model -> inFull.add(model.day));
+      }
+    }
+    return new Outcome(Optional.ofNullable(best), bound, gap(best, bound), List.copyOf(inFull));
+  }
+
+  private List<DayModel> prepare(List<Day> days, double lossError) {
+    List<DayModel> all =
+        days.parallelStream()
+            .map(day -> models.containsKey(day) ? models.get(day) : fresh(day, lossError))
+            .toList();
+    models.clear();
+    all.forEach(model -> models.put(model.day, model));
+    return all;
+  }
+
+  private DayModel fresh(Day day, double lossError) {
+    DayModel model = new DayModel(setting, day);
+    if (!inFull.contains(day)) {
+      model.learnFloor(Design.of(setting.sites(), 0), lossError);
+      Stream.of(Design.of(setting.sites(), 0), Design.of(setting.sites(), 1))
+          .distinct()
+          .forEach(design -> model.learn(design, lossError));
+    }
+    return model;
+  }
+
+  /** How much of a day's cost its planes miss. A day that fails comes before any that does not. */
+  private double shortfall(DayModel model, Design design, Optional<DayModel.Operation> operation) {
+    double known =
+        model.underestimates().stream()
+            .mapToDouble(plane -> plane.valueAt(design.values()))
+            .max()
+            .orElse(0);
+    return operation
+        .map(
+            day ->
+                model.day.weight()
+                    * (modelCost(day.costs()) - day.costs().get(Cost.OLTC_WEAR) - known))
+        .orElse(1e15 + known);
+  }
+
+  private Priced price(Design design, List<Day> days, List<DayModel.Operation> operations) {
+    Costs costs = setting.sites().bought(design).ownership();
+    for (int d = 0; d < days.size(); d++) {
+      costs = costs.plus(days.get(d).weight(), operations.get(d).costs());
+    }
+    return new Priced(design, operations, costs);
+  }
+
+  private double modelCost(Costs costs) {
+    return costs.total()
+        - (setting.model() == NetworkModel.LINDISTFLOW ? costs.get(Cost.LOSSES) : 0);
+  }
+
+  private double gap(@Nullable Priced best, double bound) {
+    if (best == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double cost = modelCost(best.costs());
+    return Math.max(0, cost - bound) / Math.max(Math.abs(cost), 1e-3);
+  }
+
+  private void report(@Nullable Priced best, double bound) {
+    progress.accept(
+        best == null
+            ? String.format(Locale.ROOT, "planning: at least %.0f a year", bound)
+            : String.format(
+                Locale.ROOT,
+                "planning: %.0f a year, gap %.2f%%",
+                best.costs().total(),
+                100 * gap(best, bound)));
+  }
+}

@@ -1,0 +1,80 @@
+package org.tercet.planning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.tercet.convex.NotCovered;
+import org.tercet.convex.RadialFeeder;
+import org.tercet.input.Mistake;
+import org.tercet.network.Generator;
+import org.tercet.network.Load;
+import org.tercet.network.LoadModel;
+import org.tercet.network.VoltageBand;
+import org.tercet.opf.exact.StudyFlow;
+import org.tercet.powerflow.LocalControls;
+import org.tercet.study.Device;
+import org.tercet.study.Storage;
+import org.tercet.study.Study;
+
+/** How the investment problem sees the network. */
+public enum NetworkModel {
+  /** The branch-flow cone model, with upper voltage limits on the LinDistFlow voltages. */
+  SOCP,
+  /** LinDistFlow alone, which has no losses and so overstates voltages. */
+  LINDISTFLOW,
+  /** The sensitivities of the exact power flow. It takes any feeder, and proves nothing. */
+  SENSITIVITY;
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Why the two branch-flow models do not fit a scenario, if they do not. */
+  static Optional<Mistake> obstacle(Scenario scenario, StudyFlow studyFlow) {
+    Study study = scenario.study();
+    List<Mistake> found = new ArrayList<>();
+    RadialFeeder feeder;
+    try {
+      feeder = new RadialFeeder(studyFlow.flow());
+    } catch (NotCovered reason) {
+      return Optional.of(new Mistake(reason.place(), reason.reason()));
+    }
+    for (Device device : study.devices()) {
+      boolean perPhase =
+          device instanceof Storage storage && storage.control() != Storage.Control.BALANCED;
+      if (perPhase || device.site().phases().size() < 3) {
+        found.add(new Mistake(device.place(), device.name() + " is not balanced"));
+      }
+    }
+    scenario
+        .storage()
+        .filter(offer -> offer.control() != Storage.Control.BALANCED)
+        .ifPresent(offer -> found.add(new Mistake(offer.place(), "the storage is per-phase")));
+    if (!LocalControls.of(studyFlow.flow()).isEmpty()
+        || study.regulators().stream()
+            .anyMatch(tap -> !tap.movesSource() && !tap.switching().isFixed())
+        || study.capacitors().stream().anyMatch(bank -> !bank.switching().isFixed())) {
+      found.add(new Mistake(study.place(), "regulators or capacitors inside the feeder switch"));
+    }
+    double lowPu =
+        study.limits().minVoltagePu() * scenario.oltc().map(o -> o.ratio(o.lowest())).orElse(1.0);
+    double highPu =
+        study.limits().maxVoltagePu() * scenario.oltc().map(o -> o.ratio(o.highest())).orElse(1.0);
+    Predicate<VoltageBand> covers = band -> band.minPu() <= lowPu && band.maxPu() >= highPu;
+    for (Load load : feeder.network().loads()) {
+      if (load.model() != LoadModel.Basic.CONSTANT_POWER || !covers.test(load.band())) {
+        found.add(
+            new Mistake(load.place(), "the power of " + load.id() + " depends on its voltage"));
+      }
+    }
+    for (Generator unit : feeder.network().generators()) {
+      if (unit.model() != Generator.Basic.CONSTANT_POWER || !covers.test(unit.band())) {
+        found.add(
+            new Mistake(unit.place(), "the power of " + unit.id() + " depends on its voltage"));
+      }
+    }
+    return found.stream().findFirst();
+  }
+}

@@ -1,0 +1,39 @@
+package org.tercet.planning;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.tercet.input.Mistake;
+import org.tercet.input.Place;
+import org.tercet.study.Study;
+
+/**
+ * What a planner asks: a year, and what may be bought to keep it within limits.
+ *
+ * @param study whole days, from 1 January
+ * @param clusters how many design days to find by clustering; empty for one a season
+ * @param criticalDays those that the planner names, counted from 0
+ * @param maxStorageSites how many of the screened buses may be storage candidates
+ * @param gap the share of the annual cost by which the plan may exceed the cheapest
+ */
+public record Scenario(
+    Place place,
+    Study study,
+    Optional<StorageOffer> storage,
+    Optional<OltcOffer> oltc,
+    OptionalInt clusters,
+    List<Integer> criticalDays,
+    int maxStorageSites,
+    double gap,
+    List<Mistake> warnings) {
+
+  public Scenario withOffers(Optional<StorageOffer> newStorage, Optional<OltcOffer> newOltc) {
+    return new Scenario(
+        place, study, newStorage, newOltc, clusters, criticalDays, maxStorageSites, gap, warnings);
+  }
+
+  public Scenario withGap(double other) {
+    return new Scenario(
+        place, study, storage, oltc, clusters, criticalDays, maxStorageSites, other, warnings);
+  }
+}

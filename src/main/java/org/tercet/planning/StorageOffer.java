@@ -1,0 +1,66 @@
+package org.tercet.planning;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.tercet.input.Place;
+import org.tercet.study.Series;
+import org.tercet.study.Site;
+import org.tercet.study.Storage;
+
+/**
+ * The storage that may be bought.
+ *
+ * @param efficiency one way
+ * @param delta connected between phases wherever a bus has more than one
+ * @param buses the candidates that the planner names
+ */
+public record StorageOffer(
+    Place place,
+    Tariff tariff,
+    double minKwh,
+    double maxKwh,
+    double kwPerKwh,
+    double kvarPerKw,
+    double efficiency,
+    double selfDischargePerHour,
+    double minSoc,
+    Storage.Control control,
+    boolean delta,
+    List<String> buses) {
+
+  /** A device of a given size, whose converter can give full kW and full kvar at once. */
+  public Storage device(
+      String name, String bus, List<Integer> phases, double kwh, double midnightKwh) {
+    Site site = new Site(bus, phases, delta && phases.size() > 1);
+    int batteries = control == Storage.Control.PER_PHASE ? site.legs().size() : 1;
+    double eachKwh = midnightKwh / batteries;
+    double kw = kwPerKwh * kwh;
+    return new Storage(
+        name,
+        place,
+        site,
+        control,
+        kw,
+        kw,
+        0,
+        Math.hypot(kw, kvarPerKw * kw),
+        kvarPerKw == 0 ? Storage.Mode.ACTIVE_ONLY : Storage.Mode.FOUR_QUADRANT,
+        kwh,
+        efficiency,
+        efficiency,
+        selfDischargePerHour,
+        minSoc,
+        1,
+        0,
+        Series.ONE,
+        Collections.nCopies(
+            batteries,
+            new Storage.Battery(
+                eachKwh,
+                OptionalDouble.of(eachKwh),
+                Storage.Direction.UNKNOWN,
+                OptionalInt.empty())));
+  }
+}

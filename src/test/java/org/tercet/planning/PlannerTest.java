@@ -1,0 +1,241 @@
+package org.tercet.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tercet.input.BadInput;
+import org.tercet.opf.exact.Evaluator;
+import org.tercet.result.LimitKind;
+import org.tercet.result.Schedule;
+import org.tercet.study.Study;
+
+class PlannerTest {
+  private static final String SOLAR =
+      "renewables: [{name: pv, bus: e, max_kw: 3000, available: sun}]\n";
+
+  /** At noon on the second day bus e is too high while bus c is too low. */
+  private static final String NOONS =
+      """
+      profiles:
+        load: [0.4, 0.6, 0.6, 0.9,  0.4, 0.6, 0.7, 0.9]
+        sun: [0, 0.2, 0.3, 0,  0, 0.4, 0.9, 0]
+        price: [0.03, 0.05, 0.05, 0.08,  0.03, 0.05, 0.04, 0.09]
+      """;
+
+  @TempDir Path folder;
+  private Fork fork;
+
+  @BeforeEach
+  void setUp() {
+    fork = new Fork(folder);
+  }
+
+  private static double cost(Plan plan) {
+    return plan.proposal().orElseThrow().costs().total();
+  }
+
+  private static void assertCured(Plan plan) {
+    assertThat(plan.verdict()).isEqualTo(Plan.Verdict.OPTIMAL);
+    assertThat(plan.before().hoursViolated()).isPositive();
+    assertThat(plan.lastSurvey().isComplete()).isTrue();
+    assertThat(plan.lastSurvey().hoursViolated()).isZero();
+  }
+
+  @Test
+  void theJointPlanCostsNoMoreThanEitherAlone() {
+    for (String year : List.of(Fork.EVENINGS, NOONS + SOLAR)) {
+      Plan joint = fork.plan(year, Fork.STORAGE + Fork.OLTC);
+      Plan storage = fork.plan(year, Fork.STORAGE);
+      Plan oltc = fork.plan(year, Fork.OLTC);
+      List.of(joint, storage, oltc).forEach(PlannerTest::assertCured);
+      assertThat(cost(joint)).isLessThanOrEqualTo(Math.min(cost(storage), cost(oltc)) + 1e-6);
+    }
+  }
+
+  @Test
+  void aLinDistFlowPlanFailsTheExactCheckWhereTheConePlanPasses() {
+    Scenario scenario = fork.scenario(Fork.EVENINGS, Fork.STORAGE + Fork.OLTC);
+    Plan lossless = Fork.plan(scenario, NetworkModel.LINDISTFLOW);
+    assertThat(lossless.verdict()).isEqualTo(Plan.Verdict.FAILS_CHECK);
+    assertThat(lossless.lastSurvey().hoursViolated()).isEqualTo(6);
+    assertThat(lossless.lastSurvey().troubles().get(0).worst().reading().limit())
+        .isEqualTo(LimitKind.MIN_VOLTAGE);
+    assertCured(Fork.plan(scenario, NetworkModel.SOCP));
+  }
+
+  /** Day 1 has the lowest voltage, but day 2 is low for longer and so needs more energy. */
+  @Test
+  void aDayThatFailsTheCheckBecomesCritical() {
+    Plan plan =
+        fork.plan(
+            "profiles: {load: [0.4, 0.4, 0.4, 1.42,  0.4, 0.4, 1.4, 1.4,  0.4, 0.4, 0.4, 0.4,  0.4, 0.4, 0.4, 0.4]}\ngrid: {price: 0.05}\n",
+            Fork.STORAGE.replace("min_soc", "kvar_per_kw: 0, min_soc"));
+    assertCured(plan);
+    assertThat(plan.rounds()).isEqualTo(2);
+    assertThat(plan.days())
+        .filteredOn(Day::critical)
+        .extracting(Day::name)
+        .containsExactly("day 1", "day 2");
+    assertThat(plan.days().stream().mapToDouble(Day::weight).sum()).isCloseTo(365, within(1e-9));
+  }
+
+  @Test
+  void theCheckedYearIsOneUnbrokenScheduleWithinTheBatterysRatings() {
+    Plan plan = fork.plan(NOONS + SOLAR, Fork.STORAGE);
+    Plan.Proposal proposal = plan.proposal().orElseThrow();
+    Study study = proposal.after().year().study();
+    Schedule year =
+        new Schedule(
+            proposal.after().days().stream()
+                .flatMap(day -> day.schedule().periods().stream())
+                .toList());
+    Evaluator evaluator = new Evaluator(study);
+    assertThat(proposal.storage()).isNotEmpty();
+    assertThat(evaluator.equipment().admits(year)).isTrue();
+    assertThat(evaluator.evaluate(year).isWithinLimits()).isTrue();
+  }
+
+  @Test
+  void anUnbalancedFeederGetsPerPhaseStorageThroughSensitivities() throws IOException {
+    String perPhase = Fork.STORAGE.replace("min_soc", "control: per-phase, min_soc");
+    fork.write("", "");
+    Files.writeString(
+        folder.resolve("lopsided.dss"),
+        "Redirect fork.dss\nNew Load.farm bus1=c.2 phases=1 kv=6.35 kw=150 kvar=60\n");
+    Scenario scenario = fork.scenario(Fork.EVENINGS + "feeder: lopsided.dss\n", perPhase);
+    Plan plan = Fork.plan(scenario, null);
+    assertCured(plan);
+    assertThat(plan.model()).isEqualTo(NetworkModel.SENSITIVITY);
+    assertThat(plan.proposal().orElseThrow().lowerBound()).isEmpty();
+    assertThat(plan.proposal().orElseThrow().storage().get(0).batteries()).hasSize(3);
+    assertThatThrownBy(() -> Fork.plan(scenario, NetworkModel.SOCP))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("lopsided.dss:2")
+        .hasMessageContaining("sensitivity");
+  }
+
+  @Test
+  void storageAlsoRelievesAnOverloadedLine() {
+    Plan plan =
+        fork.plan(
+            Fork.EVENINGS + "limits: {voltage_pu: [0.9, 1.1], ampacity: {bc: 55}}\n", Fork.STORAGE);
+    assertCured(plan);
+    assertThat(plan.purchases()).extracting(Purchase::bus).containsExactly("c");
+  }
+
+  @Test
+  void theStudysOwnDevicesAreUsedBeforeAnythingIsBought() {
+    Plan plan =
+        fork.plan(
+            Fork.EVENINGS
+                + """
+        generators: [{name: diesel, bus: c, min_kw: 50, max_kw: 300, cost: {linear: 0.1, quadratic: 0.00001, blocks: 0}}]
+        storage: [{name: old, bus: c, max_kw: 300, capacity_kwh: 2000, efficiency: 0.95}]
+        """,
+            Fork.STORAGE + Fork.OLTC);
+    assertCured(plan);
+    assertThat(plan.purchases()).isEmpty();
+  }
+
+  @Test
+  void saysWhenNoPlanCanWork() {
+    Plan plan = fork.plan(Fork.EVENINGS, Fork.STORAGE.replace("5000", "100"));
+    assertThat(plan.verdict()).isEqualTo(Plan.Verdict.IMPOSSIBLE);
+    assertThat(plan.proposal()).isEmpty();
+    assertThat(plan.binding()).extracting(Day::name).containsExactly("day 2");
+  }
+
+  @Test
+  void aFeederThatHoldsBuysOnlyWhatPays() {
+    String mild = Fork.EVENINGS.replace("1.55", "1.0");
+    assertThat(fork.plan(mild, "candidates: c\n" + Fork.STORAGE + Fork.OLTC).purchases()).isEmpty();
+    Plan cheap =
+        fork.plan(
+            mild,
+            "candidates: c\n"
+                + Fork.STORAGE
+                    .replace("cost_per_kwh: 400", "cost_per_kwh: 10")
+                    .replace("5000", "500000"));
+    assertThat(cheap.verdict()).isEqualTo(Plan.Verdict.OPTIMAL);
+    assertThat(cheap.proposal().orElseThrow().costs().get(Cost.ARBITRAGE)).isNegative();
+  }
+
+  @Test
+  void aLeapYearHas8784HoursAndWeightsThatSumTo366() {
+    String load =
+        IntStream.range(0, 366 * 4)
+            .mapToObj(t -> t == 59 * 4 + 3 ? "1.55" : "0." + (4 + t % 4 + t / 500))
+            .collect(Collectors.joining(", "));
+    for (String days : List.of("seasons", "3")) {
+      Plan plan =
+          fork.plan(
+              "profiles: {load: [" + load + "]}\ngrid: {price: 0.05}\n",
+              "design_days: " + days + "\n" + Fork.OLTC);
+      assertCured(plan);
+      assertThat(plan.lastSurvey().hoursChecked()).isEqualTo(8784);
+      assertThat(plan.days().get(0).name()).isEqualTo("day 60 (29 February)");
+      // The seasons begin on 21 March, 21 June, 23 September and 21 December; the load has three
+      // levels.
+      assertThat(plan.days())
+          .extracting(Day::weight)
+          .containsExactlyInAnyOrderElementsOf(
+              days.equals("3")
+                  ? List.of(1.0, 124.0, 125.0, 116.0)
+                  : List.of(1.0, 90.0, 92.0, 94.0, 89.0));
+    }
+  }
+
+  @Test
+  void aStopAtAnyMomentNeverPassesAnUncheckedPlan() {
+    Scenario scenario = fork.scenario(Fork.EVENINGS, Fork.STORAGE + Fork.OLTC);
+    for (String moment : List.of("", "planning: 1 critical", "gap")) {
+      AtomicBoolean stopped = new AtomicBoolean(moment.isEmpty());
+      Plan plan =
+          Planner.plan(
+              scenario,
+              new Planner.Controls(
+                  Optional.empty(),
+                  () -> stopped.get() ? 0 : 1e6,
+                  line -> stopped.compareAndSet(false, line.contains(moment))));
+      assertThat(plan.verdict()).isEqualTo(Plan.Verdict.UNFINISHED);
+    }
+  }
+
+  @Test
+  void anHourWithNoPowerFlowIsNamed() {
+    assertThatThrownBy(() -> fork.plan(Fork.EVENINGS.replace("1.55", "6"), Fork.STORAGE))
+        .isInstanceOf(Collapse.class)
+        .hasMessageContaining("day 2, period 4");
+  }
+
+  /** The capital recovery factor for 5% over 10 years is 0.129505 in any table of annuities. */
+  @Test
+  void interestAnnualisesAsAnAnnuity() {
+    assertThat(new Tariff(1000, 2, 10, 0.05).annual(500)).isCloseTo(259.01, within(0.005));
+    assertThat(new Tariff(1000, 2, 10, 0).annual(500)).isEqualTo(200);
+  }
+
+  @Test
+  void aTapChangerMovesOnlyWhenItMust() {
+    Scenario scenario = fork.scenario(Fork.EVENINGS, Fork.OLTC);
+    // 0.93 needs a ratio under 0.979, and 1.04 one over 0.990.
+    assertThat(
+            scenario
+                .oltc()
+                .orElseThrow()
+                .positions(new double[] {1, 1.04, 1, 0.93}, scenario.study().limits()))
+        .containsExactly(-1, 0, 0, -1);
+  }
+}
