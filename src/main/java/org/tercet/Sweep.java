@@ -7,6 +7,9 @@ import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.tercet.io.sweep.Axis;
+import org.tercet.io.sweep.Choice;
+import org.tercet.io.sweep.SweepReader;
 import org.tercet.multiobjective.Findings;
 import org.tercet.multiobjective.LocalWorkers;
 import org.tercet.multiobjective.Plan;
@@ -15,6 +18,7 @@ import org.tercet.multiobjective.Workers;
 import org.tercet.opf.Threads;
 import org.tercet.report.ResultFolder;
 import org.tercet.report.ScheduleReport;
+import org.tercet.report.Text;
 import org.tercet.report.sweep.SweepReport;
 import org.tercet.result.Result;
 
@@ -47,6 +51,22 @@ public final class Sweep {
     long start = System.nanoTime();
     Plan plan = Calls.get(() -> Plan.read(file));
     return new Sweep(plan, Study.secondsSince(start), done -> {}, Optional.empty());
+  }
+
+  /** Whether a YAML or JSON file is a sweep rather than a study. */
+  public static boolean isSweepFile(Path file) {
+    return Calls.get(() -> SweepReader.isSweep(file));
+  }
+
+  /** How many runs there are and what varies among them, for people to read. */
+  public String description() {
+    StringBuilder text = new StringBuilder("A sweep of " + Text.count(size(), "run") + ".\n");
+    for (Axis axis : plan.sweep().axes()) {
+      List<Choice> choices = axis.choices();
+      text.append("  " + axis.name() + ": " + Text.count(choices.size(), "value") + ", from ");
+      text.append(choices.get(0).label() + " to " + choices.get(choices.size() - 1).label() + "\n");
+    }
+    return text.toString();
   }
 
   /** The number of runs. */

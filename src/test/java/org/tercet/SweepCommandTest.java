@@ -59,6 +59,13 @@ class SweepCommandTest {
   }
 
   @Test
+  void checkCountsTheRunsAndSolvesNone() throws IOException {
+    PrintWriter screen = new PrintWriter(printed);
+    assertThat(Main.run(screen, screen, "check", lane.file(AXES).toString())).isZero();
+    assertThat(printed.toString()).contains("6 runs", "fuel_vs_purchase: 3 values, from 1/4 to 4");
+  }
+
+  @Test
   void theExitCodeSaysWhetherAnyRunHolds() throws IOException {
     assertThat(sweep("vary: [{set: limits.voltage_pu, values: [[1.1, 1.2]]}]")).isEqualTo(3);
     assertThat(sweep(AXES, "--run", "7")).isEqualTo(2);

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.apache.spark.SparkConf;
@@ -51,7 +52,8 @@ public final class SparkWorkers implements Workers {
     } catch (Exception e) {
       // Scala throws this checked exception without declaring it.
       if (e instanceof SparkException) {
-        String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+        Throwable reason = Objects.requireNonNullElse(e.getCause(), e);
+        String cause = String.valueOf(reason.getMessage()).lines().findFirst().orElse("");
         throw new BadInput(Place.NOWHERE, "the Spark job failed: " + cause);
       }
       throw e;

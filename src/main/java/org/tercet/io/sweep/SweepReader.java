@@ -1,5 +1,6 @@
 package org.tercet.io.sweep;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,6 +41,15 @@ public final class SweepReader {
   private static final int MAX_AXES = 50;
 
   private SweepReader() {}
+
+  /** Tells a sweep from a study or a plan, without checking it. */
+  public static boolean isSweep(Path file) {
+    // A pipe can be read only once.
+    return Files.isRegularFile(file)
+        && TreeReader.read(file) instanceof Tree.Table table
+        && (table.get("vary").isPresent()
+            || table.get("study").orElse(table) instanceof Tree.Items);
+  }
 
   public static SweepFile read(Path file) {
     Tree tree = TreeReader.read(file);
