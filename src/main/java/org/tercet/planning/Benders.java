@@ -92,7 +92,10 @@ final class Benders {
         break;
       }
       List<DayModel> byPlanes = all.stream().filter(model -> !inFull.contains(model.day)).toList();
-      if (byPlanes.isEmpty()) {
+      // The bound leaves out the wear of new tap changers, so no search closes that part.
+      boolean onlyWear =
+          best != null && gap(best, bound + best.costs().get(Cost.OLTC_WEAR)) <= 2 * inner;
+      if (byPlanes.isEmpty() || onlyWear) {
         break;
       }
       byPlanes.parallelStream().forEach(model -> model.learn(design, inner));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -15,11 +16,16 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tercet.convex.Approximation;
+import org.tercet.convex.Convex;
 import org.tercet.input.BadInput;
+import org.tercet.opf.Options;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.result.LimitKind;
+import org.tercet.result.Result;
 import org.tercet.result.Schedule;
 import org.tercet.study.Study;
+import org.tercet.study.Term;
 
 class PlannerTest {
   private static final String SOLAR =
@@ -73,6 +79,44 @@ class PlannerTest {
     assertThat(lossless.lastSurvey().troubles().get(0).worst().reading().limit())
         .isEqualTo(LimitKind.MIN_VOLTAGE);
     assertCured(Fork.plan(scenario, NetworkModel.SOCP));
+  }
+
+  /** The reference is the whole cone model of the same day, with every cone and the cap in it. */
+  @Test
+  void theCutsPriceADayAsTheConeModelDoes() {
+    String noon =
+        "profiles: {load: [0.4, 0.6, 0.7, 0.9], sun: [0, 0.4, 0.65, 0], price: [0.03, 0.05, 0.04, 0.09]}\n";
+    Plan plan =
+        fork.plan(
+            noon + SOLAR,
+            "gap: 0.0001\n"
+                + Fork.STORAGE
+                    .replace("min_soc", "kvar_per_kw: 0, min_soc")
+                    .replace("min_kwh: 100,", "min_kwh: 4000,"));
+    assertCured(plan);
+    Study study = plan.lastSurvey().year().study().withWeights(Map.of(Term.PURCHASE, 1.0));
+    Result cone =
+        Convex.solve(study, Options.DEFAULT, new Approximation(Approximation.Model.SOCP, 1, true));
+    double demandCost = 0;
+    for (int t = 0; t < 4; t++) {
+      double netKw = 2400 * study.demand().scale().at(t) - study.renewables().get(0).availableKw(t);
+      demandCost += 6 * study.grid().price().at(t) * netKw;
+    }
+    Costs costs = plan.proposal().orElseThrow().costs();
+    assertThat((costs.get(Cost.LOSSES) + costs.get(Cost.ARBITRAGE)) / 365)
+        .isCloseTo(cone.outcome().objective() - demandCost, within(0.05));
+  }
+
+  @Test
+  void wearOfNewTapChangersIsChargedAndLeavesTheGapOpen() {
+    Plan plan =
+        fork.plan(
+            Fork.EVENINGS.replace("0.5, 0.8", "0.2, 0.8"),
+            Fork.OLTC.replace("630", "630, move_cost: 20"));
+    assertThat(plan.verdict()).isEqualTo(Plan.Verdict.HOLDS);
+    // On one day in three, the taps at b and c go down a step for the evening and up for the night.
+    assertThat(plan.proposal().orElseThrow().costs().get(Cost.OLTC_WEAR))
+        .isCloseTo(4 * 20 * 365.0 / 3, within(1e-6));
   }
 
   /** Day 1 has the lowest voltage, but day 2 is low for longer and so needs more energy. */
