@@ -31,6 +31,9 @@ import org.tercet.solver.Solution;
  * turns back on the last, is cut by golden-section search, and later steps are damped to match.
  */
 final class Descent {
+  /** In tolerances: a longer step could gain just what it expected by chance. */
+  private static final double SMALL_STEP = 30;
+
   /** A gap this small is the solver's rounding. */
   private static final double NO_GAP = 1e-7;
 
@@ -229,6 +232,14 @@ final class Descent {
     double negligible = options.tolerance() * Math.max(Math.abs(merit), 1e-3 * stake);
     if (full != null && expected <= negligible) {
       return finish(at, full, step, gained >= -negligible);
+    }
+    // What another step could gain comes from the model's error, and so is smaller than that.
+    if (full != null
+        && full.isFeasible()
+        && extraDamping == 0
+        && expected <= SMALL_STEP * negligible
+        && Math.abs(gained - expected) <= negligible / 2) {
+      return finish(at, full, step, true);
     }
     boolean reverses = before != null && step.along(before) < 0;
     if (full != null && (!options.lineSearch() || gained > (reverses ? 0.5 : 0.1) * expected)) {

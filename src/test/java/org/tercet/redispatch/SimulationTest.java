@@ -22,7 +22,7 @@ class SimulationTest {
   @TempDir Path folder;
 
   @Test
-  void redispatchHoldsTheVoltageUnderCloudWhereTheFixedPlanDoesNot() throws IOException {
+  void onTheCloudyDayRedispatchHoldsTheVoltageWhereTheFixedPlanDoesNot() throws IOException {
     Path results = folder.resolve("results");
     StringWriter out = new StringWriter();
     int code =
