@@ -1,10 +1,13 @@
 package org.tercet.convex;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import org.tercet.network.Complex;
 import org.tercet.network.ComplexMatrix;
 import org.tercet.network.Element;
+import org.tercet.network.Shunt;
 import org.tercet.network.Terminal;
 
 /** Checks that an element treats its three phases alike. Each check throws {@link NotCovered}. */
@@ -49,6 +52,32 @@ final class Balance {
       }
     }
     return self.minus(mutual);
+  }
+
+  /** The current into each phase for each volt of a balanced set, however the shunt is wired. */
+  static Complex positiveSequence(Shunt shunt) {
+    Terminal terminal = shunt.terminal();
+    Map<Integer, Complex> amps = new HashMap<>(Map.of(1, Complex.ZERO, 2, Complex.ZERO, 3, Complex.ZERO));
+    for (int row = 0; row < terminal.conductors(); row++) {
+      for (int column = 0; column < terminal.conductors(); column++) {
+        Complex part = shunt.siemens().get(row, column).times(volts(terminal.node(column)));
+        amps.merge(terminal.node(row), part, Complex::plus);
+      }
+    }
+    Complex siemens = amps.getOrDefault(1, Complex.ZERO);
+    amps.remove(0);
+    amps.forEach(
+        (node, current) -> {
+          boolean differs = current.minus(siemens.times(volts(node))).abs() > ROUNDING * siemens.abs();
+          if (differs || !terminal.open().isEmpty()) {
+            throw unbalanced(shunt, "differs from phase to phase");
+          }
+        });
+    return siemens;
+  }
+
+  private static Complex volts(int node) {
+    return node >= 1 && node <= 3 ? Complex.polar(1, -120 * (node - 1)) : Complex.ZERO;
   }
 
   static NotCovered unbalanced(Element element, String how) {

@@ -73,7 +73,7 @@ public final class Convex {
               ? "has no schedule within the limits"
               : options.isStopped() ? "ran out of time" : "found no schedule");
     }
-    double[] x = Settling.values(found, radial.study.periods(), options);
+    double[] x = Settling.values(found, options);
     Optional<Evaluation> exact =
         radial.evaluator.tryEvaluate(radial.equipment.schedule(x), List.of());
     if (exact.isEmpty()) {

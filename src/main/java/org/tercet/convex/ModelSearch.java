@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tercet.opf.Options;
+import org.tercet.opf.exact.Gauge;
+import org.tercet.opf.linear.Shadow;
 import org.tercet.opf.model.Lever;
 import org.tercet.solver.Choices;
 import org.tercet.solver.MixedIntegerSolver;
@@ -23,8 +25,11 @@ final class ModelSearch {
   /** The most steps between a position's bounds at which its envelope is as good as exact. */
   private static final int NARROW = 4;
 
-  /** For passing the limits by 1 pu in a period, as a multiple of a period's objective. */
-  private static final double PENALTY = 100;
+  /** For passing a limit by 1 pu in a period, as a multiple of a period's objective. */
+  private static final double LEAST_PENALTY = 2;
+
+  /** The penalty grows by this factor while the limits stay broken. */
+  private static final double ESCALATION = 20;
 
   private final RadialStudy radial;
   private final Approximation approximation;
@@ -42,7 +47,7 @@ final class ModelSearch {
 
     /** Whether it passes no limit of the model by more than rounding. */
     boolean holds() {
-      return exists() && model.give().valueAt(solution.values()) < 1e-7;
+      return exists() && model.give().valueAt(solution.values()) < Gauge.TOLERANCE_PU / 2;
     }
 
     Found orBetter(Found other) {
@@ -84,18 +89,31 @@ final class ModelSearch {
       return relaxed;
     }
     bound = relaxed.solution().bound();
-    double penalty = PENALTY * Certifier.size(bound) / radial.study.periods();
+    double penalty = penalty(relaxed);
     Found best = choose(pairs(narrow(relaxed.solution().values())), penalty, null);
     for (int round = 0; round < options.integerRounds() && mayImprove(best); round++) {
-      Found next = choose(otherPairs(best), penalty, best.solution().choices());
+      penalty *= best.holds() ? 1 : ESCALATION;
+      // Windows that only just fail deserve a dearer look before they move.
+      Problem window = best.holds() || round % 2 == 1 ? otherPairs(best) : samePairs(best);
+      Found next = choose(window, penalty, best.solution().choices());
       double gain = best.solution().objective() - next.solution().objective();
-      best = best.orBetter(next);
-      if (!(gain > options.budget().relativeGap() * Math.abs(bound))) {
+      boolean settled = best.holds() && gain <= options.budget().relativeGap() * Math.abs(bound);
+      best = !best.holds() && next.exists() ? next : best.orBetter(next);
+      if (settled) {
         break;
       }
     }
     boolean branches = NetworkModel.canBranch(radial) && !isClosed(best) && !options.isStopped();
     return branches ? best.orBetter(solveWhole()) : best;
+  }
+
+  /** Above what the limits cost in the relaxation, but not far: that slows the interior point. */
+  private double penalty(Found relaxed) {
+    double penalty = LEAST_PENALTY * Certifier.size(bound) / radial.study.periods();
+    for (Shadow shadow : relaxed.model().shadows(relaxed.solution())) {
+      penalty = Math.max(penalty, 3 * shadow.totalPerPu());
+    }
+    return penalty;
   }
 
   private boolean mayImprove(Found best) {
@@ -158,6 +176,10 @@ final class ModelSearch {
     Problem window = whole.copy();
     positions.forEach(variable -> confine(window, variable, Math.floor(x[variable] + 1e-4), 1));
     return window;
+  }
+
+  private Problem samePairs(Found found) {
+    return pairs(found.model().problem.lowers());
   }
 
   /** Each position with the neighbour that it did not have. */

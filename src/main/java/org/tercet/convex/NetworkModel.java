@@ -55,9 +55,9 @@ final class NetworkModel {
     return options.budget().withRounds(0);
   }
 
-  /** How far the limits are passed, summed over periods, in pu. */
+  /** How far the limits are passed, summed over limits and periods, in pu. */
   Linear give() {
-    return Linear.sum(periods.stream().map(period -> period.give).toList());
+    return Linear.sum(periods.stream().flatMap(period -> period.gives.stream()).toList());
   }
 
   /** Charges for each pu by which the limits are passed. */
@@ -71,8 +71,11 @@ final class NetworkModel {
     return problem.objectiveAt(x) - penalty * give().valueAt(x);
   }
 
-  PeriodFlows flows(int period) {
-    return periods.get(period).flows;
+  /** Each period's excess loss as a share of its flows, linearised at a solution; their mean. */
+  Linear excess(double[] x) {
+    return Linear.sum(
+            periods.stream().map(period -> period.flows.excessKva(x).times(1 / period.flows.scaleKva())).toList())
+        .times(1.0 / periods.size());
   }
 
   /** Where a solution is not tight, the largest first. */

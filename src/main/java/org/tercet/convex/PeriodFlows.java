@@ -60,6 +60,7 @@ final class PeriodFlows {
       Interval range = canvas.reach().squaredVoltage(k);
       squares[k] = canvas.variable(range.low() - ROOM, range.high() + ROOM);
       ownDraws[k] = demand.at(k, squares[k]);
+      lossesKw.add(squares[k].times(feeder.stubLossKw(k)));
     }
     Flow[] draws = ownDraws.clone();
     for (int k = size - 1; k >= 0; k--) {
@@ -201,11 +202,11 @@ final class PeriodFlows {
     return Linear.sum(lossesKw);
   }
 
-  /** The kVA that all impedances absorb, the source's included. */
-  Linear absorbedKva() {
+  /** The kVA that all impedances absorb beyond their due, linearised at a solution. */
+  Linear excessKva(double[] x) {
     List<Linear> parts = new ArrayList<>();
     for (int k = 0; k < currents.length; k++) {
-      parts.add(currents[k].value().times(feeder.section(k).impedance().abs()));
+      parts.add(currents[k].excessAround(x).times(feeder.section(k).impedance().abs()));
     }
     return Linear.sum(parts);
   }
@@ -220,7 +221,7 @@ final class PeriodFlows {
     for (int k = 0; k < currents.length; k++) {
       double impedance = feeder.section(k).impedance().abs();
       // What the source's impedance absorbs shows only in the voltage behind it.
-      double kva = impedance * currents[k].excessAt(x);
+      double kva = impedance * currents[k].excessAround(x).valueAt(x);
       if (k == 0 ? impedance * kva > SLACK_SHARE : kva > SLACK_SHARE * scaleKva()) {
         slack.add(new Slack(canvas.period(), feeder.section(k).name(), kva));
       }

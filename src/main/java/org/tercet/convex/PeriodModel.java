@@ -24,8 +24,8 @@ final class PeriodModel {
 
   final PeriodFlows flows;
 
-  /** How far the period's limits are passed, in pu. */
-  final Linear give;
+  /** How far each of the period's limits is passed, in pu. */
+  final List<Linear> gives = new ArrayList<>();
 
   private final Canvas canvas;
   private final Problem problem;
@@ -33,16 +33,14 @@ final class PeriodModel {
   private final ToDoubleFunction<Solution> importCost;
   private final List<Priced> priced = new ArrayList<>();
 
-  /** What a limit makes one more unit of a quantity cost. */
-  private record Priced(Quantity quantity, ToDoubleFunction<Solution> cost) {}
+  /** What a limit makes one more unit of a quantity cost, and how many units make 1 pu. */
+  private record Priced(Quantity quantity, double base, ToDoubleFunction<Solution> cost) {}
 
   PeriodModel(Canvas canvas, Approximation approximation) {
     this.canvas = canvas;
     problem = canvas.problem();
     study = canvas.radial().study;
     double givePu = canvas.purpose().givePu;
-    give =
-        canvas.purpose() == Purpose.SEARCH ? canvas.variable(0, givePu) : Linear.constant(givePu);
     flows = new PeriodFlows(canvas, approximation);
     Linear[] capped =
         approximation.voltageCap()
@@ -65,10 +63,20 @@ final class PeriodModel {
     return study.objective().weight(term) * study.stepHours();
   }
 
+  private Linear give() {
+    if (canvas.purpose() != Purpose.SEARCH) {
+      return Linear.constant(canvas.purpose().givePu);
+    }
+    Linear give = canvas.variable(0, Double.POSITIVE_INFINITY);
+    gives.add(give);
+    return give;
+  }
+
   private void limitVoltage(int section, Linear capped) {
     Limits limits = study.limits();
     double low = Math.max(0, limits.minVoltagePu());
     double high = Math.min(1.5, limits.maxVoltagePu());
+    Linear give = give();
     int floor = problem.addAtLeast(flows.squares[section].plus(give.times(2 * low)), low * low);
     int ceiling = problem.addAtMost(capped.minus(give.times(2 * high)), high * high);
     Nodes nodes = canvas.radial().evaluator.flow().nodes();
@@ -76,7 +84,7 @@ final class PeriodModel {
       priced.add(
           new Priced(
               new Quantity.Voltage(
-                  nodes.index(canvas.radial().feeder.section(section).bus(), phase)),
+                  nodes.index(canvas.radial().feeder.section(section).bus(), phase)), 1,
               solved -> -2 * (low * solved.rowDual(floor) + high * solved.rowDual(ceiling)) / 3));
     }
   }
@@ -107,7 +115,7 @@ final class PeriodModel {
     if (flows.largestKva(flow) <= kva * canvas.reach().voltagePu(bus).low()) {
       return;
     }
-    Linear allowed = give.times(2).plus(1);
+    Linear allowed = give().times(2).plus(1);
     int cone =
         canvas.addRotatedCone(
             allowed, flows.squares[bus], flow.kw().times(1 / kva), flow.kvar().times(1 / kva));
@@ -115,7 +123,7 @@ final class PeriodModel {
     for (int conductor = 0; conductor < 3; conductor++) {
       priced.add(
           new Priced(
-              new Quantity.Current(index, 0, conductor),
+              new Quantity.Current(index, 0, conductor), amps,
               solved -> -(solved.coneDual(cone) + solved.legDual(cone, 0)) / (3 * amps)));
     }
   }
@@ -123,17 +131,17 @@ final class PeriodModel {
   private void limitSubstation(Grid grid) {
     Flow imported = flows.imported();
     if (flows.largestKva(imported) > grid.maxKva()) {
-      Linear allowed = give.times(Math.max(1, grid.maxKva())).plus(grid.maxKva());
+      Linear allowed = give().times(Math.max(1, grid.maxKva())).plus(grid.maxKva());
       int cone = problem.addCone(allowed, imported.kw(), imported.kvar());
-      priced.add(new Priced(Quantity.Total.IMPORT_KW, solved -> solved.legDual(cone, 0)));
-      priced.add(new Priced(Quantity.Total.IMPORT_KVAR, solved -> solved.legDual(cone, 1)));
+      priced.add(new Priced(Quantity.Total.IMPORT_KW, grid.maxKva(), solved -> solved.legDual(cone, 0)));
+      priced.add(new Priced(Quantity.Total.IMPORT_KVAR, grid.maxKva(), solved -> solved.legDual(cone, 1)));
     }
     if (Double.isFinite(grid.maxExportKw())) {
       // The export limit's gauge is the last, and knows how many kW make 1 pu.
       var gauges = canvas.radial().evaluator.gauges();
       double baseKw = gauges.get(gauges.count() - 1).base();
-      int row = problem.addAtLeast(imported.kw().plus(give.times(baseKw)), -grid.maxExportKw());
-      priced.add(new Priced(Quantity.Total.IMPORT_KW, solved -> -solved.rowDual(row)));
+      int row = problem.addAtLeast(imported.kw().plus(give().times(baseKw)), -grid.maxExportKw());
+      priced.add(new Priced(Quantity.Total.IMPORT_KW, baseKw, solved -> -solved.rowDual(row)));
     }
   }
 
@@ -142,6 +150,10 @@ final class PeriodModel {
     Map<Quantity, Double> costs = new LinkedHashMap<>();
     priced.forEach(
         limit -> costs.merge(limit.quantity(), limit.cost().applyAsDouble(solved), Double::sum));
-    return new Shadow(importCost.applyAsDouble(solved), costs, 0);
+    double perPu = 0;
+    for (Priced limit : priced) {
+      perPu += Math.abs(limit.cost().applyAsDouble(solved)) * limit.base();
+    }
+    return new Shadow(importCost.applyAsDouble(solved), costs, perPu);
   }
 }

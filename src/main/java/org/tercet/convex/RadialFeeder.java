@@ -32,6 +32,7 @@ public final class RadialFeeder {
   private final List<Section> sections = new ArrayList<>();
   private final int[] sectionOfBus;
   private final Complex[] shuntKva;
+  private final double[] stubLossKw;
 
   /** Throws {@link NotCovered} if the feeder is unbalanced or meshed. */
   public RadialFeeder(PowerFlow flow) {
@@ -56,6 +57,7 @@ public final class RadialFeeder {
             reduction.of(network.branches().get(branch), name, sectionOfBus[tree.parent(bus)]));
       }
     }
+    stubLossKw = new double[size()];
     shuntKva = new Complex[size()];
     Arrays.fill(shuntKva, Complex.ZERO);
     for (int branch = 0; branch < inTree.length; branch++) {
@@ -71,7 +73,9 @@ public final class RadialFeeder {
           branch.place(), "the feeder is meshed: " + branch.id() + " closes a loop");
     }
     if (!inTree && live.size() == 1) {
-      addShunt(live.get(0), reduction.stubKva(branch, live.get(0)));
+      Complex kva = reduction.stubKva(branch, live.get(0));
+      addShunt(live.get(0), kva);
+      stubLossKw[index(live.get(0))] += kva.re();
     } else if (inTree && branch instanceof Transformer transformer) {
       for (Winding winding : transformer.windings()) {
         addShunt(winding.terminal(), reduction.antiFloatKva(transformer, winding));
@@ -93,8 +97,7 @@ public final class RadialFeeder {
         throw new NotCovered(generator.place(), generator.id() + " holds its bus's voltage");
       }
     } else if (element instanceof Shunt shunt) {
-      Balance.requireThreePhases(shunt, terminal.conductors(), terminal);
-      Complex siemens = Balance.positiveSequence(shunt, shunt.siemens());
+      Complex siemens = Balance.positiveSequence(shunt);
       addShunt(terminal, Sections.drawnKva(siemens, reduction.baseVolts(terminal)));
     } else if (element instanceof Capacitor bank) {
       Balance.requireThreePhases(bank, terminal.conductors(), terminal);
@@ -140,6 +143,11 @@ public final class RadialFeeder {
   /** What a bus's fixed admittances, other than capacitors, draw at 1 pu. */
   public Complex shuntKva(int section) {
     return shuntKva[section];
+  }
+
+  /** The part of that which is lost in lines that are open at their other end. */
+  double stubLossKw(int section) {
+    return stubLossKw[section];
   }
 
   /** What an energised capacitor draws at 1 pu with some of its steps closed. */

@@ -2,17 +2,17 @@ package org.tercet.convex;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import org.tercet.opf.model.Interval;
 import org.tercet.solver.Linear;
 
 /**
  * The one thing in which the models differ: a section's squared current, in kVA² at 1 pu.
  *
- * @param due what it should be, given the flow and the voltage in a solution
+ * @param due the tangent, at a solution, of what it should be for the flow and the voltage
  */
-record SquaredCurrent(Linear value, ToDoubleFunction<double[]> due) {
-  static final SquaredCurrent ZERO = new SquaredCurrent(Linear.ZERO, x -> 0);
+record SquaredCurrent(Linear value, Function<double[], Linear> due) {
+  static final SquaredCurrent ZERO = new SquaredCurrent(Linear.ZERO, x -> Linear.ZERO);
 
   /**
    * The cone {@code current * voltage >= kW² + kvar²}, with both squared.
@@ -24,7 +24,11 @@ record SquaredCurrent(Linear value, ToDoubleFunction<double[]> due) {
     canvas.addRotatedCone(
         share, square, flow.kw().times(1 / mostKva), flow.kvar().times(1 / mostKva));
     return new SquaredCurrent(
-        share.times(mostKva * mostKva), x -> Math.pow(flow.kvaAt(x), 2) / square.valueAt(x));
+        share.times(mostKva * mostKva), x -> {
+ double kw = flow.kw().valueAt(x) / square.valueAt(x);
+ double kvar = flow.kvar().valueAt(x) / square.valueAt(x);
+ return Linear.sum(List.of(flow.kw().times(2 * kw), flow.kvar().times(2 * kvar), square.times(-kw * kw - kvar * kvar)));
+});
   }
 
   /** The sum of two piecewise-linear squares, at nominal voltage. */
@@ -33,7 +37,7 @@ record SquaredCurrent(Linear value, ToDoubleFunction<double[]> due) {
     SquaredCurrent reactive = piecewise(canvas, flow.kvar(), segments);
     return new SquaredCurrent(
         active.value.plus(reactive.value),
-        x -> active.due.applyAsDouble(x) + reactive.due.applyAsDouble(x));
+        x -> active.due.apply(x).plus(reactive.due.apply(x)));
   }
 
   /** Only the segments within the flow's range are written, so most branches need one or two. */
@@ -44,7 +48,7 @@ record SquaredCurrent(Linear value, ToDoubleFunction<double[]> due) {
     int count = width > 0 ? (int) Math.ceil(segments * width / Math.max(-low, range.high())) : 1;
     if (count == 1) {
       Linear chord = power.times(low + range.high()).plus(-low * range.high());
-      return new SquaredCurrent(chord, chord::valueAt);
+      return new SquaredCurrent(chord, x -> chord);
     }
     double length = width / count;
     List<Linear> filled = new ArrayList<>();
@@ -62,11 +66,12 @@ record SquaredCurrent(Linear value, ToDoubleFunction<double[]> due) {
         x -> {
           double value = power.valueAt(x);
           double from = low + length * Math.floor((value - low) / length);
-          return (2 * from + length) * value - from * (from + length);
+          return power.times(2 * from + length).plus(-from * (from + length));
         });
   }
 
-  double excessAt(double[] x) {
-    return value.valueAt(x) - due.applyAsDouble(x);
+  /** Never less than the true excess, and equal to it at x. */
+  Linear excessAround(double[] x) {
+    return value.minus(due.apply(x));
   }
 }

@@ -35,6 +35,8 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("commands", new WholeProcess());
     BENCHMARKS.put("sweep", new ManyRuns());
     BENCHMARKS.put("three-days", new ThreeDays());
+    BENCHMARKS.put("certify", new Certifying());
+    BENCHMARKS.put("models", new ConvexModels());
     BENCHMARKS.put("redispatch", new Ticks());
     BENCHMARKS.put("soak", new Soak());
     BENCHMARKS.put("planning", new Planning());

@@ -1,0 +1,171 @@
+package org.tercet.convex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.tercet.convex.Approximation.Model.LINDISTFLOW;
+import static org.tercet.convex.Approximation.Model.MILP;
+import static org.tercet.convex.Approximation.Model.SOCP;
+import static org.tercet.convex.Studies.LANE;
+import static org.tercet.convex.Studies.modelObjective;
+import static org.tercet.convex.Studies.read;
+import static org.tercet.convex.Studies.shipped;
+import static org.tercet.convex.Studies.solve;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tercet.input.BadInput;
+import org.tercet.io.study.StudyReader;
+import org.tercet.opf.Optimiser;
+import org.tercet.opf.Options;
+import org.tercet.result.Ending;
+import org.tercet.result.LimitKind;
+import org.tercet.result.Reading;
+import org.tercet.result.Result;
+import org.tercet.result.Slack;
+import org.tercet.study.Study;
+import org.tercet.study.Term;
+
+class ModelsTest {
+  private static final String DEAR_UNIT =
+      """
+      grid: {price: 0.1}
+      limits: {voltage_pu: [0.97, 1.05]}
+      generators: [{name: g, bus: b, max_kw: 1000, must_run: true, cost: {linear: 0.5}}]
+      """;
+
+  /** The SOCP column of Table 8 in Montoya et al. */
+  @ParameterizedTest
+  @CsvSource({
+    "13, 25, 30, 73.5035",
+    "6, 18, 30, 81.8853",
+    "11, 16, 32, 86.0107",
+    "10, 24, 31, 74.5106",
+    "12, 24, 29, 74.1006",
+    "14, 24, 30, 72.7897",
+    "13, 24, 30, 72.7853",
+    "6, 14, 31, 78.4532"
+  })
+  void conesGiveMontoyasLosses(int first, int second, int third, double lossKw, @TempDir Path folder) throws IOException {
+    String text =
+        """
+        format: 1
+        extends: '%s'
+        generators: [{name: dg1, bus: %s}, {name: dg2, bus: %s}, {name: dg3, bus: %s}]
+        """
+            .formatted(Path.of("feeders/case33/montoya-table8.yaml").toAbsolutePath(), first, second, third);
+    Result result = solve(StudyReader.read(Files.writeString(folder.resolve("s.yaml"), text)), SOCP);
+    assertThat(result.outcome().term(Term.LOSS)).isCloseTo(lossKw, within(1e-3));
+    assertThat(modelObjective(result)).isCloseTo(lossKw, within(1e-3));
+  }
+
+  /** Macedo's Table II has them within 0.3%. The benchmarks run all 72 hours. */
+  @Test
+  void segmentsAndConesAgreeOnAnEveningOfTheSwitchingStudy() {
+    Study evening = shipped("radial42/three-days").window(34, 10);
+    Result cones = solve(evening, SOCP);
+    Result segments = solve(evening, MILP);
+    assertThat(cones.ending()).isEqualTo(Ending.CONVERGED);
+    assertThat(modelObjective(segments)).isCloseTo(modelObjective(cones), withinPercentage(0.3));
+    assertThat(segments.outcome().objective()).isCloseTo(cones.outcome().objective(), withinPercentage(0.3));
+  }
+
+  @Test
+  void moreSegmentsComeNearerToTheLeastLoss() {
+    Study study = shipped("case33/montoya-table8");
+    double[] losses = new double[3];
+    for (int k = 0; k < losses.length; k++) {
+      Approximation segments = new Approximation(MILP, 2 << (2 * k), false);
+      losses[k] = Convex.solve(study, Options.DEFAULT, segments).outcome().objective();
+    }
+    assertThat(losses[2]).isLessThan(losses[1]).isCloseTo(72.7853, withinPercentage(0.05));
+    assertThat(losses[1]).isLessThan(losses[0]);
+  }
+
+  /** By hand: 1 − 0.97² = 2 (2 (1400 − g) + 2 · 600 + 3 (900 − g) + 2 · 400) / (12.47² · 1000). */
+  @Test
+  void theLosslessModelMissesALowVoltageAndTheExactCheckSaysSo() {
+    Result result = solve(read(LANE, DEAR_UNIT), LINDISTFLOW);
+    double kw = (7500 - (1 - 0.97 * 0.97) * 12.47 * 12.47 * 500) / 5;
+    assertThat(result.outcome().schedule().at(0).totalKw(0)).isCloseTo(kw, within(0.01));
+    assertThat(modelObjective(result)).isCloseTo(0.5 * kw + 0.1 * (1400 - kw), within(0.01));
+    assertThat(result.outcome().objective()).isGreaterThan(modelObjective(result) + 1);
+    assertThat(result.ending()).isEqualTo(Ending.FAILED);
+    assertThat(result.outcome().violations()).extracting(Reading::limit).containsOnly(LimitKind.MIN_VOLTAGE);
+  }
+
+  @Test
+  void anInexactRelaxationIsReportedAndTheCapCuresIt() {
+    Study study = read(LANE, Studies.TOO_SUNNY);
+    Result plain = solve(study, SOCP);
+    assertThat(plain.model().orElseThrow().slack()).extracting(Slack::where).contains("line.ab");
+    assertThat(plain.ending()).isEqualTo(Ending.FAILED);
+    assertThat(plain.outcome().violations()).extracting(Reading::limit).containsOnly(LimitKind.MAX_VOLTAGE);
+
+    Result capped = Convex.solve(study, Options.DEFAULT, new Approximation(SOCP, 1, true));
+    assertThat(capped.model().orElseThrow().slack()).isEmpty();
+    assertThat(capped.ending()).isEqualTo(Ending.CONVERGED);
+
+    Result usual = Studies.certified(study);
+    assertThat(usual.outcome().objective()).isLessThan(capped.outcome().objective());
+    assertThat(Studies.bound(usual).value()).isCloseTo(modelObjective(plain), withinPercentage(0.01));
+    assertThat(Studies.bound(usual).gap().orElseThrow()).isGreaterThan(1e-3);
+    assertThat(Studies.bound(usual).slack()).isNotEmpty();
+  }
+
+  @Test
+  void sunThatCannotBeExportedIsCurtailedAndNotLostInTheLines() {
+    Study study = read(LANE, Studies.TOO_SUNNY.replace("0.1}", "0.1, max_export_kw: 0}"));
+    Result result = solve(study, SOCP);
+    assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
+    assertThat(result.model().orElseThrow().slack()).isEmpty();
+    assertThat(result.outcome().flows().get(0).importKw()).isCloseTo(0, within(1e-3));
+  }
+
+  @Test
+  void aModelWithNoScheduleHandsOverToTheDefaultMethod() {
+    Result result = solve(read(LANE, DEAR_UNIT.replace("1000", "100")), SOCP);
+    assertThat(result.ending()).isEqualTo(Ending.INFEASIBLE);
+    assertThat(result.model().orElseThrow().objective()).isEmpty();
+    assertThat(result.notes()).anyMatch(note -> note.contains("socp model has no schedule"));
+  }
+
+  @Test
+  void phasesOfABatteryStayEqualAndANoteSaysSo() {
+    String text =
+        """
+        periods: 2
+        grid: {price: [0.1, 0.3]}
+        limits: {voltage_pu: [0.9, 1.1]}
+        storage: [{name: es, bus: b, control: per-phase, max_kw: 300, capacity_kwh: 600}]
+        """;
+    Study study = read(LANE, text);
+    Result result = solve(study, SOCP);
+    assertThat(result.notes()).anyMatch(note -> note.contains("keeps its phases equal"));
+    assertThat(result.outcome().objective())
+        .isCloseTo(Optimiser.solve(study, Options.DEFAULT).outcome().objective(), withinPercentage(1e-3));
+  }
+
+  @Test
+  void tangentCutsInHighsReachTheSameOptimum() {
+    Options highs = Options.DEFAULT.withEngine(Options.Engine.HIGHS);
+    Result result = Convex.solve(shipped("case33/montoya-table8"), highs, Approximation.of(SOCP));
+    assertThat(result.outcome().objective()).isCloseTo(72.7853, within(1e-3));
+    assertThat(Studies.bound(Convex.certify(result, highs)).value()).isBetween(72.77, 72.7854);
+  }
+
+  @Test
+  void anUnbalancedFeederIsRefusedAtItsFirstUnbalancedElement() {
+    Study study = read(LANE + "New Load.one bus1=b.2 phases=1 kv=7.2 kw=5", DEAR_UNIT);
+    assertThatThrownBy(() -> solve(study, MILP))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("feeder.dss:6")
+        .hasMessageContaining("load.one has one phase");
+  }
+}
