@@ -57,7 +57,8 @@ final class Balance {
   /** The current into each phase for each volt of a balanced set, however the shunt is wired. */
   static Complex positiveSequence(Shunt shunt) {
     Terminal terminal = shunt.terminal();
-    Map<Integer, Complex> amps = new HashMap<>(Map.of(1, Complex.ZERO, 2, Complex.ZERO, 3, Complex.ZERO));
+    Map<Integer, Complex> amps =
+        new HashMap<>(Map.of(1, Complex.ZERO, 2, Complex.ZERO, 3, Complex.ZERO));
     for (int row = 0; row < terminal.conductors(); row++) {
       for (int column = 0; column < terminal.conductors(); column++) {
         Complex part = shunt.siemens().get(row, column).times(volts(terminal.node(column)));
@@ -68,7 +69,8 @@ final class Balance {
     amps.remove(0);
     amps.forEach(
         (node, current) -> {
-          boolean differs = current.minus(siemens.times(volts(node))).abs() > ROUNDING * siemens.abs();
+          boolean differs =
+              current.minus(siemens.times(volts(node))).abs() > ROUNDING * siemens.abs();
           if (differs || !terminal.open().isEmpty()) {
             throw unbalanced(shunt, "differs from phase to phase");
           }

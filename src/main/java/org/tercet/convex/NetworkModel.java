@@ -74,7 +74,9 @@ final class NetworkModel {
   /** Each period's excess loss as a share of its flows, linearised at a solution; their mean. */
   Linear excess(double[] x) {
     return Linear.sum(
-            periods.stream().map(period -> period.flows.excessKva(x).times(1 / period.flows.scaleKva())).toList())
+            periods.stream()
+                .map(period -> period.flows.excessKva(x).times(1 / period.flows.scaleKva()))
+                .toList())
         .times(1.0 / periods.size());
   }
 

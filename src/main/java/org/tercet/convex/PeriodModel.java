@@ -84,7 +84,8 @@ final class PeriodModel {
       priced.add(
           new Priced(
               new Quantity.Voltage(
-                  nodes.index(canvas.radial().feeder.section(section).bus(), phase)), 1,
+                  nodes.index(canvas.radial().feeder.section(section).bus(), phase)),
+              1,
               solved -> -2 * (low * solved.rowDual(floor) + high * solved.rowDual(ceiling)) / 3));
     }
   }
@@ -123,7 +124,8 @@ final class PeriodModel {
     for (int conductor = 0; conductor < 3; conductor++) {
       priced.add(
           new Priced(
-              new Quantity.Current(index, 0, conductor), amps,
+              new Quantity.Current(index, 0, conductor),
+              amps,
               solved -> -(solved.coneDual(cone) + solved.legDual(cone, 0)) / (3 * amps)));
     }
   }
@@ -133,8 +135,10 @@ final class PeriodModel {
     if (flows.largestKva(imported) > grid.maxKva()) {
       Linear allowed = give().times(Math.max(1, grid.maxKva())).plus(grid.maxKva());
       int cone = problem.addCone(allowed, imported.kw(), imported.kvar());
-      priced.add(new Priced(Quantity.Total.IMPORT_KW, grid.maxKva(), solved -> solved.legDual(cone, 0)));
-      priced.add(new Priced(Quantity.Total.IMPORT_KVAR, grid.maxKva(), solved -> solved.legDual(cone, 1)));
+      priced.add(
+          new Priced(Quantity.Total.IMPORT_KW, grid.maxKva(), solved -> solved.legDual(cone, 0)));
+      priced.add(
+          new Priced(Quantity.Total.IMPORT_KVAR, grid.maxKva(), solved -> solved.legDual(cone, 1)));
     }
     if (Double.isFinite(grid.maxExportKw())) {
       // The export limit's gauge is the last, and knows how many kW make 1 pu.

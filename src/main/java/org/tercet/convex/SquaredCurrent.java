@@ -24,11 +24,16 @@ record SquaredCurrent(Linear value, Function<double[], Linear> due) {
     canvas.addRotatedCone(
         share, square, flow.kw().times(1 / mostKva), flow.kvar().times(1 / mostKva));
     return new SquaredCurrent(
-        share.times(mostKva * mostKva), x -> {
- double kw = flow.kw().valueAt(x) / square.valueAt(x);
- double kvar = flow.kvar().valueAt(x) / square.valueAt(x);
- return Linear.sum(List.of(flow.kw().times(2 * kw), flow.kvar().times(2 * kvar), square.times(-kw * kw - kvar * kvar)));
-});
+        share.times(mostKva * mostKva),
+        x -> {
+          double kw = flow.kw().valueAt(x) / square.valueAt(x);
+          double kvar = flow.kvar().valueAt(x) / square.valueAt(x);
+          return Linear.sum(
+              List.of(
+                  flow.kw().times(2 * kw),
+                  flow.kvar().times(2 * kvar),
+                  square.times(-kw * kw - kvar * kvar)));
+        });
   }
 
   /** The sum of two piecewise-linear squares, at nominal voltage. */
@@ -36,8 +41,7 @@ record SquaredCurrent(Linear value, Function<double[], Linear> due) {
     SquaredCurrent active = piecewise(canvas, flow.kw(), segments);
     SquaredCurrent reactive = piecewise(canvas, flow.kvar(), segments);
     return new SquaredCurrent(
-        active.value.plus(reactive.value),
-        x -> active.due.apply(x).plus(reactive.due.apply(x)));
+        active.value.plus(reactive.value), x -> active.due.apply(x).plus(reactive.due.apply(x)));
   }
 
   /** Only the segments within the flow's range are written, so most branches need one or two. */

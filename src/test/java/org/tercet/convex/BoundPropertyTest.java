@@ -1,10 +1,7 @@
 package org.tercet.convex;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.tercet.convex.Studies.LANE;
 import static org.tercet.convex.Studies.bound;
-import static org.tercet.convex.Studies.certified;
-import static org.tercet.convex.Studies.read;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,16 +10,11 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.tercet.opf.Optimiser;
 import org.tercet.opf.Options;
 import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.model.EquipmentModel;
-import org.tercet.result.Certificate;
 import org.tercet.result.Ending;
 import org.tercet.result.Result;
 import org.tercet.result.Schedule;
@@ -40,7 +32,8 @@ class BoundPropertyTest {
     double bound = new Certifier(study, Options.DEFAULT).bound(Double.POSITIVE_INFINITY);
 
     Evaluator evaluator = new Evaluator(study);
-    List<Schedule> schedules = others(evaluator.equipment(), usual.outcome().schedule(), new Random(seed));
+    List<Schedule> schedules =
+        others(evaluator.equipment(), usual.outcome().schedule(), new Random(seed));
     schedules.add(usual.outcome().schedule());
     schedules.add(Studies.solve(study, Approximation.Model.SOCP).outcome().schedule());
     assertThat(
@@ -62,11 +55,15 @@ class BoundPropertyTest {
         double width = problem.upper(variable) - problem.lower(variable);
         problem.addCost(Linear.of(variable, width > 0 ? 100 * random.nextGaussian() / width : 0));
       }
-      Schedule near = equipment.schedule(Options.DEFAULT.solver().solveFixed(problem, equipment.choices(best)).values());
-      schedules.addAll(List.of(near, equipment.blend(best, near, 0.1), equipment.blend(best, near, 0.001)));
-      schedules.add(equipment.schedule(Options.DEFAULT.solver().solve(problem, Options.DEFAULT.budget(), null).values()));
+      Schedule near =
+          equipment.schedule(
+              Options.DEFAULT.solver().solveFixed(problem, equipment.choices(best)).values());
+      schedules.addAll(
+          List.of(near, equipment.blend(best, near, 0.1), equipment.blend(best, near, 0.001)));
+      schedules.add(
+          equipment.schedule(
+              Options.DEFAULT.solver().solve(problem, Options.DEFAULT.budget(), null).values()));
     }
     return schedules;
   }
-
 }

@@ -6,33 +6,26 @@ import static org.tercet.convex.Studies.bound;
 import static org.tercet.convex.Studies.certified;
 import static org.tercet.convex.Studies.read;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Random;
-import net.jqwik.api.Assume;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tercet.opf.Optimiser;
 import org.tercet.opf.Options;
-import org.tercet.opf.exact.Evaluation;
-import org.tercet.opf.exact.Evaluator;
-import org.tercet.opf.model.EquipmentModel;
 import org.tercet.result.Certificate;
 import org.tercet.result.Ending;
 import org.tercet.result.Result;
-import org.tercet.result.Schedule;
-import org.tercet.solver.Linear;
-import org.tercet.solver.Problem;
-import org.tercet.study.Study;
 
 class CertificateTest {
   @ParameterizedTest
-  @ValueSource(strings = {"case33/montoya-c3", "case33/montoya-c4", "case33/mehrjerdi-loss", "case69/emissions-c3", "case69/emissions-c4"})
+  @ValueSource(
+      strings = {
+        "case33/montoya-c3",
+        "case33/montoya-c4",
+        "case33/mehrjerdi-loss",
+        "case69/emissions-c3",
+        "case69/emissions-c4"
+      })
   void theDaysWithBatteriesAreProvenWithinAHundredthOfAPercent(String name) {
     Result result = certified(Studies.shipped(name));
     assertThat(bound(result).value()).isLessThanOrEqualTo(result.outcome().objective());
@@ -55,7 +48,8 @@ class CertificateTest {
           ; storage: [{name: es, bus: b, control: per-phase, max_kw: 30, capacity_kwh: 60}] ; es is controlled phase by phase
           """)
   void aStudyThatIsNotCoveredIsSolvedAndToldWhy(String feeder, String study, String reason) {
-    String text = "grid: {price: 0.1}\nlimits: {voltage_pu: [0.9, 1.1]}\n" + (study == null ? "" : study);
+    String text =
+        "grid: {price: 0.1}\nlimits: {voltage_pu: [0.9, 1.1]}\n" + (study == null ? "" : study);
     Result result = certified(read(LANE + (feeder == null ? "" : feeder), text));
     assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(reason(result)).contains(reason);
@@ -71,7 +65,8 @@ class CertificateTest {
   @Test
   void thereIsNoBoundOnceTimeIsUp() {
     Result result = Optimiser.solve(Studies.shipped("case33/montoya-table8"), Options.DEFAULT);
-    assertThat(reason(Convex.certify(result, Options.DEFAULT.withStop(() -> true)))).contains("time ran out");
+    assertThat(reason(Convex.certify(result, Options.DEFAULT.withStop(() -> true))))
+        .contains("time ran out");
   }
 
   private static String reason(Result result) {

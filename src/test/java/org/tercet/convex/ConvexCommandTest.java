@@ -29,8 +29,10 @@ class ConvexCommandTest {
 
   private int solve(Object study, String flags) {
     PrintWriter writer = new PrintWriter(said);
-    Stream<String> start = Stream.of("solve", study.toString(), "--out", folder.resolve("out").toString());
-    return Main.run(writer, writer, Stream.concat(start, Stream.of(flags.split(" "))).toArray(String[]::new));
+    Stream<String> start =
+        Stream.of("solve", study.toString(), "--out", folder.resolve("out").toString());
+    return Main.run(
+        writer, writer, Stream.concat(start, Stream.of(flags.split(" "))).toArray(String[]::new));
   }
 
   private JsonNode summary() throws IOException {
@@ -44,9 +46,11 @@ class ConvexCommandTest {
   @Test
   void theBoundIsInEveryResult() throws IOException {
     assertThat(solve(TABLE_8, "--certify")).isZero();
-    assertThat(summary().get("lower_bound").asDouble()).isBetween(72.785, summary().get("objective").asDouble());
+    assertThat(summary().get("lower_bound").asDouble())
+        .isBetween(72.785, summary().get("objective").asDouble());
     assertThat(summary().get("gap").asDouble()).isLessThan(1e-6);
-    assertThat(said.toString()).contains("Lower bound 72.785", "within 0.0001% of the global optimum");
+    assertThat(said.toString())
+        .contains("Lower bound 72.785", "within 0.0001% of the global optimum");
     assertThat(page()).contains("Lower bound 72.785");
   }
 
@@ -88,7 +92,11 @@ class ConvexCommandTest {
     Study study = Study.read(Path.of(TABLE_8));
     assertThat(study.solve().lowerBound()).isEmpty();
     Schedule schedule =
-        study.solve(SolveOptions.defaults().withModel(SolveOptions.Model.SOCP).withCertificate(true).withThreads(1));
+        study.solve(
+            SolveOptions.defaults()
+                .withModel(SolveOptions.Model.SOCP)
+                .withCertificate(true)
+                .withThreads(1));
     assertThat(schedule.modelObjective().orElseThrow()).isCloseTo(72.7853, within(1e-3));
     assertThat(schedule.lowerBound().orElseThrow()).isCloseTo(72.7853, within(1e-3));
     assertThat(schedule.modelNotTight()).isEmpty();

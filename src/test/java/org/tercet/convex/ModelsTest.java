@@ -52,15 +52,21 @@ class ModelsTest {
     "13, 24, 30, 72.7853",
     "6, 14, 31, 78.4532"
   })
-  void conesGiveMontoyasLosses(int first, int second, int third, double lossKw, @TempDir Path folder) throws IOException {
+  void conesGiveMontoyasLosses(
+      int first, int second, int third, double lossKw, @TempDir Path folder) throws IOException {
     String text =
         """
         format: 1
         extends: '%s'
         generators: [{name: dg1, bus: %s}, {name: dg2, bus: %s}, {name: dg3, bus: %s}]
         """
-            .formatted(Path.of("feeders/case33/montoya-table8.yaml").toAbsolutePath(), first, second, third);
-    Result result = solve(StudyReader.read(Files.writeString(folder.resolve("s.yaml"), text)), SOCP);
+            .formatted(
+                Path.of("feeders/case33/montoya-table8.yaml").toAbsolutePath(),
+                first,
+                second,
+                third);
+    Result result =
+        solve(StudyReader.read(Files.writeString(folder.resolve("s.yaml"), text)), SOCP);
     assertThat(result.outcome().term(Term.LOSS)).isCloseTo(lossKw, within(1e-3));
     assertThat(modelObjective(result)).isCloseTo(lossKw, within(1e-3));
   }
@@ -73,7 +79,8 @@ class ModelsTest {
     Result segments = solve(evening, MILP);
     assertThat(cones.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(modelObjective(segments)).isCloseTo(modelObjective(cones), withinPercentage(0.3));
-    assertThat(segments.outcome().objective()).isCloseTo(cones.outcome().objective(), withinPercentage(0.3));
+    assertThat(segments.outcome().objective())
+        .isCloseTo(cones.outcome().objective(), withinPercentage(0.3));
   }
 
   @Test
@@ -97,7 +104,9 @@ class ModelsTest {
     assertThat(modelObjective(result)).isCloseTo(0.5 * kw + 0.1 * (1400 - kw), within(0.01));
     assertThat(result.outcome().objective()).isGreaterThan(modelObjective(result) + 1);
     assertThat(result.ending()).isEqualTo(Ending.FAILED);
-    assertThat(result.outcome().violations()).extracting(Reading::limit).containsOnly(LimitKind.MIN_VOLTAGE);
+    assertThat(result.outcome().violations())
+        .extracting(Reading::limit)
+        .containsOnly(LimitKind.MIN_VOLTAGE);
   }
 
   @Test
@@ -106,7 +115,9 @@ class ModelsTest {
     Result plain = solve(study, SOCP);
     assertThat(plain.model().orElseThrow().slack()).extracting(Slack::where).contains("line.ab");
     assertThat(plain.ending()).isEqualTo(Ending.FAILED);
-    assertThat(plain.outcome().violations()).extracting(Reading::limit).containsOnly(LimitKind.MAX_VOLTAGE);
+    assertThat(plain.outcome().violations())
+        .extracting(Reading::limit)
+        .containsOnly(LimitKind.MAX_VOLTAGE);
 
     Result capped = Convex.solve(study, Options.DEFAULT, new Approximation(SOCP, 1, true));
     assertThat(capped.model().orElseThrow().slack()).isEmpty();
@@ -114,7 +125,8 @@ class ModelsTest {
 
     Result usual = Studies.certified(study);
     assertThat(usual.outcome().objective()).isLessThan(capped.outcome().objective());
-    assertThat(Studies.bound(usual).value()).isCloseTo(modelObjective(plain), withinPercentage(0.01));
+    assertThat(Studies.bound(usual).value())
+        .isCloseTo(modelObjective(plain), withinPercentage(0.01));
     assertThat(Studies.bound(usual).gap().orElseThrow()).isGreaterThan(1e-3);
     assertThat(Studies.bound(usual).slack()).isNotEmpty();
   }
@@ -149,7 +161,8 @@ class ModelsTest {
     Result result = solve(study, SOCP);
     assertThat(result.notes()).anyMatch(note -> note.contains("keeps its phases equal"));
     assertThat(result.outcome().objective())
-        .isCloseTo(Optimiser.solve(study, Options.DEFAULT).outcome().objective(), withinPercentage(1e-3));
+        .isCloseTo(
+            Optimiser.solve(study, Options.DEFAULT).outcome().objective(), withinPercentage(1e-3));
   }
 
   @Test

@@ -50,8 +50,10 @@ final class Studies {
 
   static Path write(Path folder, String feeder, String study) throws IOException {
     Files.writeString(
-        folder.resolve("feeder.dss"), feeder + "\nSet VoltageBases=[12.47 4.16]\nCalcVoltageBases\n");
-    return Files.writeString(folder.resolve("study.yaml"), "format: 1\nfeeder: feeder.dss\n" + study);
+        folder.resolve("feeder.dss"),
+        feeder + "\nSet VoltageBases=[12.47 4.16]\nCalcVoltageBases\n");
+    return Files.writeString(
+        folder.resolve("study.yaml"), "format: 1\nfeeder: feeder.dss\n" + study);
   }
 
   static Study shipped(String name) {
@@ -74,6 +76,10 @@ final class Studies {
   }
 
   static double modelObjective(Result result) {
-    return result.model().orElseThrow().objective().orElseThrow(() -> new AssertionError(result.notes()));
+    return result
+        .model()
+        .orElseThrow()
+        .objective()
+        .orElseThrow(() -> new AssertionError(result.notes()));
   }
 }

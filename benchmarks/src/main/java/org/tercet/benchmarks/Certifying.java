@@ -18,7 +18,15 @@ final class Certifying implements Benchmark {
 
   @Override
   public void run(Bench bench) {
-    Table table = bench.table("Certified days with batteries", "Study", "Gap", "Solve", "With the bound", "Ratio", "Goal");
+    Table table =
+        bench.table(
+            "Certified days with batteries",
+            "Study",
+            "Gap",
+            "Solve",
+            "With the bound",
+            "Ratio",
+            "Goal");
     for (String name : new String[] {"case33/montoya-c4", "case69/emissions-c4"}) {
       Study study = Study.read(bench.feeders(name + ".yaml"));
       double gap = study.solve(CERTIFIED).gap().orElseThrow();

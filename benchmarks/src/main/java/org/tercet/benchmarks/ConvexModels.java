@@ -14,7 +14,15 @@ final class ConvexModels implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
     Table table =
-        bench.table("Three days by each model", "Model", "Status", "Model's cost", "True cost", "Limits broken", "Whole command", "Goal");
+        bench.table(
+            "Three days by each model",
+            "Model",
+            "Status",
+            "Model's cost",
+            "True cost",
+            "Limits broken",
+            "Whole command",
+            "Goal");
     Run exact = solve(bench, "exact");
     row(table, "default", exact, exact.feasible());
     Run cones = solve(bench, "socp");
