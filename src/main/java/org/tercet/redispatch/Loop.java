@@ -63,7 +63,15 @@ public final class Loop implements AutoCloseable {
   /** A tick that is thrown away, so that the first line does not wait for classes to load. */
   private void rehearse() {
     Situation next = plan.situationAt(horizon.study, plan.next());
-    Field line = Field.of(Lines.parse("{}"), "", new Mistakes());
+    Map<String, Double> energies = new LinkedHashMap<>();
+    horizon.study.storage().forEach(storage -> energies.put(storage.name(), 0.0));
+    Map<String, List<Double>> forecasts = new LinkedHashMap<>();
+    columns.names().forEach(column -> forecasts.put(column, List.of()));
+    Tree tree =
+        ((Tree.Table) Lines.parse("{\"unavailable\": []}"))
+            .with("energy_kwh", energies)
+            .with("forecast", forecasts);
+    Field line = Field.of(tree, "", new Mistakes()).keys(KEYS);
     try {
       planner.next(plan, next, Measurements.read(line, next, horizon, columns), () -> 0);
     } catch (PeriodDiverged diverged) {
