@@ -12,6 +12,7 @@ import org.tercet.opf.linear.Step;
 import org.tercet.opf.model.EquipmentModel;
 import org.tercet.result.Ending;
 import org.tercet.result.Iteration;
+import org.tercet.solver.Budget;
 import org.tercet.solver.Choices;
 
 /**
@@ -20,6 +21,9 @@ import org.tercet.solver.Choices;
  * cycle and always finishes at fixed integers.
  */
 final class IntegerSearch {
+  /** The share of a violation that the search may leave unproven. */
+  private static final double VIOLATION_GAP = 0.02;
+
   private final Evaluator evaluator;
   private final Options options;
   private final Descent descent;
@@ -98,7 +102,8 @@ final class IntegerSearch {
         bound = last.proof().getAsDouble();
         return;
       }
-      Step step = descent.search(at, options.budget()).orElse(null);
+      Budget budget = budgetAt(at);
+      Step step = descent.search(at, budget).orElse(null);
       if (step == null) {
         return;
       }
@@ -109,12 +114,20 @@ final class IntegerSearch {
       }
       double target = descent.penalised(bestEnd.point());
       boolean promising =
-          descent.penalised(step) < target - options.budget().relativeGap() / 10 * Math.abs(target);
+          descent.penalised(step) < target - budget.relativeGap() / 10 * Math.abs(target);
       if ((bestEnd.point().admitted() && !promising) || tried.contains(step.choices())) {
         return;
       }
       descend(Optional.of(step));
     }
+  }
+
+  /** Nobody needs an unavoidable violation to four digits, and proving them is slow. */
+  private Budget budgetAt(Point at) {
+    Budget budget = options.budget();
+    double penalty = descent.penalised(at) - at.exact().objective();
+    double share = penalty > 0 ? penalty / (penalty + Math.abs(at.exact().objective())) : 0;
+    return budget.withRelativeGap(Math.max(budget.relativeGap(), VIOLATION_GAP * share));
   }
 
   /** False if there is no step to take. */

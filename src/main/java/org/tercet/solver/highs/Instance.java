@@ -68,7 +68,7 @@ final class Instance implements AutoCloseable {
   int run(BooleanSupplier signal) {
     stop = signal;
     thrownByStop = null;
-    int status = CApi.Highs_run(pointer());
+    int status = Silence.during(() -> CApi.Highs_run(pointer()));
     if (thrownByStop != null) {
       throw thrownByStop;
     }
