@@ -27,10 +27,13 @@ final class Benders {
   /** The share of the gap left to each inner search. */
   private static final double INNER = 0.1;
 
+  private static final double WIDE = 0.3;
+
   private final Setting setting;
   private final Consumer<String> progress;
   private final Map<Day, DayModel> models = new HashMap<>();
   private final Set<Day> inFull = new LinkedHashSet<>();
+  private volatile boolean hasDesign;
 
   /** A design with the operation of each day, in their order. */
   record Priced(Design design, List<DayModel.Operation> operations, Costs costs) {}
@@ -43,25 +46,38 @@ final class Benders {
    */
   record Outcome(Optional<Priced> best, double bound, double gap, List<Day> binding) {}
 
-  /** What is learnt about a day is kept from one search to the next. */
-  Benders(Setting setting, Consumer<String> progress) {
-    this.setting = setting;
+  /**
+   * What is learnt about a day is kept from one search to the next.
+   *
+   * @param hurry once true, a search ends as soon as it has a design
+   */
+  Benders(
+      Sites sites,
+      NetworkModel model,
+      BooleanSupplier stop,
+      BooleanSupplier hurry,
+      Consumer<String> progress) {
+    setting =
+        Setting.of(sites, model, () -> stop.getAsBoolean() || (hasDesign && hurry.getAsBoolean()));
     this.progress = progress;
   }
 
-  /**
-   * @param hardest one of the days, to be taken in full from the start
-   * @param hurry once true, the search ends as soon as it has a design
-   */
-  Outcome run(List<Day> days, Optional<Day> hardest, BooleanSupplier hurry) {
+  /** The hardest of the days is taken in full from the start. */
+  Outcome run(List<Day> days, Optional<Day> hardest) {
     double target = setting.sites().scenario().gap();
-    double inner = INNER * target;
+    hasDesign = false;
     hardest.ifPresent(inFull::add);
     inFull.retainAll(days);
-    List<DayModel> all = prepare(days, inner);
+    List<DayModel> all = prepare(days, INNER * target);
     Priced best = null;
     double bound = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS && !setting.stop().getAsBoolean(); round++) {
+      // While the gap is wide, precision is wasted, unless this round is the last.
+      double inner =
+          INNER
+              * (best == null || inFull.size() == days.size()
+                  ? target
+                  : Math.max(target, Math.min(WIDE, gap(best, bound))));
       InvestmentProblem problem = new InvestmentProblem(setting);
       all.stream()
           .filter(model -> model.underestimates().isEmpty())
@@ -74,7 +90,7 @@ final class Benders {
               problem.addByPlanes(model);
             }
           });
-      InvestmentProblem.Choice choice = problem.solve(inner, best == null ? setting.stop() : hurry);
+      InvestmentProblem.Choice choice = problem.solve(inner);
       double gapBefore = gap(best, bound);
       bound = Math.max(bound, choice.bound());
       if (choice.design().isEmpty()) {
@@ -82,19 +98,20 @@ final class Benders {
       }
       Design design = choice.design().get();
       List<Optional<DayModel.Operation>> operated =
-          all.parallelStream().map(model -> model.operate(design, inner / 5)).toList();
+          all.parallelStream().map(model -> model.operate(design, inner)).toList();
       if (operated.stream().allMatch(Optional::isPresent)) {
         Priced priced = price(design, days, operated.stream().map(Optional::orElseThrow).toList());
         best = best == null || modelCost(priced.costs()) < modelCost(best.costs()) ? priced : best;
+        hasDesign = true;
       }
       report(best, bound);
-      if (gap(best, bound) <= target || (best != null && hurry.getAsBoolean())) {
+      if (gap(best, bound) <= target || setting.stop().getAsBoolean()) {
         break;
       }
       List<DayModel> byPlanes = all.stream().filter(model -> !inFull.contains(model.day)).toList();
       // The bound leaves out the wear of new tap changers, so no search closes that part.
       boolean onlyWear =
-          best != null && gap(best, bound + best.costs().get(Cost.OLTC_WEAR)) <= 2 * inner;
+          best != null && gap(best, bound + best.costs().get(Cost.OLTC_WEAR)) <= 2 * INNER * target;
       if (byPlanes.isEmpty() || onlyWear) {
         break;
       }

@@ -99,9 +99,9 @@ final class CutSearch {
     return block.offset;
   }
 
-  /** Searches until the gap is closed, or {@code hurry} is true. */
-  Found run(double gap, BooleanSupplier hurry) {
-    Budget budget = new Budget(gap / 2, 0, MOST_NODES, hurry);
+  /** Searches until the gap is closed, or the signal stops it. */
+  Found run(double gap) {
+    Budget budget = new Budget(gap / 2, 0, MOST_NODES, stop);
     Solution best = null;
     double bound = Double.NEGATIVE_INFINITY;
     try (Master master = new Master(highs, problem, 1e-6)) {

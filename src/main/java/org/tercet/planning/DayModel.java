@@ -32,6 +32,9 @@ import org.tercet.study.Term;
 final class DayModel {
   private static final int RELAXED_ROUNDS = 2;
 
+  /** A design may be as far over a limit as cuts overlook, so its operation must be let as far. */
+  private static final double ALLOWANCE = 1.5 * NetworkCuts.TOLERANCE_PU * NetworkCuts.ROW_SCALE;
+
   final Day day;
   final Problem problem;
 
@@ -123,7 +126,7 @@ final class DayModel {
     CutSearch search = new CutSearch(setting.stop());
     search.add(this, 1);
     hold(search.problem, design, elastic);
-    return search.run(gap, setting.stop()).values().flatMap(x -> play(x, design));
+    return search.run(gap).values().flatMap(x -> play(x, design));
   }
 
   private void hold(Problem copy, Design design, boolean elastic) {
@@ -132,7 +135,7 @@ final class DayModel {
       copy.setBounds(designVariables[k], values[k], values[k]);
     }
     for (int slack : cuts.slacks()) {
-      copy.setBounds(slack, 0, elastic ? Double.POSITIVE_INFINITY : 0);
+      copy.setBounds(slack, 0, elastic ? Double.POSITIVE_INFINITY : ALLOWANCE);
     }
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 
@@ -67,8 +66,8 @@ final class InvestmentProblem {
     model.underestimates().forEach(plane -> problem.addAtLeast(cost.minus(plane), 0));
   }
 
-  Choice solve(double gap, BooleanSupplier hurry) {
-    CutSearch.Found found = search.run(gap, hurry);
+  Choice solve(double gap) {
+    CutSearch.Found found = search.run(gap);
     return new Choice(found.values().map(this::design), found.bound());
   }
 

@@ -43,7 +43,9 @@ final class NetworkCuts {
   /** Rows count in thousandths of a pu. */
   static final double ROW_SCALE = 1000;
 
-  private static final double TOLERANCE_PU = Gauge.TOLERANCE_PU / 4;
+  /** An excess up to this gets no cut. */
+  static final double TOLERANCE_PU = Gauge.TOLERANCE_PU / 4;
+
   private static final int MOST_HALVINGS = 30;
 
   /** Neighbours say much the same, so only the worst few buses of a kind get a row at once. */
@@ -100,7 +102,7 @@ final class NetworkCuts {
     return study.stepHours() * Math.max(0, study.grid().price().at(period));
   }
 
-  /** How far each period may break its limits; they are held at zero. */
+  /** How far each period may break its limits. The problem holds them at zero. */
   int[] slacks() {
     return slacks;
   }

@@ -31,8 +31,10 @@ public final class Planner {
   private static final int MOST_ADDED_DAYS = 3;
   private static final int MOST_ROUNDS = 20;
 
-  /** Under a time limit, the check is left this many times what screening took. */
-  private static final double CHECK_RESERVE = 3;
+  /**
+   * Under a time limit, the check is left a quarter of it, and this many times what screening took.
+   */
+  private static final double CHECK_RESERVE = 2;
 
   private final Scenario scenario;
   private final Controls controls;
@@ -135,7 +137,8 @@ public final class Planner {
     }
     double reserve =
         Double.isFinite(secondsAtStart)
-            ? CHECK_RESERVE * (secondsAtStart - controls.secondsLeft().getAsDouble())
+            ? secondsAtStart / 4
+                + CHECK_RESERVE * (secondsAtStart - controls.secondsLeft().getAsDouble())
             : 0;
     List<Integer> critical =
         new ArrayList<>(
@@ -147,7 +150,12 @@ public final class Planner {
     Sites sites = candidates(before, screening);
     DesignDays designDays = new DesignDays(before.year(), scenario.clusters(), before);
     Benders benders =
-        new Benders(Setting.of(sites, model, controls::isStopped), controls.progress());
+        new Benders(
+            sites,
+            model,
+            controls::isStopped,
+            () -> controls.secondsLeft().getAsDouble() <= reserve,
+            controls.progress());
     Optional<Day> hardest = critical.stream().findFirst().map(before.year()::critical);
     Plan failed = null;
     for (int round = 1; ; round++) {
@@ -160,20 +168,31 @@ public final class Planner {
                   + " critical and "
                   + (days.size() - critical.size())
                   + " design days");
-      Benders.Outcome outcome =
-          benders.run(days, hardest, () -> controls.secondsLeft().getAsDouble() <= reserve);
+      Benders.Outcome outcome = benders.run(days, hardest);
       if (outcome.best().isEmpty()) {
         boolean impossible = outcome.bound() == Double.POSITIVE_INFINITY;
-        return failed != null && !impossible
-            ? failed
-            : plan(
-                impossible ? Plan.Verdict.IMPOSSIBLE : Plan.Verdict.UNFINISHED,
-                before,
-                sites,
-                days,
-                outcome.binding(),
-                round,
-                Optional.empty());
+        if (failed != null && !impossible) {
+          notes.add(
+              controls.isStopped()
+                  ? "time ran out while planning again with the failing days"
+                  : "planning again with the failing days found no design");
+          return plan(
+              failed.verdict(),
+              before,
+              sites,
+              failed.days(),
+              failed.binding(),
+              failed.rounds(),
+              failed.proposal());
+        }
+        return plan(
+            impossible ? Plan.Verdict.IMPOSSIBLE : Plan.Verdict.UNFINISHED,
+            before,
+            sites,
+            days,
+            outcome.binding(),
+            round,
+            Optional.empty());
       }
       Plan.Proposal proposal = check(sites, days, outcome, before, screening);
       Survey after = proposal.after();

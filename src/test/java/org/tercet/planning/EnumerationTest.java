@@ -68,7 +68,7 @@ class EnumerationTest {
                       sites.storage().stream().map(unit -> "storage " + unit.site().bus()),
                       sites.oltcBuses().stream().map(bus -> "oltc " + bus))
                   .toList(),
-              problem.solve(1e-4, () -> false).bound()));
+              problem.solve(1e-4).bound()));
     }
     Placement best = Collections.min(placements, Comparator.comparingDouble(Placement::cost));
 

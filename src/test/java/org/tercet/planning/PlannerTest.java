@@ -135,6 +135,25 @@ class PlannerTest {
     assertThat(plan.days().stream().mapToDouble(Day::weight).sum()).isCloseTo(365, within(1e-9));
   }
 
+  /** Two days pin the energy at midnight, so rounding the sizes up leaves no margin. */
+  @Test
+  void aDesignWithNoMarginCanStillBeOperated() {
+    String year =
+        """
+        profiles:
+          load: [0.6401, 0.2062, 1.482, 0.2499, 1.5847, 0.8793, 0.9799, 1.4605,
+            0.571, 1.0306, 0.3663, 1.3779, 0.7663, 0.6129, 1.6237, 0.9832,
+            1.2111, 0.7015, 1.3953, 0.4574]
+          price: [0.0838, 0.0299, 0.0286, 0.0226, 0.0946, 0.0413, 0.0644, 0.0382,
+            0.0314, 0.0241, 0.0305, 0.0246, 0.0568, 0.0574, 0.0402, 0.0831,
+            0.0818, 0.0476, 0.078, 0.0908]
+        """;
+    assertCured(
+        fork.plan(
+            year,
+            Fork.STORAGE.replace("400", "368").replace("min_soc", "kvar_per_kw: 0, min_soc")));
+  }
+
   @Test
   void theCheckedYearIsOneUnbrokenScheduleWithinTheBatterysRatings() {
     Plan plan = fork.plan(NOONS + SOLAR, Fork.STORAGE);

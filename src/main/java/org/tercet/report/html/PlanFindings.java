@@ -27,11 +27,10 @@ public final class PlanFindings {
             });
     if (plan.verdict() == Plan.Verdict.IMPOSSIBLE) {
       lines.add(impossible(plan));
-    } else if (plan.verdict() == Plan.Verdict.FAILS_CHECK) {
+    } else if (plan.verdict() == Plan.Verdict.FAILS_CHECK
+        && plan.model() == NetworkModel.LINDISTFLOW) {
       lines.add(
-          plan.model() == NetworkModel.LINDISTFLOW
-              ? "LinDistFlow leaves out losses, and so sees higher voltages than there are. Plan with the cone model."
-              : "Planning again with the failing days did not mend it.");
+          "LinDistFlow leaves out losses, and so sees higher voltages than there are. Plan with the cone model.");
     }
     plan.notes().forEach(note -> lines.add("Note: " + note + "."));
     return lines;
