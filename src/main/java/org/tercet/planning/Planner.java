@@ -140,15 +140,7 @@ public final class Planner {
             ? secondsAtStart / 4
                 + CHECK_RESERVE * (secondsAtStart - controls.secondsLeft().getAsDouble())
             : 0;
-    List<Integer> critical =
-        new ArrayList<>(
-            Stream.concat(
-                    before.worstDays().stream().limit(MOST_FIRST_DAYS),
-                    scenario.criticalDays().stream())
-                .distinct()
-                .toList());
     Sites sites = candidates(before, screening);
-    DesignDays designDays = new DesignDays(before.year(), scenario.clusters(), before);
     Benders benders =
         new Benders(
             sites,
@@ -156,6 +148,21 @@ public final class Planner {
             controls::isStopped,
             () -> controls.secondsLeft().getAsDouble() <= reserve,
             controls.progress());
+    return rounds(benders, sites, before, screening);
+  }
+
+  /**
+   * Plans and checks, with more critical days each time, until a plan holds or cannot be mended.
+   */
+  private Plan rounds(Benders benders, Sites sites, Survey before, YearCheck screening) {
+    List<Integer> critical =
+        new ArrayList<>(
+            Stream.concat(
+                    before.worstDays().stream().limit(MOST_FIRST_DAYS),
+                    scenario.criticalDays().stream())
+                .distinct()
+                .toList());
+    DesignDays designDays = new DesignDays(before.year(), scenario.clusters(), before);
     Optional<Day> hardest = critical.stream().findFirst().map(before.year()::critical);
     Plan failed = null;
     for (int round = 1; ; round++) {

@@ -34,7 +34,7 @@ public final class PlannedStudy {
     }
     tree =
         ((Tree.Table) StudyTree.merge(file.studyTree(), Tree.of(changes)))
-            .with("format", 1)
+            .without("format")
             .without("$schema");
   }
 
@@ -91,6 +91,7 @@ public final class PlannedStudy {
         + (proposal.oltcs().isEmpty()
             ? ""
             : "# Buses with a new tap changer are exempt here; the plan's check held their customers' limits.\n")
+        + "format: 1\n"
         + StudyTree.yaml(study, folder);
   }
 }
