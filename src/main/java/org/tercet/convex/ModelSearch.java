@@ -7,11 +7,11 @@ import org.tercet.opf.Options;
 import org.tercet.opf.exact.Gauge;
 import org.tercet.opf.linear.Shadow;
 import org.tercet.opf.model.Lever;
+import org.tercet.solver.Budget;
 import org.tercet.solver.Choices;
 import org.tercet.solver.MixedIntegerSolver;
 import org.tercet.solver.Problem;
 import org.tercet.solver.Solution;
-import org.tercet.solver.Status;
 
 /**
  * Solves a convex model with its integers.
@@ -107,7 +107,7 @@ final class ModelSearch {
     return branches ? best.orBetter(solveWhole()) : best;
   }
 
-  /** Above what the limits cost in the relaxation, but not far: that slows the interior point. */
+  /** Above what the limits cost in the relaxation, so that it is not paid without need. */
   private double penalty(Found relaxed) {
     double penalty = LEAST_PENALTY * Certifier.size(bound) / radial.study.periods();
     for (Shadow shadow : relaxed.model().shadows(relaxed.solution())) {
@@ -118,10 +118,9 @@ final class ModelSearch {
 
   private boolean mayImprove(Found best) {
     return best.exists()
-        && !positions.isEmpty()
         && !isClosed(best)
         && !options.isStopped()
-        && (!best.holds() || NetworkModel.canBranch(radial));
+        && (!best.holds() || (!positions.isEmpty() && NetworkModel.canBranch(radial)));
   }
 
   private boolean isClosed(Found found) {
@@ -133,14 +132,7 @@ final class ModelSearch {
   private Found solveWhole() {
     NetworkModel model =
         new NetworkModel(radial, whole.copy(), approximation, Purpose.SCHEDULE, true);
-    Solution solution =
-        solver.solve(
-            model.problem,
-            NetworkModel.canBranch(radial) ? options.budget() : NetworkModel.rounding(options),
-            null);
-    if (solution.status() == Status.STOPPED && !NetworkModel.canBranch(radial)) {
-      solution = solver.solve(model.problem, options.budget(), null);
-    }
+    Solution solution = solver.solve(model.problem, options.budget(), null);
     if (solution.status().hasAnswer()) {
       bound = Math.max(bound, solution.bound());
     }
@@ -201,6 +193,8 @@ final class ModelSearch {
   private Found choose(Problem window, double penalty, @Nullable Choices incumbent) {
     NetworkModel model = new NetworkModel(radial, window, approximation, Purpose.SEARCH, false);
     model.penalise(penalty);
-    return new Found(model, solver.solve(model.problem, NetworkModel.rounding(options), incumbent));
+    // Improving a rounding takes three solves for each tap and bank, and gains next to nothing.
+    Budget budget = positions.isEmpty() ? options.budget() : options.budget().withRounds(0);
+    return new Found(model, solver.solve(model.problem, budget, incumbent));
   }
 }

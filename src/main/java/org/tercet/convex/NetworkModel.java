@@ -5,10 +5,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.tercet.opf.Options;
 import org.tercet.opf.linear.Shadow;
 import org.tercet.result.Slack;
-import org.tercet.solver.Budget;
 import org.tercet.solver.Linear;
 import org.tercet.solver.Problem;
 import org.tercet.solver.Solution;
@@ -48,11 +46,6 @@ final class NetworkModel {
   /** Whether a study is small enough for branch and bound over the whole model. */
   static boolean canBranch(RadialStudy radial) {
     return radial.feeder.size() * radial.study.periods() <= MOST_SECTIONS_TO_BRANCH;
-  }
-
-  /** The search for integers, with no branching on the whole model. */
-  static Budget rounding(Options options) {
-    return options.budget().withRounds(0);
   }
 
   /** How far the limits are passed, summed over limits and periods, in pu. */

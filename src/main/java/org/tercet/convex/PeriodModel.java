@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.tercet.network.Branch;
+import org.tercet.opf.exact.Gauges;
 import org.tercet.opf.linear.Shadow;
 import org.tercet.powerflow.Nodes;
 import org.tercet.powerflow.Quantity;
@@ -142,7 +143,7 @@ final class PeriodModel {
     }
     if (Double.isFinite(grid.maxExportKw())) {
       // The export limit's gauge is the last, and knows how many kW make 1 pu.
-      var gauges = canvas.radial().evaluator.gauges();
+      Gauges gauges = canvas.radial().evaluator.gauges();
       double baseKw = gauges.get(gauges.count() - 1).base();
       int row = problem.addAtLeast(imported.kw().plus(give().times(baseKw)), -grid.maxExportKw());
       priced.add(new Priced(Quantity.Total.IMPORT_KW, baseKw, solved -> -solved.rowDual(row)));

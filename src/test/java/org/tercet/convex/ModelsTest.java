@@ -24,6 +24,7 @@ import org.tercet.input.BadInput;
 import org.tercet.io.study.StudyReader;
 import org.tercet.opf.Optimiser;
 import org.tercet.opf.Options;
+import org.tercet.opf.exact.Evaluator;
 import org.tercet.result.Ending;
 import org.tercet.result.LimitKind;
 import org.tercet.result.Reading;
@@ -138,6 +139,28 @@ class ModelsTest {
     assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(result.model().orElseThrow().slack()).isEmpty();
     assertThat(result.outcome().flows().get(0).importKw()).isCloseTo(0, within(1e-3));
+  }
+
+  @Test
+  void aTapThatLeansOnFalseLossesIsChosenAgain() {
+    String text =
+        """
+        grid: {price: 0.1}
+        limits: {voltage_pu: [0.9, %s], exempt_buses: [s]}
+        regulators: [{name: source, step_percent: 0.15, %s}]
+        """;
+    double topPu =
+        Optimiser.idle(read(LANE, text.formatted(1.1, "tap: 2"))).outcome().maxVoltagePu();
+    Study study = read(LANE, text.formatted(topPu - 2e-6, "range: [-2, 2]"));
+    ModelSearch.Found first =
+        new ModelSearch(
+                new RadialStudy(new Evaluator(study)), Approximation.of(SOCP), Options.DEFAULT)
+            .run();
+    assertThat(first.model().slack(first.solution().values())).isNotEmpty();
+
+    Result result = solve(study, SOCP);
+    assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
+    assertThat(result.outcome().schedule().at(0).taps()).containsExactly(1);
   }
 
   @Test
