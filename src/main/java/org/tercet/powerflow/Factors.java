@@ -1,6 +1,5 @@
 package org.tercet.powerflow;
 
-
 /**
  * A factorised matrix, and the sweeps that solve with it.
  *
