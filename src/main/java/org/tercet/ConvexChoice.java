@@ -12,13 +12,16 @@ record ConvexChoice(SolveOptions.Model model, int segments, boolean voltageCap, 
       new ConvexChoice(SolveOptions.Model.EXACT, Approximation.USUAL_SEGMENTS, false, false);
 
   Result solve(org.tercet.study.Study study, Options options) {
-    Result result =
-        model == SolveOptions.Model.EXACT
+    return certify ? Convex.certify(study, options, shared -> schedule(study, shared)) : schedule(study, options);
+  }
+
+  private Result schedule(org.tercet.study.Study study, Options options) {
+    return model == SolveOptions.Model.EXACT
             ? Optimiser.solve(study, options)
             : Convex.solve(
                 study,
                 options,
                 new Approximation(Approximation.Model.valueOf(model.name()), segments, voltageCap));
-    return certify ? Convex.certify(result, options) : result;
+    
   }
 }

@@ -1,5 +1,6 @@
 package org.tercet.convex;
 
+import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -39,19 +40,21 @@ final class Certifier {
       Map.Entry<Doubt, String> doubt = model.doubts.entrySet().iterator().next();
       throw new NotCovered(study.limits().place(), doubt.getKey().reason(doubt.getValue()));
     }
-    relaxed = options.solver().relax(model.problem, options::isStopped);
+    relaxed = options.boundingSolver().relax(model.problem, options::isStopped);
   }
 
-  static Certificate of(Result result, Options options) {
+  /** Does the part of the work that needs no schedule, and returns the rest. */
+  static Function<Result, Certificate> prepare(Study study, Options options) {
     try {
-      boolean holds = result.ending() == Ending.CONVERGED || result.ending() == Ending.FEASIBLE;
-      return new Certifier(result.study(), options).judge(result.outcome().objective(), holds);
+      return new Certifier(study, options)::judge;
     } catch (NotCovered reason) {
-      return new Certificate.None(reason.reason());
+      return result -> new Certificate.None(reason.reason());
     }
   }
 
-  private Certificate judge(double objective, boolean holds) {
+  private Certificate judge(Result result) {
+    double objective = result.outcome().objective();
+    boolean holds = result.ending() == Ending.CONVERGED || result.ending() == Ending.FEASIBLE;
     if (relaxed.status() == Status.INFEASIBLE && !holds) {
       return new Certificate.None(
           "even the relaxation cannot meet the limits, which proves that no schedule can");

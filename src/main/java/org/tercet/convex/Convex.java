@@ -1,5 +1,9 @@
 package org.tercet.convex;
 
+import java.util.function.Function;
+import java.util.concurrent.ForkJoinTask;
+import org.tercet.study.Objective;
+import org.tercet.result.Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -61,7 +65,23 @@ public final class Convex {
   /** The same result with a lower bound for its study, or with the reason why there is none. */
   public static Result certify(Result result, Options options) {
     return result.with(
-        Threads.with(options.threads(), () -> Certifier.of(result, options.withThreads(0))));
+        Threads.with(options.threads(), () -> Certifier.prepare(result.study(), options.withThreads(0)).apply(result)));
+  }
+
+  /** Solves a study and bounds it. The bound needs no schedule, so the two run side by side. */
+  public static Result certify(Study study, Options options, Function<Options, Result> solve) {
+    if (study.objective().scaling() != Objective.Scaling.NONE) {
+      // The weights are known only once the payoff table is.
+      return certify(solve.apply(options), options);
+    }
+    Options shared = options.withThreads(0);
+    return Threads.with(
+        options.threads(),
+        () -> {
+          ForkJoinTask<Function<Result, Certificate>> bound = ForkJoinTask.adapt(() -> Certifier.prepare(study, shared)).fork();
+          Result result = solve.apply(shared);
+          return result.with(bound.join().apply(result));
+        });
   }
 
   private Result run() {

@@ -161,6 +161,11 @@ public record Options(
     return solver(new Recall());
   }
 
+  /** For a problem whose bound is wanted and whose values are not. */
+  public MixedIntegerSolver boundingSolver() {
+    return solver(InteriorPointSolver.forBounds());
+  }
+
   private MixedIntegerSolver solver(ContinuousSolver interior) {
     HighsSolver highs = new HighsSolver();
     return new MixedIntegerSolver(engine == Engine.HIGHS ? highs : interior, highs);

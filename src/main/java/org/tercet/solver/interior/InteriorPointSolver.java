@@ -38,6 +38,21 @@ public final class InteriorPointSolver implements ContinuousSolver {
     }
   }
 
+  private final boolean polishes;
+
+  public InteriorPointSolver() {
+    this(true);
+  }
+
+  private InteriorPointSolver(boolean polishes) {
+    this.polishes = polishes;
+  }
+
+  /** Ends at the first acceptable iterate, whose bound is good to about seven digits. */
+  public static InteriorPointSolver forBounds() {
+    return new InteriorPointSolver(false);
+  }
+
   @Override
   public ContinuousSolution solve(
       Problem problem,
@@ -64,7 +79,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
     return ContinuousSolution.none(Status.FAILED);
   }
 
-  private static ContinuousSolution solve(
+  private ContinuousSolution solve(
       Translation translation,
       Attempt attempt,
       @Nullable ContinuousSolution start,
@@ -74,7 +89,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
     Iterate iterate = new Iterate(program);
     PathFollower path =
         new PathFollower(
-            iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation);
+            iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation, polishes);
     Status status = Status.FAILED;
     if (attempt == Attempt.USUAL) {
       boolean warm =
@@ -104,7 +119,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
     ColdStart.place(iterate, ColdStart.cautious(program));
     double constantCost = translation.constantCost() / scaling.costUnit();
     Status status =
-        new PathFollower(iterate, constantCost, attempt.regularisation).run(stop, false);
+        new PathFollower(iterate, constantCost, attempt.regularisation, true).run(stop, false);
     return status == Status.UNBOUNDED ? Status.FAILED : status;
   }
 }

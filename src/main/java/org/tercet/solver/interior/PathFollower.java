@@ -30,13 +30,15 @@ final class PathFollower {
   private final Progress progress;
   private final Tolerances tolerances;
   private final double regularisation;
+  private final boolean polishes;
   private final int pairs;
   private final double[] best;
   private double bestError = Double.POSITIVE_INFINITY;
   private double bestGap;
 
-  PathFollower(Iterate iterate, double constantCost, double regularisation) {
-    this.iterate = iterate;
+  PathFollower(Iterate iterate, double constantCost, double regularisation, boolean polishes) {
+ this.iterate = iterate;
+ this.polishes = polishes;
     this.regularisation = regularisation;
     progress = iterate.progress;
     pairs = Math.max(1, iterate.pairCount());
@@ -78,7 +80,7 @@ final class PathFollower {
       if (error <= Math.max(1, Math.min(bestError, ACCEPTABLE))) {
         keep(error);
       }
-      if (error <= 1 && progress.gap <= tolerances.wantedGap()) {
+      if (polishes ? error <= 1 && progress.gap <= tolerances.wantedGap() : error <= ACCEPTABLE) {
         return Status.OPTIMAL;
       }
       boolean stuck = progress.primal > Math.max(tolerances.primal(), 0.5 * lastPrimal);
