@@ -12,16 +12,17 @@ record ConvexChoice(SolveOptions.Model model, int segments, boolean voltageCap, 
       new ConvexChoice(SolveOptions.Model.EXACT, Approximation.USUAL_SEGMENTS, false, false);
 
   Result solve(org.tercet.study.Study study, Options options) {
-    return certify ? Convex.certify(study, options, shared -> schedule(study, shared)) : schedule(study, options);
+    return certify
+        ? Convex.certify(study, options, shared -> schedule(study, shared))
+        : schedule(study, options);
   }
 
   private Result schedule(org.tercet.study.Study study, Options options) {
     return model == SolveOptions.Model.EXACT
-            ? Optimiser.solve(study, options)
-            : Convex.solve(
-                study,
-                options,
-                new Approximation(Approximation.Model.valueOf(model.name()), segments, voltageCap));
-    
+        ? Optimiser.solve(study, options)
+        : Convex.solve(
+            study,
+            options,
+            new Approximation(Approximation.Model.valueOf(model.name()), segments, voltageCap));
   }
 }

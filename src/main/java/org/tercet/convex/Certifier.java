@@ -1,9 +1,9 @@
 package org.tercet.convex;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.tercet.opf.Options;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.result.Certificate;

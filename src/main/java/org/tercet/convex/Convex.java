@@ -1,13 +1,11 @@
 package org.tercet.convex;
 
-import java.util.function.Function;
-import java.util.concurrent.ForkJoinTask;
-import org.tercet.study.Objective;
-import org.tercet.result.Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.Function;
 import org.tercet.input.BadInput;
 import org.tercet.opf.Once;
 import org.tercet.opf.Optimiser;
@@ -18,6 +16,7 @@ import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.linear.NodalPrices;
 import org.tercet.opf.linear.Shadow;
 import org.tercet.opf.linear.Shortfalls;
+import org.tercet.result.Certificate;
 import org.tercet.result.Ending;
 import org.tercet.result.Iteration;
 import org.tercet.result.ModelAnswer;
@@ -25,6 +24,7 @@ import org.tercet.result.Outcome;
 import org.tercet.result.Result;
 import org.tercet.result.Schedule;
 import org.tercet.solver.Status;
+import org.tercet.study.Objective;
 import org.tercet.study.Study;
 
 /** Schedules a study by a convex model, or bounds the objective of any schedule. */
@@ -65,7 +65,9 @@ public final class Convex {
   /** The same result with a lower bound for its study, or with the reason why there is none. */
   public static Result certify(Result result, Options options) {
     return result.with(
-        Threads.with(options.threads(), () -> Certifier.prepare(result.study(), options.withThreads(0)).apply(result)));
+        Threads.with(
+            options.threads(),
+            () -> Certifier.prepare(result.study(), options.withThreads(0)).apply(result)));
   }
 
   /** Solves a study and bounds it. The bound needs no schedule, so the two run side by side. */
@@ -75,10 +77,13 @@ public final class Convex {
       return certify(solve.apply(options), options);
     }
     Options shared = options.withThreads(0);
+    // In a pool, whichever job ends first helps the other; a thread outside one would only wait.
+    boolean pooled = options.threads() > 0 || ForkJoinTask.inForkJoinPool();
     return Threads.with(
-        options.threads(),
+        pooled ? options.threads() : Runtime.getRuntime().availableProcessors(),
         () -> {
-          ForkJoinTask<Function<Result, Certificate>> bound = ForkJoinTask.adapt(() -> Certifier.prepare(study, shared)).fork();
+          ForkJoinTask<Function<Result, Certificate>> bound =
+              ForkJoinTask.adapt(() -> Certifier.prepare(study, shared)).fork();
           Result result = solve.apply(shared);
           return result.with(bound.join().apply(result));
         });

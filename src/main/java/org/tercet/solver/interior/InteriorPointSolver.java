@@ -89,7 +89,10 @@ public final class InteriorPointSolver implements ContinuousSolver {
     Iterate iterate = new Iterate(program);
     PathFollower path =
         new PathFollower(
-            iterate, translation.constantCost() / scaling.costUnit(), attempt.regularisation, polishes);
+            iterate,
+            translation.constantCost() / scaling.costUnit(),
+            attempt.regularisation,
+            polishes);
     Status status = Status.FAILED;
     if (attempt == Attempt.USUAL) {
       boolean warm =

@@ -37,8 +37,8 @@ final class PathFollower {
   private double bestGap;
 
   PathFollower(Iterate iterate, double constantCost, double regularisation, boolean polishes) {
- this.iterate = iterate;
- this.polishes = polishes;
+    this.iterate = iterate;
+    this.polishes = polishes;
     this.regularisation = regularisation;
     progress = iterate.progress;
     pairs = Math.max(1, iterate.pairCount());
