@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand extends Job {
   /** About what it takes to write the results of one bus in one period. */
-  private static final double WRITING_SECONDS_EACH = 12e-6;
+  private static final double WRITING_SECONDS_EACH = 1.1e-5;
 
   private final long startNanos = System.nanoTime();
 
@@ -86,7 +86,7 @@ final class SolveCommand extends Job {
   private Duration timeToSolve(double limit, Study study) {
     double writing = WRITING_SECONDS_EACH * study.periods() * study.buses().size();
     double left = limit - (System.nanoTime() - startNanos) / 1e9;
-    return Duration.ofMillis((long) (1000 * Math.max(0, Math.max(left - writing, left * 2 / 3))));
+    return Duration.ofMillis((long) (1000 * Math.max(0, Math.max(left - writing, left / 2))));
   }
 
   private void show(Iteration step) {

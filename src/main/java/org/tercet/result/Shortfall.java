@@ -14,7 +14,7 @@ public record Shortfall(Reading worst, List<Integer> periods, List<Helper> helpe
    * Equipment that could help, and what stops it.
    *
    * @param help what it would have to do, such as "absorb more kvar"
-   * @param obstacle such as "at its kVA limit"
+   * @param obstacle such as "at the kVA limit"
    */
   public record Helper(String name, String help, String obstacle) {}
 }

@@ -78,7 +78,7 @@ class Ieee13DayTest {
             shortfall -> {
               assertThat(shortfall.worst().where()).isEqualTo("611.c");
               assertThat(shortfall.helpers())
-                  .contains(new Shortfall.Helper("es671", "give more kvar", "at its kVA limit"));
+                  .contains(new Shortfall.Helper("es671", "give more kvar", "at the kVA limit"));
             });
   }
 

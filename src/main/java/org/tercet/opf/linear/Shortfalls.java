@@ -20,6 +20,7 @@ import org.tercet.result.Reading;
 import org.tercet.result.Schedule;
 import org.tercet.result.Shortfall;
 import org.tercet.study.Site;
+import org.tercet.study.Storage;
 
 /** Says, for each place where a limit is broken, what could help and why it does not. */
 public final class Shortfalls {
@@ -107,10 +108,12 @@ public final class Shortfalls {
       if (power.legs() < site.legs().size()) {
         name += " phase " + "abc".charAt(site.legs().get(power.firstLeg()).from() - 1);
       } else if (power.legs() > 1) {
-        otherwise = "its phases move together, and " + otherwise;
+        otherwise = "the phases move together, and " + otherwise;
       }
+      boolean absorbs =
+          power.reactive() || equipment.study().devices().get(power.device()) instanceof Storage;
       help =
-          (rising ? "give more " : "give less, or take more, ")
+          (rising ? "give more " : absorbs ? "absorb more " : "give less ")
               + (power.reactive() ? "kvar" : "kW");
     } else if (lever instanceof Lever.Shed) {
       help = rising ? "be shed further" : "draw more";

@@ -175,19 +175,19 @@ final class GeneratorFormulation implements Formulation {
     }
     if (lever.equals(kw)) {
       if (rising ? nowKw >= mostKw() - margin : nowKw <= unit.minKw() + margin) {
-        return Optional.of(rising ? "at its maximum output" : "at its minimum output");
+        return Optional.of(rising ? "at maximum output" : "at minimum output");
       }
     } else {
       Generator.PowerFactor limit = unit.minPowerFactor();
       if (outwardKvar
           >= nowKw * (rising ? limit.maxInjectedKvarPerKw() : limit.maxAbsorbedKvarPerKw())
               - margin) {
-        return Optional.of("at its power factor limit");
+        return Optional.of("at the power factor limit");
       }
     }
     boolean outward = lever.equals(kw) ? rising : outwardKvar > -margin;
     return outward && circle.isReached(nowKw, kvar.get(dispatch))
-        ? Optional.of("at its kVA limit")
+        ? Optional.of("at the kVA limit")
         : Optional.empty();
   }
 }

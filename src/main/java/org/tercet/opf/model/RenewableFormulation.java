@@ -54,11 +54,11 @@ final class RenewableFormulation implements Formulation {
     if (lever.equals(kvar)) {
       double nowKvar = kvar.get(schedule.at(period));
       boolean full = circle.isReached(nowKw, nowKvar) && (rising ? nowKvar : -nowKvar) > -margin;
-      return full ? Optional.of("at its kVA limit") : Optional.empty();
+      return full ? Optional.of("at the kVA limit") : Optional.empty();
     }
     if (rising) {
       return nowKw >= plant.availableKw(period) - margin
-          ? Optional.of("gives all that is available")
+          ? Optional.of("no more is available")
           : Optional.empty();
     }
     if (!plant.curtailable()) {

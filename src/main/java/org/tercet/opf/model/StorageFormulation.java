@@ -237,14 +237,14 @@ final class StorageFormulation implements Formulation {
         && converter
             .circle()
             .isReached(converter.kw().get(dispatch), converter.kvar().get(dispatch))) {
-      return Optional.of("at its kVA limit");
+      return Optional.of("at the kVA limit");
     }
     if (lever.equals(converter.kvar())) {
       return Optional.empty();
     }
     Interval kw = EnergyCorridor.powerKw(storage, period);
     if (outward >= converter.share() * (rising ? kw.high() : -kw.low()) - margin) {
-      return Optional.of("at its power limit");
+      return Optional.of("at the power limit");
     }
     double[] energyKwh = schedule.energyKwh(study, device, battery);
     for (int t = period; t < study.periods() - 1; t++) {

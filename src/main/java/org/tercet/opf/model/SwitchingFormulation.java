@@ -47,11 +47,11 @@ final class SwitchingFormulation implements Formulation {
   @Override
   public Optional<String> obstacle(Schedule schedule, int period, Lever moved, boolean rising) {
     if (lever.get(schedule.at(period)) == (rising ? switching.max() : switching.min())) {
-      return Optional.of("at the end of its range");
+      return Optional.of("at the end of the range");
     }
     // A step out and back takes two moves.
     boolean spent = moves(schedule) + 2 > switching.maxMoves().orElse(Integer.MAX_VALUE);
-    return spent ? Optional.of("its budget of moves is spent") : Optional.empty();
+    return spent ? Optional.of("the budget of moves is spent") : Optional.empty();
   }
 
   private double moves(Schedule schedule) {
