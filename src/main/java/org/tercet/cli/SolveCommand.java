@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand extends Job {
   /** About what it takes to write the results of one bus in one period. */
-  private static final double WRITING_SECONDS_EACH = 1.1e-5;
+  private static final double WRITING_SECONDS_EACH = 14e-6;
 
   private final long startNanos = System.nanoTime();
 

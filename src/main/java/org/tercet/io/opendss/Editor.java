@@ -97,7 +97,21 @@ final class Editor {
     }
   }
 
-  void more(Statement statement) {
+  /** A line that starts with ~. */
+  void continueLast(Statement statement) {
+    if (active != null && active.wasJustCopied()) {
+      catalog
+          .workspace()
+          .note(
+              statement.place(),
+              "this line continues "
+                  + active
+                  + "; some builds of OpenDSS apply it to the object named by like= instead");
+    }
+    more(statement);
+  }
+
+  private void more(Statement statement) {
     apply(statement.rest(), statement.place());
   }
 

@@ -93,7 +93,7 @@ final class Interpreter {
     switch (command) {
       case "new" -> create(statement);
       case "edit" -> editor.edit(statement);
-      case "more", "m", "~" -> editor.more(statement);
+      case "more", "m", "~" -> editor.continueLast(statement);
       case "select" -> editor.select(statement.next("Class.name"));
       case "batchedit" -> editor.editAll(statement);
       case "enable", "disable" -> editor.enable(statement, command.equals("enable"));

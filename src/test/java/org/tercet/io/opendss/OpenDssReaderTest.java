@@ -161,6 +161,7 @@ class OpenDssReaderTest {
   void aLineAfterLikeContinuesTheNewObject() throws IOException {
     Network network = read("New Load.twin like=end bus1=mid\n~ kw=5");
     assertThat(network.loads()).extracting(Load::kw).containsExactly(350.0, 1100.0, 5.0);
+    assertThat(network.notes()).anyMatch(note -> note.cause().contains("continues load.twin"));
   }
 
   @Test

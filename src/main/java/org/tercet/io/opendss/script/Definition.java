@@ -7,6 +7,7 @@ import org.tercet.input.Place;
 /** A named object of a script. Properties act on it one by one, from left to right. */
 public abstract class Definition {
   private final Header header;
+  private boolean justCopied;
 
   protected Definition(Header header) {
     this.header = header;
@@ -37,16 +38,23 @@ public abstract class Definition {
   public void edit(List<Value> values) {
     Names properties = properties();
     int position = -1;
+    justCopied = false;
     for (Value value : values) {
       position = properties.positionOf(value, position, this);
       String property = properties.get(position);
       if (property.equals("like")) {
         copy(catalog().get(kind(), value, Definition.class));
+        justCopied = true;
       } else {
         set(property, value.name().isEmpty() ? value.named(property) : value);
       }
     }
     finishEdit();
+  }
+
+  /** Whether the last line that edited it held "like". */
+  public final boolean wasJustCopied() {
+    return justCopied;
   }
 
   /** Every property of the class, including those that do not bear on a power flow. */
