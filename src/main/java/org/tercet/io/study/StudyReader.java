@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import org.tercet.input.BadInput;
 import org.tercet.input.Mistakes;
 import org.tercet.input.Numbers;
 import org.tercet.input.Place;
@@ -70,6 +71,13 @@ public final class StudyReader {
    */
   public Study read(Tree tree, Path folder) {
     Mistakes mistakes = new Mistakes();
+    if (tree instanceof Tree.Table table
+        && table.get("study").isPresent()
+        && table.get("feeder").isEmpty()) {
+      throw new BadInput(
+          tree.place(),
+          "this names a study rather than being one; run it with 'tercet plan' or 'tercet sweep'");
+    }
     Tree whole = StudyTree.extended(tree, folder, 0);
     Field study = Field.document(whole, Keys.STUDY, mistakes);
     Field feederField = study.get("feeder");
