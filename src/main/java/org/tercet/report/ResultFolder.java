@@ -50,10 +50,13 @@ public final class ResultFolder {
       // Permission bits do not tell of read-only mounts, quotas or the superuser; trying does.
       String probe = ".tercet-" + ProcessHandle.current().pid() + "-" + System.nanoTime();
       Files.delete(Files.createFile(existing.resolve(probe)));
+      // Files first: a run writes its manifest before them, and may do so while this one looks.
+      List<String> present =
+          names.stream().filter(name -> Files.exists(path.resolve(name), NOFOLLOW_LINKS)).toList();
       if (Files.exists(path.resolve(Manifest.NAME), NOFOLLOW_LINKS)) {
         inTurn((manifest, swap) -> refuseOthersFiles(names, manifest.names()));
       } else {
-        refuseOthersFiles(names, List.of());
+        refuseOthersFiles(present, List.of());
       }
     } catch (IOException e) {
       throw refusal(reason(e));

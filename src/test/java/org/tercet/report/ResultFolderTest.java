@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tercet.input.BadInput;
@@ -109,7 +110,7 @@ class ResultFolderTest {
     assertThat(dir.resolve("summary.json")).hasContent("good");
   }
 
-  @Test
+  @RepeatedTest(20)
   void runsAtOnceNeverMixTheirFiles() {
     IntStream.range(0, 20).parallel().forEach(n -> publish("run " + n, "summary.json", "a.csv"));
     assertThat(dir.resolve("a.csv")).hasSameTextualContentAs(dir.resolve("summary.json"));
