@@ -7,22 +7,18 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.Function;
 import org.tercet.input.BadInput;
-import org.tercet.opf.Once;
 import org.tercet.opf.Optimiser;
 import org.tercet.opf.Options;
+import org.tercet.opf.Results;
 import org.tercet.opf.Threads;
 import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
-import org.tercet.opf.linear.NodalPrices;
 import org.tercet.opf.linear.Shadow;
-import org.tercet.opf.linear.Shortfalls;
 import org.tercet.result.Certificate;
 import org.tercet.result.Ending;
 import org.tercet.result.Iteration;
 import org.tercet.result.ModelAnswer;
-import org.tercet.result.Outcome;
 import org.tercet.result.Result;
-import org.tercet.result.Schedule;
 import org.tercet.solver.Status;
 import org.tercet.study.Objective;
 import org.tercet.study.Study;
@@ -122,25 +118,13 @@ public final class Convex {
 
   private Result result(Evaluation exact, OptionalDouble gap, List<Shadow> shadows) {
     Evaluator evaluator = radial.evaluator;
-    Outcome outcome = evaluator.outcome(exact);
     boolean holds = exact.isWithinLimits() && radial.equipment.admits(exact.schedule());
     Iteration step =
         new Iteration(1, exact.objective(), exact.objective(), exact.worstPu(), 1, false);
     options.listener().accept(step);
-    return new Result(
-        radial.study,
-        !holds ? Ending.FAILED : options.isStopped() ? Ending.FEASIBLE : Ending.CONVERGED,
-        outcome,
-        new Once<>(
-            () ->
-                evaluator
-                    .tryEvaluate(Schedule.idle(radial.study), List.of())
-                    .map(evaluator::outcome)),
-        List.of(step),
-        gap,
-        Shortfalls.of(evaluator, exact, outcome.violations()),
-        () -> holds ? NodalPrices.of(evaluator, exact, shadows) : List.of(),
-        evaluator.notes());
+    Ending ending =
+        !holds ? Ending.FAILED : options.isStopped() ? Ending.FEASIBLE : Ending.CONVERGED;
+    return Results.of(evaluator, exact, ending, List.of(step), gap, shadows, evaluator.notes());
   }
 
   private String name() {

@@ -27,8 +27,4 @@ record Flow(Linear kw, Linear kvar) {
   Linear drop(Complex impedance) {
     return kw.times(2 * impedance.re()).plus(kvar.times(2 * impedance.im()));
   }
-
-  double kvaAt(double[] x) {
-    return Math.hypot(kw.valueAt(x), kvar.valueAt(x));
-  }
 }

@@ -45,10 +45,6 @@ public record Load(
         null);
   }
 
-  public Load withPower(double newKw, double newKvar) {
-    return new Load(name, place, wiring, newKw, newKvar, model, band, status, shape);
-  }
-
   public Load withModel(LoadModel newModel, VoltageBand newBand) {
     return new Load(name, place, wiring, kw, kvar, newModel, newBand, status, shape);
   }

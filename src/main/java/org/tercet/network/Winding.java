@@ -24,8 +24,4 @@ public record Winding(
   public Winding withTap(Tap newTap) {
     return new Winding(terminal, connection, coilKv, kva, resistancePercent, newTap, neutralOhms);
   }
-
-  public Winding withTerminal(Terminal newTerminal) {
-    return new Winding(newTerminal, connection, coilKv, kva, resistancePercent, tap, neutralOhms);
-  }
 }

@@ -11,8 +11,6 @@ import org.tercet.opf.exact.Evaluation;
 import org.tercet.opf.exact.Evaluator;
 import org.tercet.opf.exact.PeriodDiverged;
 import org.tercet.opf.linear.Lessons;
-import org.tercet.opf.linear.NodalPrices;
-import org.tercet.opf.linear.Shortfalls;
 import org.tercet.result.Ending;
 import org.tercet.result.Outcome;
 import org.tercet.result.Result;
@@ -116,21 +114,13 @@ public final class Optimiser {
 
   private static Result result(Evaluator evaluator, IntegerSearch.Found found, List<String> notes) {
     Point point = found.point();
-    Outcome outcome = evaluator.outcome(point.exact());
-    Study study = evaluator.study();
-    return new Result(
-        study,
+    return Results.of(
+        evaluator,
+        point.exact(),
         found.ending(),
-        outcome,
-        new Once<>(
-            () -> evaluator.tryEvaluate(Schedule.idle(study), List.of()).map(evaluator::outcome)),
         found.iterations(),
         found.gap(),
-        Shortfalls.of(evaluator, point.exact(), outcome.violations()),
-        () ->
-            point.isFeasible()
-                ? NodalPrices.of(evaluator, point.exact(), point.shadows())
-                : List.of(),
-        List.copyOf(notes));
+        point.shadows(),
+        notes);
   }
 }

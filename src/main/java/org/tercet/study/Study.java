@@ -106,11 +106,11 @@ public record Study(
   }
 
   public Study withDevices(List<? extends Device> others) {
-    return with(feeder, limits, objective, List.copyOf(others), regulators, capacitors);
+    return with(objective, List.copyOf(others), regulators, capacitors);
   }
 
   public Study withObjective(Objective other) {
-    return with(feeder, limits, other, devices, regulators, capacitors);
+    return with(other, devices, regulators, capacitors);
   }
 
   /** With other weights and the same scaling. */
@@ -119,22 +119,12 @@ public record Study(
         new Objective(objective.place(), weights, Optional.empty(), objective.scaling()));
   }
 
-  public Study withLimits(Limits other) {
-    return with(feeder, other, objective, devices, regulators, capacitors);
-  }
-
   public Study withRegulators(List<Regulator> others) {
-    return with(feeder, limits, objective, devices, others, capacitors);
+    return with(objective, devices, others, capacitors);
   }
 
   public Study withCapacitors(List<CapacitorBank> others) {
-    return with(feeder, limits, objective, devices, regulators, others);
-  }
-
-  /** With a network that has the same loads and generators, in the same order. */
-  public Study withNetwork(Network other) {
-    Feeder changed = new Feeder(other, feeder.file(), feeder.replaced());
-    return with(changed, limits, objective, devices, regulators, capacitors);
+    return with(objective, devices, regulators, others);
   }
 
   /** With every series changed, over a horizon of {@code newPeriods}. */
@@ -161,21 +151,19 @@ public record Study(
   }
 
   private Study with(
-      Feeder newFeeder,
-      Limits newLimits,
       Objective newObjective,
       List<Device> newDevices,
       List<Regulator> newRegulators,
       List<CapacitorBank> newCapacitors) {
     return new Study(
         place,
-        newFeeder,
+        feeder,
         periods,
         stepHours,
         endHours,
         demand,
         grid,
-        newLimits,
+        limits,
         newObjective,
         newDevices,
         newRegulators,

@@ -14,17 +14,16 @@ import static org.tercet.convex.Studies.shipped;
 import static org.tercet.convex.Studies.solve;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.tercet.input.BadInput;
-import org.tercet.io.study.StudyReader;
 import org.tercet.opf.Optimiser;
 import org.tercet.opf.Options;
 import org.tercet.opf.exact.Evaluator;
+import org.tercet.papers.Table8;
 import org.tercet.result.Ending;
 import org.tercet.result.LimitKind;
 import org.tercet.result.Reading;
@@ -41,33 +40,11 @@ class ModelsTest {
       generators: [{name: g, bus: b, max_kw: 1000, must_run: true, cost: {linear: 0.5}}]
       """;
 
-  /** The SOCP column of Table 8 in Montoya et al. */
   @ParameterizedTest
-  @CsvSource({
-    "13, 25, 30, 73.5035",
-    "6, 18, 30, 81.8853",
-    "11, 16, 32, 86.0107",
-    "10, 24, 31, 74.5106",
-    "12, 24, 29, 74.1006",
-    "14, 24, 30, 72.7897",
-    "13, 24, 30, 72.7853",
-    "6, 14, 31, 78.4532"
-  })
-  void conesGiveMontoyasLosses(
-      int first, int second, int third, double lossKw, @TempDir Path folder) throws IOException {
-    String text =
-        """
-        format: 1
-        extends: '%s'
-        generators: [{name: dg1, bus: %s}, {name: dg2, bus: %s}, {name: dg3, bus: %s}]
-        """
-            .formatted(
-                Path.of("feeders/case33/montoya-table8.yaml").toAbsolutePath(),
-                first,
-                second,
-                third);
-    Result result =
-        solve(StudyReader.read(Files.writeString(folder.resolve("s.yaml"), text)), SOCP);
+  @MethodSource("org.tercet.papers.Table8#rows")
+  void conesGiveMontoyasLosses(Table8 row, @TempDir Path folder) throws IOException {
+    double lossKw = row.lossKw();
+    Result result = solve(row.study(folder), SOCP);
     assertThat(result.outcome().term(Term.LOSS)).isCloseTo(lossKw, within(1e-3));
     assertThat(modelObjective(result)).isCloseTo(lossKw, within(1e-3));
   }

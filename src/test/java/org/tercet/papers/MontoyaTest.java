@@ -6,7 +6,6 @@ import static org.tercet.papers.Papers.optimum;
 import static org.tercet.papers.Papers.study;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.tercet.io.study.StudyReader;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.tercet.opf.Optimiser;
 import org.tercet.powerflow.Solution;
 import org.tercet.result.Outcome;
@@ -29,33 +28,10 @@ class MontoyaTest {
     assertThat(Optimiser.idle(peakHour).outcome().term(Term.LOSS)).isCloseTo(lossKw, within(1e-3));
   }
 
-  /** The SOCP column of the paper's Table 8. */
   @ParameterizedTest
-  @CsvSource({
-    "13, 25, 30, 73.5035",
-    "6, 18, 30, 81.8853",
-    "11, 16, 32, 86.0107",
-    "10, 24, 31, 74.5106",
-    "12, 24, 29, 74.1006",
-    "14, 24, 30, 72.7897",
-    "13, 24, 30, 72.7853",
-    "6, 14, 31, 78.4532"
-  })
-  void reachesTheLeastLossOfEachPlacement(
-      int first, int second, int third, double lossKw, @TempDir Path folder) throws IOException {
-    String text =
-        """
-        format: 1
-        extends: '%s'
-        generators: [{name: dg1, bus: %s}, {name: dg2, bus: %s}, {name: dg3, bus: %s}]
-        """
-            .formatted(
-                Path.of("feeders/case33/montoya-table8.yaml").toAbsolutePath(),
-                first,
-                second,
-                third);
-    Path file = Files.writeString(folder.resolve("placement.yaml"), text);
-    assertThat(optimum(StudyReader.read(file)).term(Term.LOSS)).isCloseTo(lossKw, within(1e-3));
+  @MethodSource("org.tercet.papers.Table8#rows")
+  void reachesTheLeastLossOfEachPlacement(Table8 row, @TempDir Path folder) throws IOException {
+    assertThat(optimum(row.study(folder)).term(Term.LOSS)).isCloseTo(row.lossKw(), within(1e-3));
   }
 
   @Test
