@@ -127,7 +127,7 @@
       </resource>
       <resource>
         <directory>${project.build.directory}/highs</directory>
-        <targetPath>org/tercet/solver/highs</targetPath>
+        <targetPath>org/tercet/internal/solver/highs</targetPath>
       </resource>
       <resource>
         <directory>native</directory>
@@ -194,7 +194,7 @@
                   <artifactId>echarts</artifactId>
                   <version>5.3.1</version>
                   <includes>**/dist/echarts.min.js,**/LICENSE,**/NOTICE,**/LICENSE-d3</includes>
-                  <outputDirectory>${project.build.outputDirectory}/org/tercet/report/html/echarts</outputDirectory>
+                  <outputDirectory>${project.build.outputDirectory}/org/tercet/internal/output/html/echarts</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tercet.report.Report;
-import org.tercet.report.Text;
-import org.tercet.result.Ending;
+import org.tercet.internal.objective.AhpWeights;
+import org.tercet.internal.output.folder.Report;
+import org.tercet.internal.result.Ending;
+import org.tercet.internal.text.Text;
 
 /** Weights found from pairwise comparisons, by the analytic hierarchy process. */
 public final class Ahp extends Reported {
-  private final org.tercet.study.Ahp model;
+  private final AhpWeights model;
 
-  Ahp(org.tercet.study.Ahp model) {
+  Ahp(AhpWeights model) {
     super(report(model));
     this.model = model;
   }
@@ -32,7 +33,7 @@ public final class Ahp extends Reported {
     return model.isConsistent();
   }
 
-  private static Report report(org.tercet.study.Ahp model) {
+  private static Report report(AhpWeights model) {
     Map<String, Double> weights = new LinkedHashMap<>();
     model.weights().forEach((term, weight) -> weights.put(term.key(), weight));
     List<List<String>> rows = new ArrayList<>();

@@ -1,11 +1,11 @@
 package org.tercet;
 
 import java.util.function.Supplier;
-import org.tercet.input.BadInput;
-import org.tercet.input.Place;
-import org.tercet.opf.exact.PeriodDiverged;
-import org.tercet.powerflow.Diverged;
-import org.tercet.solver.SolverUnavailable;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.opf.evaluate.PeriodDiverged;
+import org.tercet.internal.powerflow.Diverged;
+import org.tercet.internal.solver.model.SolverUnavailable;
 
 /** The way from the public API into the engine, where internal exceptions become public ones. */
 final class Calls {

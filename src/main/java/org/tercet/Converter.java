@@ -5,14 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.tercet.converter.Response;
-import org.tercet.converter.Simulation;
-import org.tercet.input.BadInput;
-import org.tercet.input.Mistake;
-import org.tercet.input.Place;
-import org.tercet.io.converter.ConverterFile;
-import org.tercet.report.ResultFolder;
-import org.tercet.report.converter.ConverterReport;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Mistake;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.job.converter.ConverterResponse;
+import org.tercet.internal.job.converter.ConverterSimulation;
+import org.tercet.internal.job.converter.file.ConverterFile;
+import org.tercet.internal.job.converter.report.ConverterReport;
+import org.tercet.internal.output.folder.ResultFolder;
 
 /**
  * The time response of a battery's converter to steps of active and reactive power. The status is
@@ -22,9 +22,9 @@ import org.tercet.report.converter.ConverterReport;
  */
 public final class Converter extends Reported {
   private final ConverterFile input;
-  private final Response response;
+  private final ConverterResponse response;
 
-  private Converter(ConverterFile input, Response response) {
+  private Converter(ConverterFile input, ConverterResponse response) {
     super(new ConverterReport(response));
     this.input = input;
     this.response = response;
@@ -39,7 +39,7 @@ public final class Converter extends Reported {
     return Calls.get(
         () -> {
           ConverterFile input = ConverterFile.read(file);
-          return new Converter(input, Simulation.run(input.scenario()));
+          return new Converter(input, ConverterSimulation.run(input.scenario()));
         });
   }
 

@@ -3,8 +3,8 @@ package org.tercet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.tercet.report.Report;
-import org.tercet.result.Ending;
+import org.tercet.internal.output.folder.Report;
+import org.tercet.internal.result.Ending;
 
 /** A power flow that found no solution. The message names the period and the worst node. */
 public final class DivergenceException extends TercetException {

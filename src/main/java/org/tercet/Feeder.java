@@ -10,20 +10,22 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tercet.input.FilePaths;
-import org.tercet.io.FeederFiles;
-import org.tercet.io.study.FeederDescription;
-import org.tercet.io.study.StarterStudy;
-import org.tercet.network.Bus;
-import org.tercet.network.Network;
-import org.tercet.opf.Optimiser;
-import org.tercet.opf.exact.PeriodDiverged;
-import org.tercet.powerflow.Diverged;
-import org.tercet.powerflow.LocalControls;
-import org.tercet.powerflow.Settled;
-import org.tercet.report.FlowReport;
-import org.tercet.report.ResultFolder;
-import org.tercet.result.Outcome;
+import org.tercet.internal.input.FilePaths;
+import org.tercet.internal.io.feeder.FeederDescription;
+import org.tercet.internal.io.feeder.FeederFiles;
+import org.tercet.internal.io.study.StarterStudy;
+import org.tercet.internal.network.Bus;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.opf.evaluate.PeriodDiverged;
+import org.tercet.internal.output.FlowReport;
+import org.tercet.internal.output.folder.ResultFolder;
+import org.tercet.internal.powerflow.Diverged;
+import org.tercet.internal.powerflow.control.LocalControls;
+import org.tercet.internal.powerflow.control.Settled;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.study.StudyModel;
 
 /** A distribution network with its loads and local controls. */
 public final class Feeder {
@@ -89,7 +91,7 @@ public final class Feeder {
   }
 
   private Settled settle() {
-    var flow = org.tercet.powerflow.PowerFlow.compile(network);
+    var flow = PowerFlowSolver.compile(network);
     try {
       return LocalControls.of(flow).settle(flow.nominal());
     } catch (Diverged e) {
@@ -118,7 +120,7 @@ public final class Feeder {
     }
   }
 
-  private static Optional<StarterStudy.Voltages> idleVoltages(org.tercet.study.Study study) {
+  private static Optional<StarterStudy.Voltages> idleVoltages(StudyModel study) {
     try {
       Outcome idle = Optimiser.idle(study).outcome();
       return Optional.of(new StarterStudy.Voltages(idle.minVoltagePu(), idle.maxVoltagePu()));

@@ -1,6 +1,6 @@
 package org.tercet;
 
-import static org.tercet.input.Place.NOWHERE;
+import static org.tercet.internal.input.Place.NOWHERE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,22 +12,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import org.tercet.input.Spelling;
-import org.tercet.network.Bus;
-import org.tercet.network.Capacitor;
-import org.tercet.network.Complex;
-import org.tercet.network.ComplexMatrix;
-import org.tercet.network.Element;
-import org.tercet.network.Line;
-import org.tercet.network.Load;
-import org.tercet.network.Network;
-import org.tercet.network.NetworkBuilder;
-import org.tercet.network.Source;
-import org.tercet.network.Tap;
-import org.tercet.network.Terminal;
-import org.tercet.network.Transformer;
-import org.tercet.network.Winding;
-import org.tercet.network.Wiring;
+import org.tercet.internal.input.Spelling;
+import org.tercet.internal.network.Bus;
+import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Complex;
+import org.tercet.internal.network.ComplexMatrix;
+import org.tercet.internal.network.Element;
+import org.tercet.internal.network.Line;
+import org.tercet.internal.network.Load;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.NetworkBuilder;
+import org.tercet.internal.network.PhaseConnection;
+import org.tercet.internal.network.Source;
+import org.tercet.internal.network.Tap;
+import org.tercet.internal.network.Terminal;
+import org.tercet.internal.network.Transformer;
+import org.tercet.internal.network.Winding;
+import org.tercet.internal.network.Wiring;
 
 /**
  * Builds a feeder outwards from its source: each branch starts at a bus that exists, and creates
@@ -189,7 +190,7 @@ public final class FeederBuilder {
       String bus, Connection connection, double kv, double kva, double bothPercent) {
     return new Winding(
         Terminal.of(bus, 1, 2, 3, 0),
-        org.tercet.network.Connection.valueOf(connection.name()),
+        PhaseConnection.valueOf(connection.name()),
         connection == Connection.WYE ? kv / SQRT3 : kv,
         kva,
         bothPercent / 2,

@@ -1,7 +1,7 @@
 package org.tercet;
 
 import java.util.List;
-import org.tercet.input.BadInput;
+import org.tercet.internal.input.BadInput;
 
 /** Input that Tercet refuses, or a file it cannot read or write. */
 public final class InputException extends TercetException {

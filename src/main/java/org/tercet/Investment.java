@@ -1,6 +1,6 @@
 package org.tercet;
 
-import org.tercet.planning.Purchase;
+import org.tercet.internal.job.planning.scenario.Purchase;
 
 /** One thing that a {@link Plan} installs. */
 public final class Investment {

@@ -1,12 +1,13 @@
 package org.tercet;
 
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.result.IterationRecord;
 
 /** One step of a solve, as the exact power flow finds it. */
 public final class Iteration {
-  private final org.tercet.result.Iteration model;
+  private final IterationRecord model;
 
-  Iteration(org.tercet.result.Iteration model) {
+  Iteration(IterationRecord model) {
     this.model = model;
   }
 

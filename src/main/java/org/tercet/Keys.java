@@ -3,14 +3,14 @@ package org.tercet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.tercet.io.tree.Tree;
+import org.tercet.internal.input.tree.Tree;
 
 /**
  * Part of a study in the keys of the study file. Builders only write these, so that a study made in
  * code passes the same reader, with the same defaults and checks, as one from a file.
  */
-record Keys(Tree.Table table) {
-  static final Keys NONE = new Keys(Tree.Table.EMPTY);
+record Keys(Tree.Mapping table) {
+  static final Keys NONE = new Keys(Tree.Mapping.EMPTY);
 
   /** Sets a key, where "soc.min" is a key within a key. */
   Keys with(String key, Object value) {
@@ -19,7 +19,7 @@ record Keys(Tree.Table table) {
       return new Keys(table.with(key, written(value)));
     }
     String outer = key.substring(0, dot);
-    Keys inner = get(outer) instanceof Tree.Table known ? new Keys(known) : NONE;
+    Keys inner = get(outer) instanceof Tree.Mapping known ? new Keys(known) : NONE;
     return with(outer, inner.with(key.substring(dot + 1), value));
   }
 
@@ -36,7 +36,7 @@ record Keys(Tree.Table table) {
   private Tree get(String key) {
     Tree found = table;
     for (String part : key.split("\\.", -1)) {
-      found = found instanceof Tree.Table in ? in.get(part).orElse(NONE.table) : NONE.table;
+      found = found instanceof Tree.Mapping in ? in.get(part).orElse(NONE.table) : NONE.table;
     }
     return found;
   }

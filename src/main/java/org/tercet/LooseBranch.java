@@ -1,12 +1,12 @@
 package org.tercet;
 
-import org.tercet.result.Slack;
+import org.tercet.internal.result.RelaxationGap;
 
 /** A branch in which a convex relaxation is not tight, and so describes no real power flow. */
 public final class LooseBranch {
-  private final Slack slack;
+  private final RelaxationGap slack;
 
-  LooseBranch(Slack slack) {
+  LooseBranch(RelaxationGap slack) {
     this.slack = slack;
   }
 

@@ -2,23 +2,23 @@ package org.tercet;
 
 import java.time.Duration;
 import java.util.List;
-import org.tercet.io.tree.Range;
-import org.tercet.io.tree.Tree;
+import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.input.tree.Tree;
 
 /**
  * What is known at the start of a period. What it leaves out follows the previous plan. Each {@code
  * with} method returns a changed copy; names and values are checked by {@link Redispatch#tick}.
  */
 public final class Measurement {
-  final Tree.Table line;
+  final Tree.Mapping line;
 
-  private Measurement(Tree.Table line) {
+  private Measurement(Tree.Mapping line) {
     this.line = line;
   }
 
   /** The start of a period, counted from 1, with everything as planned. */
   public static Measurement at(int period) {
-    return new Measurement(Tree.Table.EMPTY.with("period", period));
+    return new Measurement(Tree.Mapping.EMPTY.with("period", period));
   }
 
   /** The energy stored in a device, over all its phases. */
@@ -65,7 +65,7 @@ public final class Measurement {
     return new Measurement(line.with(key, table(line, key).with(name, value)));
   }
 
-  private static Tree.Table table(Tree.Table outer, String key) {
-    return outer.get(key).orElse(null) instanceof Tree.Table inner ? inner : Tree.Table.EMPTY;
+  private static Tree.Mapping table(Tree.Mapping outer, String key) {
+    return outer.get(key).orElse(null) instanceof Tree.Mapping inner ? inner : Tree.Mapping.EMPTY;
   }
 }

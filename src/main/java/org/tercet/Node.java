@@ -2,10 +2,11 @@ package org.tercet;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.tercet.input.Spelling;
-import org.tercet.network.Bus;
-import org.tercet.powerflow.Nodes;
-import org.tercet.report.FlowTables;
+import org.tercet.internal.input.Spelling;
+import org.tercet.internal.network.Bus;
+import org.tercet.internal.output.csv.FlowTables;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
 /** One conductor at a bus. */
 public final class Node {
@@ -45,7 +46,7 @@ public final class Node {
     return number;
   }
 
-  int indexIn(org.tercet.powerflow.PowerFlow flow) {
+  int indexIn(PowerFlowSolver flow) {
     int index = flow.nodes().index(bus, number);
     if (index < 0) {
       String hint =

@@ -3,14 +3,15 @@ package org.tercet;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.tercet.input.Mistake;
-import org.tercet.io.plan.PlanFile;
-import org.tercet.opf.Threads;
-import org.tercet.planning.Collapse;
-import org.tercet.planning.Planner;
-import org.tercet.planning.Scenario;
-import org.tercet.report.ResultFolder;
-import org.tercet.report.plan.PlanReport;
+import org.tercet.internal.input.Mistake;
+import org.tercet.internal.job.planning.InvestmentPlan;
+import org.tercet.internal.job.planning.Planner;
+import org.tercet.internal.job.planning.file.PlanFile;
+import org.tercet.internal.job.planning.operation.Collapse;
+import org.tercet.internal.job.planning.report.PlanReport;
+import org.tercet.internal.job.planning.scenario.PlanScenario;
+import org.tercet.internal.opf.Threads;
+import org.tercet.internal.output.folder.ResultFolder;
 
 /**
  * Where to put storage and tap changers, and how large. The status is {@link Status#CONVERGED} or
@@ -19,7 +20,7 @@ import org.tercet.report.plan.PlanReport;
  * check or time ran out before its end.
  */
 public final class Plan extends Reported {
-  private final org.tercet.planning.Plan model;
+  private final InvestmentPlan model;
 
   private Plan(PlanReport report, int threads) {
     super(report, threads);
@@ -42,7 +43,7 @@ public final class Plan extends Reported {
     return Calls.get(
         () -> {
           PlanFile input = PlanFile.read(file);
-          Scenario scenario = options.apply(input.scenario());
+          PlanScenario scenario = options.apply(input.scenario());
           long read = System.nanoTime();
           try {
             var plan =

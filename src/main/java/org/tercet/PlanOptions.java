@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.tercet.input.BadInput;
-import org.tercet.io.plan.PlanFile;
-import org.tercet.planning.NetworkModel;
-import org.tercet.planning.Planner;
-import org.tercet.planning.Scenario;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.job.planning.Planner;
+import org.tercet.internal.job.planning.file.PlanFile;
+import org.tercet.internal.job.planning.scenario.PlanScenario;
+import org.tercet.internal.job.planning.scenario.PlanningModel;
 
 /** How to plan. Each {@code with} method returns a changed copy. */
 public final class PlanOptions {
@@ -99,8 +99,8 @@ public final class PlanOptions {
     return threads;
   }
 
-  Scenario apply(Scenario scenario) {
-    Scenario narrowed =
+  PlanScenario apply(PlanScenario scenario) {
+    PlanScenario narrowed =
         scenario
             .withGap(gap.orElse(scenario.gap()))
             .withOffers(
@@ -120,7 +120,7 @@ public final class PlanOptions {
     return new Planner.Controls(
         Optional.of(model)
             .filter(chosen -> chosen != Model.AUTO)
-            .map(chosen -> NetworkModel.valueOf(chosen.name())),
+            .map(chosen -> PlanningModel.valueOf(chosen.name())),
         () -> cancelled.getAsBoolean() ? 0 : seconds - (System.nanoTime() - startNanos) / 1e9,
         listener);
   }

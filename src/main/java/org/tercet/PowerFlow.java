@@ -6,11 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.tercet.powerflow.Nodes;
-import org.tercet.powerflow.Solution;
-import org.tercet.report.FlowReport;
-import org.tercet.report.Position;
-import org.tercet.report.ResultFolder;
+import org.tercet.internal.output.FlowReport;
+import org.tercet.internal.output.folder.ResultFolder;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.result.SwitchPosition;
 
 /**
  * The exact state of a feeder in each period. A feeder on its own has the one period 1. Asking for
@@ -110,13 +110,13 @@ public final class PowerFlow extends Reported {
     return nodes.stream().mapToInt(this::index).toArray();
   }
 
-  private Solution flow(int period) {
+  private FlowSolution flow(int period) {
     return report.flows().get(Calls.periodIndex(period, periods()));
   }
 
   private Map<String, Double> positions(int period, String kind) {
     Map<String, Double> steps = new LinkedHashMap<>();
-    for (Position position : report.positions(Calls.periodIndex(period, periods()))) {
+    for (SwitchPosition position : report.positions(Calls.periodIndex(period, periods()))) {
       if (position.kind().equals(kind)) {
         steps.put(position.device(), position.steps());
       }

@@ -5,14 +5,14 @@ import java.io.Reader;
 import java.io.Writer;
 import java.util.OptionalInt;
 import org.slf4j.LoggerFactory;
-import org.tercet.input.BadInput;
-import org.tercet.input.Place;
-import org.tercet.io.tree.Tree;
-import org.tercet.redispatch.Answer;
-import org.tercet.redispatch.Lines;
-import org.tercet.redispatch.Loop;
-import org.tercet.redispatch.RepeatedPeriod;
-import org.tercet.report.redispatch.AnswerLines;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.input.tree.Tree;
+import org.tercet.internal.job.redispatch.Answer;
+import org.tercet.internal.job.redispatch.Lines;
+import org.tercet.internal.job.redispatch.Loop;
+import org.tercet.internal.job.redispatch.RepeatedPeriod;
+import org.tercet.internal.job.redispatch.report.AnswerLines;
 
 /**
  * A live loop: each tick plans again from what was measured, warm from the plan before.

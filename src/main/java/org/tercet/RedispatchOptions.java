@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.tercet.redispatch.Settings;
+import org.tercet.internal.job.redispatch.LoopSettings;
 
 /** How to run a {@link Redispatch}. Each {@code with} method returns a changed copy. */
 public final class RedispatchOptions {
@@ -72,7 +72,7 @@ public final class RedispatchOptions {
     return new RedispatchOptions(window, repeats, stateFile, deadlineMillis, options);
   }
 
-  Settings settings() {
-    return new Settings(window, repeats, stateFile, deadlineMillis, solving::start);
+  LoopSettings settings() {
+    return new LoopSettings(window, repeats, stateFile, deadlineMillis, solving::start);
   }
 }

@@ -1,8 +1,8 @@
 package org.tercet;
 
 import java.nio.file.Path;
-import org.tercet.opf.Threads;
-import org.tercet.report.Report;
+import org.tercet.internal.opf.Threads;
+import org.tercet.internal.output.folder.Report;
 
 /** Gives a class of the API its {@link Results} methods from an internal report. */
 class Reported implements Results {

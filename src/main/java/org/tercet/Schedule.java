@@ -7,29 +7,28 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tercet.opf.Once;
-import org.tercet.report.FlowReport;
-import org.tercet.report.ResultFolder;
-import org.tercet.report.ScheduleReport;
-import org.tercet.result.Certificate;
-import org.tercet.result.ModelAnswer;
-import org.tercet.result.Prices;
-import org.tercet.result.Result;
+import org.tercet.internal.opf.Once;
+import org.tercet.internal.output.FlowReport;
+import org.tercet.internal.output.ScheduleReport;
+import org.tercet.internal.output.folder.ResultFolder;
+import org.tercet.internal.result.Certificate;
+import org.tercet.internal.result.LegSetpoint;
+import org.tercet.internal.result.ModelAnswer;
+import org.tercet.internal.result.PeriodPrices;
+import org.tercet.internal.result.Result;
 
 /** The answer to a study. Every figure comes from the exact power flow of the final setpoints. */
 public final class Schedule extends Reported {
   private final Result result;
-  private final Supplier<List<List<org.tercet.report.Setpoint>>> setpoints;
-  private final Supplier<List<Prices>> prices;
+  private final Supplier<List<List<LegSetpoint>>> setpoints;
+  private final Supplier<List<PeriodPrices>> prices;
 
   Schedule(ScheduleReport report, int threads) {
     super(report, threads);
     Result answer = report.result();
     result = answer;
     prices = new Once<>(answer.prices());
-    setpoints =
-        new Once<>(
-            () -> org.tercet.report.Setpoint.all(answer.study(), answer.outcome().schedule()));
+    setpoints = new Once<>(() -> LegSetpoint.all(answer.study(), answer.outcome().schedule()));
   }
 
   /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
@@ -71,7 +70,7 @@ public final class Schedule extends Reported {
   public OptionalDouble price(int period, Node node) {
     int t = index(period);
     int at = powerFlow().index(node);
-    List<Prices> all = Calls.get(prices);
+    List<PeriodPrices> all = Calls.get(prices);
     return all.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(all.get(t).total(at));
   }
 

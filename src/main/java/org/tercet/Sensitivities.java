@@ -2,11 +2,11 @@ package org.tercet;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tercet.powerflow.Gradient;
-import org.tercet.powerflow.Linearisation;
-import org.tercet.powerflow.Quantity;
-import org.tercet.powerflow.Solution;
-import org.tercet.powerflow.Weights;
+import org.tercet.internal.powerflow.Quantity;
+import org.tercet.internal.powerflow.QuantityWeights;
+import org.tercet.internal.powerflow.sensitivity.Gradient;
+import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /**
  * How one power flow changes when power is injected between nodes and ground. The derivatives are
@@ -20,8 +20,8 @@ public final class Sensitivities {
   private final Row imports;
   private final Row losses;
 
-  Sensitivities(Solution solution, int[] watched, int[] injections) {
-    Linearisation linear = solution.linearise(List.of());
+  Sensitivities(FlowSolution solution, int[] watched, int[] injections) {
+    Linearisation linear = new Linearisation(solution, List.of());
     voltages =
         Arrays.stream(watched)
             .mapToObj(node -> row(linear, new Quantity.Voltage(node), injections))
@@ -31,7 +31,7 @@ public final class Sensitivities {
   }
 
   private static Row row(Linearisation linear, Quantity quantity, int[] injections) {
-    Gradient gradient = linear.gradient(new Weights().add(quantity, 1));
+    Gradient gradient = linear.gradient(new QuantityWeights().add(quantity, 1));
     return new Row(
         Arrays.stream(injections).mapToDouble(gradient::byKwAt).toArray(),
         Arrays.stream(injections).mapToDouble(gradient::byKvarAt).toArray());

@@ -2,12 +2,13 @@ package org.tercet;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.result.LegSetpoint;
 
 /** What one phase of a device does in one period. */
 public final class Setpoint {
-  private final org.tercet.report.Setpoint model;
+  private final LegSetpoint model;
 
-  Setpoint(org.tercet.report.Setpoint model) {
+  Setpoint(LegSetpoint model) {
     this.model = model;
   }
 

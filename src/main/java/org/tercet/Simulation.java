@@ -2,12 +2,12 @@ package org.tercet;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.tercet.opf.Threads;
-import org.tercet.redispatch.Comparison;
-import org.tercet.redispatch.Settings;
-import org.tercet.redispatch.Simulator;
-import org.tercet.report.ResultFolder;
-import org.tercet.report.redispatch.SimulationReport;
+import org.tercet.internal.job.redispatch.Comparison;
+import org.tercet.internal.job.redispatch.LoopSettings;
+import org.tercet.internal.job.redispatch.Simulator;
+import org.tercet.internal.job.redispatch.report.SimulationReport;
+import org.tercet.internal.opf.Threads;
+import org.tercet.internal.output.folder.ResultFolder;
 
 /**
  * A study run against actual profiles in three ways. The status is {@link Status#CONVERGED} when
@@ -40,7 +40,7 @@ public final class Simulation extends Reported {
    * @throws DivergenceException if one of the plans has no power flow
    */
   public static Simulation run(Study study, Path actuals, RedispatchOptions options) {
-    Settings settings = options.settings();
+    LoopSettings settings = options.settings();
     int threads = settings.options().get().threads();
     return new Simulation(
         Calls.get(
@@ -64,7 +64,7 @@ public final class Simulation extends Reported {
 
   /** The limits that are broken, by period. */
   public List<Violation> violations(Strategy strategy) {
-    return runOf(strategy).breaches().stream().map(Violation::new).toList();
+    return runOf(strategy).violations().stream().map(Violation::new).toList();
   }
 
   /** What is allowed but may not be meant, in the file of actual values. */
@@ -72,7 +72,7 @@ public final class Simulation extends Reported {
     return List.copyOf(comparison.warnings());
   }
 
-  private Comparison.Run runOf(Strategy strategy) {
+  private Comparison.StrategyRun runOf(Strategy strategy) {
     return switch (strategy) {
       case DAY_AHEAD -> comparison.dayAhead();
       case REDISPATCH -> comparison.redispatch();

@@ -3,8 +3,8 @@ package org.tercet;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.tercet.multiobjective.Effort;
-import org.tercet.opf.Options;
+import org.tercet.internal.job.sweep.Effort;
+import org.tercet.internal.opf.search.OpfOptions;
 
 /** How to solve a study. Each {@code with} method returns a changed copy. */
 public final class SolveOptions {
@@ -40,13 +40,13 @@ public final class SolveOptions {
   private static final int MOST_THREADS = 1024;
   private static final Duration FOREVER = Duration.ofDays(36_500);
   private static final SolveOptions DEFAULTS =
-      new SolveOptions(Options.DEFAULT, FOREVER, ConvexChoice.NONE);
+      new SolveOptions(OpfOptions.DEFAULT, FOREVER, ConvexChoice.NONE);
 
-  private final Options model;
+  private final OpfOptions model;
   private final Duration timeLimit;
   private final ConvexChoice convex;
 
-  private SolveOptions(Options model, Duration timeLimit, ConvexChoice convex) {
+  private SolveOptions(OpfOptions model, Duration timeLimit, ConvexChoice convex) {
     this.model = model;
     this.timeLimit = timeLimit;
     this.convex = convex;
@@ -59,12 +59,12 @@ public final class SolveOptions {
 
   /** With another method. */
   public SolveOptions withMethod(Method method) {
-    return with(model.withMethod(Options.Method.valueOf(method.name())));
+    return with(model.withMethod(OpfOptions.LossOrder.valueOf(method.name())));
   }
 
   /** With another solver. */
   public SolveOptions withSolver(Solver solver) {
-    return with(model.withEngine(Options.Engine.valueOf(solver.name())));
+    return with(model.withEngine(OpfOptions.Engine.valueOf(solver.name())));
   }
 
   /** With at most this many threads at work. Results do not depend on the number. */
@@ -151,13 +151,13 @@ public final class SolveOptions {
   }
 
   /** The engine's options, with the clock running from now . */
-  Options start() {
+  OpfOptions start() {
     long deadline = System.nanoTime() + timeLimit.toNanos();
 
     return model.withStop(() -> model.isStopped() || System.nanoTime() - deadline >= 0);
   }
 
-  private SolveOptions with(Options changed) {
+  private SolveOptions with(OpfOptions changed) {
     return new SolveOptions(changed, timeLimit, convex);
   }
 

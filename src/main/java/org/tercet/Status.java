@@ -1,6 +1,6 @@
 package org.tercet;
 
-import org.tercet.result.Ending;
+import org.tercet.internal.result.Ending;
 
 /** How a job ended. */
 public enum Status {

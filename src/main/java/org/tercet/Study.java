@@ -5,22 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tercet.input.Mistakes;
-import org.tercet.io.study.ObjectiveReader;
-import org.tercet.io.study.StudyDescription;
-import org.tercet.io.study.StudyReader;
-import org.tercet.io.tree.Field;
-import org.tercet.opf.Optimiser;
-import org.tercet.report.FlowReport;
-import org.tercet.report.ScheduleReport;
-import org.tercet.result.Result;
+import org.tercet.internal.input.Mistakes;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.io.study.ObjectiveReader;
+import org.tercet.internal.io.study.StudyDescription;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.output.FlowReport;
+import org.tercet.internal.output.ScheduleReport;
+import org.tercet.internal.result.Result;
+import org.tercet.internal.study.StudyModel;
 
 /** What to schedule on a feeder: the horizon, devices, limits and objective. */
 public final class Study {
-  final org.tercet.study.Study model;
+  final StudyModel model;
   final double readSeconds;
 
-  Study(org.tercet.study.Study model, double readSeconds) {
+  Study(StudyModel model, double readSeconds) {
     this.model = model;
     this.readSeconds = readSeconds;
   }

@@ -7,20 +7,20 @@ import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.tercet.io.sweep.Axis;
-import org.tercet.io.sweep.Choice;
-import org.tercet.io.sweep.SweepReader;
-import org.tercet.multiobjective.Findings;
-import org.tercet.multiobjective.LocalWorkers;
-import org.tercet.multiobjective.Plan;
-import org.tercet.multiobjective.Sweeper;
-import org.tercet.multiobjective.Workers;
-import org.tercet.opf.Threads;
-import org.tercet.report.ResultFolder;
-import org.tercet.report.ScheduleReport;
-import org.tercet.report.Text;
-import org.tercet.report.sweep.SweepReport;
-import org.tercet.result.Result;
+import org.tercet.internal.job.sweep.Findings;
+import org.tercet.internal.job.sweep.LocalWorkers;
+import org.tercet.internal.job.sweep.SweepPlan;
+import org.tercet.internal.job.sweep.Sweeper;
+import org.tercet.internal.job.sweep.Workers;
+import org.tercet.internal.job.sweep.file.Axis;
+import org.tercet.internal.job.sweep.file.AxisValue;
+import org.tercet.internal.job.sweep.file.SweepReader;
+import org.tercet.internal.job.sweep.report.SweepReport;
+import org.tercet.internal.opf.Threads;
+import org.tercet.internal.output.ScheduleReport;
+import org.tercet.internal.output.folder.ResultFolder;
+import org.tercet.internal.result.Result;
+import org.tercet.internal.text.Text;
 
 /**
  * Many variations of a study. Runs count from 1, and their results do not depend on threads, on
@@ -29,12 +29,13 @@ import org.tercet.result.Result;
  * <p>A time or iteration limit in the options holds for each run. Their listener is not called.
  */
 public final class Sweep {
-  private final Plan plan;
+  private final SweepPlan plan;
   private final double readSeconds;
   private final IntConsumer progress;
   private final Optional<Workers> cluster;
 
-  private Sweep(Plan plan, double readSeconds, IntConsumer progress, Optional<Workers> cluster) {
+  private Sweep(
+      SweepPlan plan, double readSeconds, IntConsumer progress, Optional<Workers> cluster) {
     this.plan = plan;
     this.readSeconds = readSeconds;
     this.progress = progress;
@@ -49,7 +50,7 @@ public final class Sweep {
    */
   public static Sweep read(Path file) {
     long start = System.nanoTime();
-    Plan plan = Calls.get(() -> Plan.read(file));
+    SweepPlan plan = Calls.get(() -> SweepPlan.read(file));
     return new Sweep(plan, Study.secondsSince(start), done -> {}, Optional.empty());
   }
 
@@ -62,7 +63,7 @@ public final class Sweep {
   public String description() {
     StringBuilder text = new StringBuilder("A sweep of " + Text.count(size(), "run") + ".\n");
     for (Axis axis : plan.sweep().axes()) {
-      List<Choice> choices = axis.choices();
+      List<AxisValue> choices = axis.choices();
       text.append("  " + axis.name() + ": " + Text.count(choices.size(), "value") + ", from ");
       text.append(choices.get(0).label() + " to " + choices.get(choices.size() - 1).label() + "\n");
     }

@@ -2,8 +2,8 @@ package org.tercet;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tercet.multiobjective.Findings;
-import org.tercet.report.sweep.SweepReport;
+import org.tercet.internal.job.sweep.Findings;
+import org.tercet.internal.job.sweep.report.SweepReport;
 
 /**
  * The answer to a sweep. While any run holds the limits, the status is {@link Status#CONVERGED}, or

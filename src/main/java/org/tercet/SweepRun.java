@@ -4,10 +4,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.tercet.io.sweep.Choice;
-import org.tercet.io.sweep.SweepFile;
-import org.tercet.multiobjective.Findings;
-import org.tercet.multiobjective.Score;
+import org.tercet.internal.job.sweep.Findings;
+import org.tercet.internal.job.sweep.Score;
+import org.tercet.internal.job.sweep.file.AxisValue;
+import org.tercet.internal.job.sweep.file.SweepFile;
 
 /** One row of a sweep's results. Its figures are NaN if it has no schedule. */
 public final class SweepRun {
@@ -29,7 +29,7 @@ public final class SweepRun {
   /** The value of each thing that varies, by its name, as the sweep file has it. */
   public Map<String, String> varied() {
     SweepFile sweep = findings.plan().sweep();
-    List<Choice> choices = sweep.choices(index);
+    List<AxisValue> choices = sweep.choices(index);
     Map<String, String> values = new LinkedHashMap<>();
     for (int a = 0; a < choices.size(); a++) {
       values.put(sweep.axes().get(a).name(), choices.get(a).label());

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.tercet.internal.objective.ObjectiveTerm;
 
 /** A quantity that an objective can weigh, summed over the periods. */
 public enum Term {
@@ -29,11 +30,11 @@ public enum Term {
     return model().key();
   }
 
-  org.tercet.study.Term model() {
-    return org.tercet.study.Term.valueOf(name());
+  ObjectiveTerm model() {
+    return ObjectiveTerm.valueOf(name());
   }
 
-  static Map<Term, Double> published(Map<org.tercet.study.Term, Double> values) {
+  static Map<Term, Double> published(Map<ObjectiveTerm, Double> values) {
     Map<Term, Double> published = new LinkedHashMap<>();
     values.forEach((term, value) -> published.put(valueOf(term.name()), value));
     return Collections.unmodifiableMap(published);

@@ -2,8 +2,8 @@ package org.tercet;
 
 import java.util.List;
 import java.util.Map;
-import org.tercet.redispatch.Answer;
-import org.tercet.report.redispatch.AnswerLines;
+import org.tercet.internal.job.redispatch.Answer;
+import org.tercet.internal.job.redispatch.report.AnswerLines;
 
 /** A plan from one period on. It has been played in the exact power flow, whatever its status. */
 public final class Tick {
@@ -67,7 +67,7 @@ public final class Tick {
 
   /** The limits that the plan breaks, a measured or final charge among them, by period. */
   public List<Violation> violations() {
-    return answer.breaches().stream().map(Violation::new).toList();
+    return answer.violations().stream().map(Violation::new).toList();
   }
 
   /** What else there is to know, such as why the solver did not finish. */

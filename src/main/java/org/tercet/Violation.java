@@ -1,18 +1,18 @@
 package org.tercet;
 
 import org.jspecify.annotations.Nullable;
-import org.tercet.redispatch.Breach;
-import org.tercet.result.Reading;
+import org.tercet.internal.job.redispatch.PlanViolation;
+import org.tercet.internal.limit.LimitValue;
 
 /** A limit that is broken at one place in one period. */
 public final class Violation {
-  private final Breach model;
+  private final PlanViolation model;
 
-  Violation(Reading reading) {
-    this(Breach.of(reading, 0));
+  Violation(LimitValue reading) {
+    this(PlanViolation.of(reading, 0));
   }
 
-  Violation(Breach model) {
+  Violation(PlanViolation model) {
     this.model = model;
   }
 

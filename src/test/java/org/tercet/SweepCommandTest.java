@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tercet.cli.Main;
-import org.tercet.report.html.Browser;
+import org.tercet.internal.output.html.Browser;
 
 class SweepCommandTest {
   private static final String AXES =

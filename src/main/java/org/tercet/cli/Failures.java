@@ -43,14 +43,14 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
               + "' cannot name a file here; for letters beyond ASCII, set LC_ALL=C.UTF-8";
     }
     String command = problem.getCommandLine().getCommandSpec().qualifiedName();
-    err.println(command + ": " + Terminal.safe(String.valueOf(message)));
+    err.println(command + ": " + Console.safe(String.valueOf(message)));
     err.println("See '" + command + " --help'.");
     return ExitCode.BAD_INPUT;
   }
 
   static int running(Throwable problem, PrintWriter err) {
     if (problem instanceof TercetException) {
-      err.println("tercet: " + Terminal.safe(String.valueOf(problem.getMessage())));
+      err.println("tercet: " + Console.safe(String.valueOf(problem.getMessage())));
       return problem instanceof DivergenceException ? ExitCode.NO_ANSWER : ExitCode.BAD_INPUT;
     }
     for (Throwable cause = problem; cause != null; cause = cause.getCause()) {

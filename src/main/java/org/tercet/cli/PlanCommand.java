@@ -94,8 +94,8 @@ final class PlanCommand extends Job {
       double seconds = timeLimit - Math.min(MOST_WRITING_SECONDS, WRITING_SHARE * timeLimit);
       options = options.withTimeLimit(Duration.ofMillis((long) (1000 * seconds)));
     }
-    return Terminal.showsProgress()
-        ? options.withListener(line -> Terminal.progress(err(), line))
+    return Console.showsProgress()
+        ? options.withListener(line -> Console.progress(err(), line))
         : options;
   }
 
@@ -103,7 +103,7 @@ final class PlanCommand extends Job {
     try {
       return Plan.solve(file, options);
     } finally {
-      Terminal.endProgress(err());
+      Console.endProgress(err());
     }
   }
 }

@@ -83,7 +83,7 @@ final class RedispatchCommand extends Job {
       warn(List.of("--out is for --simulate; the loop answers on standard output"));
     }
     try (Redispatch loop = Redispatch.start(read(), options)) {
-      if (Terminal.showsProgress()) {
+      if (Console.showsProgress()) {
         loop.nextPeriod().ifPresent(next -> err().println("ready for {\"period\": " + next + "}"));
       }
       loop.serve(new InputStreamReader(System.in, UTF_8), watched(out()));

@@ -64,7 +64,7 @@ final class SolveCommand extends Job {
     if (timeLimit != null) {
       options = options.withTimeLimit(timeToSolve(timeLimit, study));
     }
-    if (Terminal.showsProgress()) {
+    if (Console.showsProgress()) {
       options = options.withListener(this::show);
     }
     try {
@@ -78,7 +78,7 @@ final class SolveCommand extends Job {
     try {
       return study.solve(options);
     } finally {
-      Terminal.endProgress(err());
+      Console.endProgress(err());
     }
   }
 
@@ -91,7 +91,7 @@ final class SolveCommand extends Job {
 
   private void show(Iteration step) {
 
-    Terminal.progress(
+    Console.progress(
         err(),
         String.format(
             Locale.ROOT,

@@ -86,13 +86,13 @@ final class SweepCommand extends Job {
 
   private SweepResults solve(Sweep sweep, SolveOptions options, Path folder) {
     Sweep shown =
-        Terminal.showsProgress() ? sweep.withProgress(done -> show(done, sweep.size())) : sweep;
+        Console.showsProgress() ? sweep.withProgress(done -> show(done, sweep.size())) : sweep;
     try {
       return fresh ? shown.restart(folder, options) : shown.resume(folder, options);
     } finally {
       if (bar != null) {
         bar.close();
-        Terminal.endProgress(err());
+        Console.endProgress(err());
       }
     }
   }
@@ -109,7 +109,7 @@ final class SweepCommand extends Job {
               .setUpdateIntervalMillis(200)
               .setConsumer(
                   new DelegatingProgressBarConsumer(
-                      line -> Terminal.progress(err(), line), BAR_WIDTH))
+                      line -> Console.progress(err(), line), BAR_WIDTH))
               .build();
     }
     bar.stepTo(done);

@@ -48,13 +48,13 @@ abstract class Verb implements Callable<Integer> {
 
   /** Prints text that may quote users' files, as whole lines. */
   final void print(String text) {
-    out().println(Terminal.safe(text.stripTrailing()));
+    out().println(Console.safe(text.stripTrailing()));
   }
 
   final void warn(List<String> warnings) {
     warnings.stream()
         .limit(MOST_WARNINGS)
-        .forEach(warning -> err().println("warning: " + Terminal.safe(warning)));
+        .forEach(warning -> err().println("warning: " + Console.safe(warning)));
     if (warnings.size() > MOST_WARNINGS) {
       err().println("warning: " + (warnings.size() - MOST_WARNINGS) + " more; see 'tercet check'");
     }

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.tercet.planning.Fork;
+import org.tercet.internal.job.planning.Fork;
 
 class PlanCommandTest {
   @TempDir Path dir;

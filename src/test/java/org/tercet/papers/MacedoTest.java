@@ -9,13 +9,13 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.tercet.opf.Options;
-import org.tercet.result.Dispatch;
-import org.tercet.result.Outcome;
-import org.tercet.result.Schedule;
-import org.tercet.solver.Budget;
-import org.tercet.study.Study;
-import org.tercet.study.Switching;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.Switching;
+import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.solver.model.Budget;
+import org.tercet.internal.study.StudyModel;
 
 /** The 72-hour studies cut to two nights and two evenings. The benchmarks run them whole. */
 class MacedoTest {
@@ -32,7 +32,7 @@ class MacedoTest {
 
   @Test
   void hasThePapersEquipment() {
-    Study study = Papers.study("radial42/three-days");
+    StudyModel study = Papers.study("radial42/three-days");
     assertThat(study.periods() * study.stepHours()).isEqualTo(72);
     assertThat(study.network().buses()).hasSize(42);
     assertThat(study.regulators())
@@ -56,7 +56,7 @@ class MacedoTest {
 
   @Test
   void twoModeChangesSaveLess() {
-    Study study = shortened("a6-two-changes");
+    StudyModel study = shortened("a6-two-changes");
     Outcome outcome = schedule(study);
     assertSavesLess(outcome);
     for (var storage : study.storage()) {
@@ -68,8 +68,8 @@ class MacedoTest {
 
   @Test
   void tightSwitchingBudgetsBindAndHold() {
-    Study free = shortened("no-storage");
-    Study study =
+    StudyModel free = shortened("no-storage");
+    StudyModel study =
         free.withRegulators(
                 free.regulators().stream()
                     .map(tap -> tap.withSwitching(twoMoves(tap.switching())))
@@ -83,14 +83,14 @@ class MacedoTest {
   }
 
   /** Rounding the relaxation finds these costs to 0.02%, and spares the test the proof. */
-  private static Outcome schedule(Study study) {
+  private static Outcome schedule(StudyModel study) {
     return Papers.optimum(
         study,
-        Options.DEFAULT.withBudget(
+        OpfOptions.DEFAULT.withBudget(
             Budget.DEFAULT.withRounds(0).withNodes(1).withRelativeGap(1e-3)));
   }
 
-  private static Study shortened(String name) {
+  private static StudyModel shortened(String name) {
     return Papers.study("radial42/" + name).select(HALF_HOURS);
   }
 
@@ -103,7 +103,7 @@ class MacedoTest {
     return new Switching(old.min(), old.max(), old.initial(), OptionalInt.of(2), 0);
   }
 
-  private static double mostMoves(Study study, Schedule schedule) {
+  private static double mostMoves(StudyModel study, DeviceSchedule schedule) {
     double most = 0;
     for (int i = 0; i < study.regulators().size(); i++) {
       int tap = i;
@@ -126,7 +126,7 @@ class MacedoTest {
   }
 
   private static double moves(
-      Switching switching, Schedule schedule, ToDoubleFunction<Dispatch> position) {
+      Switching switching, DeviceSchedule schedule, ToDoubleFunction<Dispatch> position) {
     double moves = 0;
     double before = switching.initial();
     for (Dispatch period : schedule.periods()) {
@@ -136,7 +136,7 @@ class MacedoTest {
     return moves;
   }
 
-  private static long modeChanges(Schedule schedule, int device) {
+  private static long modeChanges(DeviceSchedule schedule, int device) {
     double[] kw =
         schedule.periods().stream()
             .mapToDouble(period -> period.totalKw(device))

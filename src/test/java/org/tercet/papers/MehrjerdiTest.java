@@ -7,30 +7,31 @@ import static org.tercet.papers.Papers.optimum;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.tercet.powerflow.Solution;
-import org.tercet.result.Outcome;
-import org.tercet.study.Term;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.result.Outcome;
 
 /** The expected figures come from an independent AC optimiser; the paper's own are not AC ones. */
 class MehrjerdiTest {
   @Test
   void dayWithoutBatteries() {
     Outcome day = optimum("case33/mehrjerdi-no-storage");
-    assertThat(day.term(Term.LOSS)).isCloseTo(3255.6, within(0.05));
-    assertThat(day.flows().stream().mapToDouble(Solution::lossKvar).sum())
+    assertThat(day.term(ObjectiveTerm.LOSS)).isCloseTo(3255.6, within(0.05));
+    assertThat(day.flows().stream().mapToDouble(FlowSolution::lossKvar).sum())
         .isCloseTo(2170.0, within(0.05));
     assertThat(voltageIndex(day)).isCloseTo(22.19, within(0.005));
   }
 
   @Test
   void leastLossWithActivePowerOnly() {
-    assertThat(optimum("case33/mehrjerdi-active-only").term(Term.LOSS))
+    assertThat(optimum("case33/mehrjerdi-active-only").term(ObjectiveTerm.LOSS))
         .isCloseTo(3190.9, within(0.05));
   }
 
   @Test
   void leastLossInFourQuadrants() {
-    assertThat(optimum("case33/mehrjerdi-loss").term(Term.LOSS)).isCloseTo(2377.6, within(0.05));
+    assertThat(optimum("case33/mehrjerdi-loss").term(ObjectiveTerm.LOSS))
+        .isCloseTo(2377.6, within(0.05));
   }
 
   /** As in the paper's Table 6 and Figure 5. */
@@ -39,7 +40,8 @@ class MehrjerdiTest {
     var study = Papers.study("case33/mehrjerdi-stepwise-price");
     Outcome with = optimum(study);
     Outcome without = optimum(study.withDevices(List.of()));
-    assertThat(with.term(Term.PURCHASE)).isLessThan(0.97 * without.term(Term.PURCHASE));
+    assertThat(with.term(ObjectiveTerm.PURCHASE))
+        .isLessThan(0.97 * without.term(ObjectiveTerm.PURCHASE));
     assertThat(with.flows().get(3).importKw())
         .isGreaterThan(without.flows().get(3).importKw() + 100);
     assertThat(with.flows().get(17).importKw())

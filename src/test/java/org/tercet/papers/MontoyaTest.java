@@ -14,10 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.tercet.opf.Optimiser;
-import org.tercet.powerflow.Solution;
-import org.tercet.result.Outcome;
-import org.tercet.study.Term;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.result.Outcome;
 
 class MontoyaTest {
   /** The losses are those of OpenDSS on the same files. */
@@ -25,23 +25,25 @@ class MontoyaTest {
   @CsvSource({"case33/montoya-c1, 210.988", "case69/emissions-c1, 225.072"})
   void feedersLoseWhatTheyShouldAtPeak(String name, double lossKw) {
     var peakHour = study(name).window(18, 1).withDevices(List.of());
-    assertThat(Optimiser.idle(peakHour).outcome().term(Term.LOSS)).isCloseTo(lossKw, within(1e-3));
+    assertThat(Optimiser.idle(peakHour).outcome().term(ObjectiveTerm.LOSS))
+        .isCloseTo(lossKw, within(1e-3));
   }
 
   @ParameterizedTest
   @MethodSource("org.tercet.papers.Table8#rows")
   void reachesTheLeastLossOfEachPlacement(Table8 row, @TempDir Path folder) throws IOException {
-    assertThat(optimum(row.study(folder)).term(Term.LOSS)).isCloseTo(row.lossKw(), within(1e-3));
+    assertThat(optimum(row.study(folder)).term(ObjectiveTerm.LOSS))
+        .isCloseTo(row.lossKw(), within(1e-3));
   }
 
   @Test
   void costFallsFromCaseToCase() {
     List<Outcome> cases = solve("case33/montoya-", "c1", "c2", "c3", "c4");
-    assertFalling(cases, Term.PURCHASE);
+    assertFalling(cases, ObjectiveTerm.PURCHASE);
     assertThat(
             cases.stream()
                 .flatMap(outcome -> outcome.flows().stream())
-                .mapToDouble(Solution::importKw)
+                .mapToDouble(FlowSolution::importKw)
                 .min()
                 .orElseThrow())
         .as("the ban on export binds")
@@ -51,8 +53,8 @@ class MontoyaTest {
   @Test
   void emissionsAndCostFallFromCaseToCaseOn69Nodes() {
     List<Outcome> cases = solve("case69/emissions-", "c1", "c3", "c4");
-    assertFalling(cases, Term.EMISSIONS);
-    assertFalling(cases, Term.PURCHASE);
+    assertFalling(cases, ObjectiveTerm.EMISSIONS);
+    assertFalling(cases, ObjectiveTerm.PURCHASE);
   }
 
   private static List<Outcome> solve(String prefix, String... cases) {
@@ -60,7 +62,7 @@ class MontoyaTest {
   }
 
   /** Each step in the paper is at least 2%, so 1% is a real fall and no rounding. */
-  private static void assertFalling(List<Outcome> cases, Term term) {
+  private static void assertFalling(List<Outcome> cases, ObjectiveTerm term) {
     for (int i = 1; i < cases.size(); i++) {
       assertThat(cases.get(i).term(term)).isLessThan(0.99 * cases.get(i - 1).term(term));
     }

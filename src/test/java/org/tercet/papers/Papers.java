@@ -3,19 +3,19 @@ package org.tercet.papers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.tercet.io.study.StudyReader;
-import org.tercet.opf.Optimiser;
-import org.tercet.opf.Options;
-import org.tercet.result.Ending;
-import org.tercet.result.Outcome;
-import org.tercet.result.Result;
-import org.tercet.study.Study;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.result.Ending;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.result.Result;
+import org.tercet.internal.study.StudyModel;
 
 /** Reads and solves the studies under {@code feeders/}. */
 final class Papers {
   private Papers() {}
 
-  static Study study(String name) {
+  static StudyModel study(String name) {
     return StudyReader.read(Path.of("feeders", name + ".yaml"));
   }
 
@@ -23,11 +23,11 @@ final class Papers {
     return optimum(study(name));
   }
 
-  static Outcome optimum(Study study) {
-    return optimum(study, Options.DEFAULT);
+  static Outcome optimum(StudyModel study) {
+    return optimum(study, OpfOptions.DEFAULT);
   }
 
-  static Outcome optimum(Study study, Options options) {
+  static Outcome optimum(StudyModel study, OpfOptions options) {
     Result result = Optimiser.solve(study, options);
     assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
     assertThat(result.outcome().violations()).isEmpty();

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.tercet.io.study.StudyReader;
-import org.tercet.study.Study;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.study.StudyModel;
 
 /** The placements of three generators in Table 8 of Montoya et al., with its SOCP column. */
 public record Table8(int first, int second, int third, double lossKw) {
@@ -21,7 +21,7 @@ public record Table8(int first, int second, int third, double lossKw) {
         new Table8(6, 14, 31, 78.4532));
   }
 
-  public Study study(Path folder) throws IOException {
+  public StudyModel study(Path folder) throws IOException {
     String text =
         """
         format: 1

@@ -11,11 +11,11 @@ import org.tercet.benchmarks.harness.Goal;
 import org.tercet.benchmarks.harness.Table;
 import org.tercet.benchmarks.harness.Timing;
 import org.tercet.benchmarks.ipopt.Ipopt;
-import org.tercet.io.study.StudyReader;
-import org.tercet.opf.Optimiser;
-import org.tercet.opf.Options;
-import org.tercet.result.Outcome;
-import org.tercet.study.Study;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.study.StudyModel;
 
 /** A warm solve, integers and all, beside Ipopt on the same study with those integers given. */
 final class BesideIpopt implements Benchmark {
@@ -36,15 +36,15 @@ final class BesideIpopt implements Benchmark {
   }
 
   private static void compare(Table table, String label, Path file, double optimum) {
-    Study study = StudyReader.read(file);
-    var result = Optimiser.solve(study, Options.DEFAULT);
+    StudyModel study = StudyReader.read(file);
+    var result = Optimiser.solve(study, OpfOptions.DEFAULT);
     Outcome ours = result.outcome();
     Ipopt.Answer peer = new Ipopt(study, ours).fastest();
     double[] seconds =
         Timing.inTurn(
             12,
-            () -> Optimiser.solve(study, Options.DEFAULT),
-            () -> Optimiser.solve(study, Options.DEFAULT.withThreads(1)));
+            () -> Optimiser.solve(study, OpfOptions.DEFAULT),
+            () -> Optimiser.solve(study, OpfOptions.DEFAULT.withThreads(1)));
     table.row(
         label,
         "Ipopt, " + peer.variables() + " variables",

@@ -9,7 +9,7 @@ import org.tercet.benchmarks.harness.Benchmark;
 import org.tercet.benchmarks.harness.Goal;
 import org.tercet.benchmarks.harness.Table;
 import org.tercet.benchmarks.harness.Timing;
-import org.tercet.io.FeederFiles;
+import org.tercet.internal.io.feeder.FeederFiles;
 
 /** 24 power flows on one thread, beside OpenDSS at the same tolerance and from the same start. */
 final class BesideOpenDss implements Benchmark {

@@ -8,14 +8,14 @@ import java.util.Random;
 import org.tercet.Measurement;
 import org.tercet.Setpoint;
 import org.tercet.Tick;
-import org.tercet.io.study.StudyReader;
-import org.tercet.study.Series;
-import org.tercet.study.Study;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.time.TimeSeries;
 
 /** Seeded measurements for a study with generators, and the columns load, solar and price. */
 final class Disturbances {
   private final Random random = new Random(13);
-  private final Study study;
+  private final StudyModel study;
 
   Disturbances(Path file) {
     study = StudyReader.read(file);
@@ -51,7 +51,7 @@ final class Disturbances {
     };
   }
 
-  private double[] near(Series series, int period, double least, double most) {
+  private double[] near(TimeSeries series, int period, double least, double most) {
     double[] values = new double[3];
     Arrays.setAll(values, i -> series.at(period - 1 + i) * random.nextDouble(least, most));
     return values;

@@ -12,12 +12,12 @@ import org.tercet.benchmarks.harness.Goal;
 import org.tercet.benchmarks.harness.LiveHeap;
 import org.tercet.benchmarks.harness.Table;
 import org.tercet.benchmarks.harness.Timing;
-import org.tercet.io.study.StudyReader;
-import org.tercet.opf.Optimiser;
-import org.tercet.opf.Options;
-import org.tercet.result.Ending;
-import org.tercet.result.Result;
-import org.tercet.study.Study;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.result.Ending;
+import org.tercet.internal.result.Result;
+import org.tercet.internal.study.StudyModel;
 
 /** How the time and memory of a warm solve grow with nodes, periods and devices. */
 final class Growth implements Benchmark {
@@ -63,11 +63,12 @@ final class Growth implements Benchmark {
 
   private static Cost measure(Bench bench, GeneratedFeeder size, double budgetSeconds)
       throws Exception {
-    Study study = StudyReader.read(size.write(bench.newFolder()));
+    StudyModel study = StudyReader.read(size.write(bench.newFolder()));
     Result[] last = new Result[1];
     double seconds =
-        Timing.warmSeconds(budgetSeconds, () -> last[0] = Optimiser.solve(study, Options.DEFAULT));
-    double bytes = LiveHeap.peakBytes(seconds, () -> Optimiser.solve(study, Options.DEFAULT));
+        Timing.warmSeconds(
+            budgetSeconds, () -> last[0] = Optimiser.solve(study, OpfOptions.DEFAULT));
+    double bytes = LiveHeap.peakBytes(seconds, () -> Optimiser.solve(study, OpfOptions.DEFAULT));
     return new Cost(size, last[0], seconds, bytes);
   }
 

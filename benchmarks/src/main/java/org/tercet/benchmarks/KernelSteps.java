@@ -16,14 +16,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.tercet.io.FeederFiles;
-import org.tercet.network.Bus;
-import org.tercet.network.Network;
-import org.tercet.powerflow.Control;
-import org.tercet.powerflow.Linearisation;
-import org.tercet.powerflow.Port;
-import org.tercet.powerflow.PowerFlow;
-import org.tercet.powerflow.Solution;
+import org.tercet.internal.io.feeder.FeederFiles;
+import org.tercet.internal.network.Bus;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.powerflow.FlowParameter;
+import org.tercet.internal.powerflow.Port;
+import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
 /** What the optimiser asks of the power flow in each period, with kW and kvar at 100 ports. */
 @State(Scope.Thread)
@@ -38,9 +38,9 @@ public class KernelSteps {
   @Param("")
   public String feeder;
 
-  private final List<Control> controls = new ArrayList<>();
-  private PowerFlow flow;
-  private Solution solution;
+  private final List<FlowParameter> controls = new ArrayList<>();
+  private PowerFlowSolver flow;
+  private FlowSolution solution;
   private double[] nodeWeights;
 
   @Setup
@@ -50,27 +50,27 @@ public class KernelSteps {
     for (int i = 0; i < PORTS; i++) {
       Bus bus = network.buses().get(i * network.buses().size() / PORTS);
       ports.add(new Port(bus.name(), bus.nodes().get(0), 0));
-      controls.addAll(List.of(Control.Kw.over(i), Control.Kvar.over(i)));
+      controls.addAll(List.of(FlowParameter.Kw.over(i), FlowParameter.Kvar.over(i)));
     }
-    flow = PowerFlow.compile(network, ports);
+    flow = PowerFlowSolver.compile(network, ports);
     solution = solveCold();
     nodeWeights = new double[flow.nodes().count()];
     Arrays.fill(nodeWeights, 1);
   }
 
   @Benchmark
-  public PowerFlow compile() {
-    return PowerFlow.compile(flow.network(), flow.ports());
+  public PowerFlowSolver compile() {
+    return PowerFlowSolver.compile(flow.network(), flow.ports());
   }
 
   @Benchmark
-  public Solution solveCold() {
+  public FlowSolution solveCold() {
     return flow.solve(flow.nominal());
   }
 
   @Benchmark
   public Linearisation linearise() {
-    return solution.linearise(controls);
+    return new Linearisation(solution, controls);
   }
 
   @Benchmark

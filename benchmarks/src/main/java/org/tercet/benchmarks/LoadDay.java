@@ -1,8 +1,8 @@
 package org.tercet.benchmarks;
 
-import org.tercet.network.Network;
-import org.tercet.powerflow.PowerFlow;
-import org.tercet.powerflow.Solution;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
 /** A day of plain power flows in Tercet, run as OpenDSS runs them: each from the one before. */
 final class LoadDay {
@@ -14,11 +14,11 @@ final class LoadDay {
     0.99, 1, 1, 0.96, 0.91, 0.83, 0.73, 0.63
   };
 
-  private final PowerFlow flow;
-  private Solution last;
+  private final PowerFlowSolver flow;
+  private FlowSolution last;
 
   LoadDay(Network network) {
-    flow = PowerFlow.compile(network);
+    flow = PowerFlowSolver.compile(network);
     last = flow.solve(flow.nominal());
   }
 

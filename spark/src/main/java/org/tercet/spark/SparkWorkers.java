@@ -13,14 +13,14 @@ import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.tercet.input.BadInput;
-import org.tercet.input.Place;
-import org.tercet.multiobjective.Bundle;
-import org.tercet.multiobjective.Chain;
-import org.tercet.multiobjective.Effort;
-import org.tercet.multiobjective.Finished;
-import org.tercet.multiobjective.Plan;
-import org.tercet.multiobjective.Workers;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.job.sweep.Bundle;
+import org.tercet.internal.job.sweep.Chain;
+import org.tercet.internal.job.sweep.Effort;
+import org.tercet.internal.job.sweep.Finished;
+import org.tercet.internal.job.sweep.SweepPlan;
+import org.tercet.internal.job.sweep.Workers;
 import scala.reflect.ClassTag$;
 import scala.runtime.BoxedUnit;
 
@@ -30,7 +30,8 @@ public final class SparkWorkers implements Workers {
   private static final int MOST_TASKS = 20_000;
 
   @Override
-  public void solve(Plan plan, Effort effort, List<Chain> chains, Consumer<Finished> listener) {
+  public void solve(
+      SweepPlan plan, Effort effort, List<Chain> chains, Consumer<Finished> listener) {
     try {
       Path archive = Files.createTempFile("tercet-inputs-" + UUID.randomUUID(), ".zip");
       try {

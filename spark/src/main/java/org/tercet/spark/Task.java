@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.TaskContext;
-import org.tercet.multiobjective.Bundle;
-import org.tercet.multiobjective.Chain;
-import org.tercet.multiobjective.ChainSolver;
-import org.tercet.multiobjective.Effort;
-import org.tercet.multiobjective.Finished;
-import org.tercet.opf.Threads;
+import org.tercet.internal.job.sweep.Bundle;
+import org.tercet.internal.job.sweep.Chain;
+import org.tercet.internal.job.sweep.ChainSolver;
+import org.tercet.internal.job.sweep.Effort;
+import org.tercet.internal.job.sweep.Finished;
+import org.tercet.internal.opf.Threads;
 import scala.collection.Iterator;
 import scala.runtime.AbstractFunction1;
 

@@ -5,33 +5,34 @@ import static org.tercet.benchmarks.ipopt.Program.UNBOUNDED;
 import static org.tercet.benchmarks.ipopt.StudyProgram.require;
 
 import java.util.List;
-import org.tercet.result.Schedule;
-import org.tercet.study.Device;
-import org.tercet.study.Generator;
-import org.tercet.study.Renewable;
-import org.tercet.study.Site;
-import org.tercet.study.Storage;
-import org.tercet.study.Study;
-import org.tercet.study.Term;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Site;
+import org.tercet.internal.device.generator.DispatchableGenerator;
+import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.study.StudyModel;
 
 /**
  * The study's devices over all periods. Of the given schedule they take only the integers: when a
  * generator is on, and whether a battery that moves is charging or discharging.
  */
-record DeviceModel(Program program, Study study, Schedule integers, List<NodeEquations> periods) {
+record DeviceModel(
+    Program program, StudyModel study, DeviceSchedule integers, List<NodeEquations> periods) {
   private static final double STILL_KW = 0.1;
 
   void add(int index) {
     Device device = study.devices().get(index);
     require(device.inService().min() > 0, "outages");
-    if (device instanceof Generator generator) {
+    if (device instanceof DispatchableGenerator generator) {
       addGenerator(generator, index);
     } else if (device instanceof Renewable plant) {
       addRenewable(plant);
     } else if (device instanceof Storage storage) {
       require(
-          storage.mode() == Storage.Mode.FOUR_QUADRANT
-              && storage.control() != Storage.Control.SHARED_ENERGY
+          storage.mode() == Storage.PowerMode.FOUR_QUADRANT
+              && storage.control() != Storage.PhaseControl.SHARED_ENERGY
               && storage.minKw() == 0
               && storage.wearCost() == 0,
           "storage modes, shared energy, minimum power and wear");
@@ -41,9 +42,9 @@ record DeviceModel(Program program, Study study, Schedule integers, List<NodeEqu
     }
   }
 
-  private void addGenerator(Generator unit, int index) {
+  private void addGenerator(DispatchableGenerator unit, int index) {
     require(Double.isInfinite(unit.rampKwPerHour()), "ramps");
-    double weight = study.objective().weight(Term.FUEL);
+    double weight = study.objective().weight(ObjectiveTerm.FUEL);
     boolean wasOn = unit.initial().on();
     for (int t = 0; t < study.periods(); t++) {
       boolean on = integers.at(t).on()[index];
@@ -65,7 +66,7 @@ record DeviceModel(Program program, Study study, Schedule integers, List<NodeEqu
     }
   }
 
-  private void addFuel(Generator unit, int kw, double weight) {
+  private void addFuel(DispatchableGenerator unit, int kw, double weight) {
     int blocks = unit.cost().blocks();
     require(blocks > 0, "exact quadratic costs");
     double width = (unit.maxKw() - unit.minKw()) / blocks;
@@ -90,7 +91,7 @@ record DeviceModel(Program program, Study study, Schedule integers, List<NodeEqu
   }
 
   private void addBattery(Storage storage, int index, int battery) {
-    Storage.Battery state = storage.batteries().get(battery);
+    Storage.BatteryState state = storage.batteries().get(battery);
     require(state.maxModeChanges().isEmpty(), "limits on mode changes");
     List<Site.Leg> all = storage.site().legs();
     List<Site.Leg> legs = storage.batteries().size() == 1 ? all : List.of(all.get(battery));

@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.tercet.benchmarks.harness.Skipped;
-import org.tercet.result.Outcome;
-import org.tercet.study.Study;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.study.StudyModel;
 
 /** A study made ready for the system's Ipopt. */
 public final class Ipopt {
@@ -39,7 +39,7 @@ public final class Ipopt {
   private final Program program;
 
   /** Takes only its integers from the outcome, and starts from the power flow of idle devices. */
-  public Ipopt(Study study, Outcome integers) {
+  public Ipopt(StudyModel study, Outcome integers) {
     program = StudyProgram.of(study, integers);
   }
 

@@ -6,23 +6,23 @@ import static org.tercet.benchmarks.ipopt.StudyProgram.require;
 import java.util.List;
 import org.ejml.data.ZMatrixRMaj;
 import org.ejml.dense.row.CommonOps_ZDRM;
-import org.tercet.network.Capacitor;
-import org.tercet.network.Complex;
-import org.tercet.network.ComplexMatrix;
-import org.tercet.network.Connection;
-import org.tercet.network.Line;
-import org.tercet.network.Load;
-import org.tercet.network.LoadModel;
-import org.tercet.network.LoadModel.Basic;
-import org.tercet.network.Network;
-import org.tercet.network.Source;
-import org.tercet.network.Terminal;
-import org.tercet.network.Transformer;
-import org.tercet.network.VoltageBand;
-import org.tercet.network.Winding;
-import org.tercet.network.Wiring;
-import org.tercet.powerflow.OperatingPoint;
-import org.tercet.powerflow.Solution;
+import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Complex;
+import org.tercet.internal.network.ComplexMatrix;
+import org.tercet.internal.network.Line;
+import org.tercet.internal.network.Load;
+import org.tercet.internal.network.LoadModel;
+import org.tercet.internal.network.LoadModel.Basic;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.PhaseConnection;
+import org.tercet.internal.network.Source;
+import org.tercet.internal.network.Terminal;
+import org.tercet.internal.network.Transformer;
+import org.tercet.internal.network.VoltageBand;
+import org.tercet.internal.network.Winding;
+import org.tercet.internal.network.Wiring;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /**
  * The feeder's elements in one period, with the cost of import and loss. The source and switches
@@ -34,10 +34,10 @@ final class NetworkModel {
   private final NodeEquations equations;
   private final Expression objective;
   private final double lossCost;
-  private final Solution start;
+  private final FlowSolution start;
 
   /** Costs here are for one kW over the period. */
-  NetworkModel(NodeEquations equations, Expression objective, double lossCost, Solution start) {
+  NetworkModel(NodeEquations equations, Expression objective, double lossCost, FlowSolution start) {
     this.equations = equations;
     this.objective = objective;
     this.lossCost = lossCost * BASE_KVA;
@@ -193,7 +193,7 @@ final class NetworkModel {
             .flatMap(element -> element.terminals().stream())
             .filter(terminal -> terminal.bus().equals(bus))
             .count();
-    if (winding.connection() == Connection.DELTA
+    if (winding.connection() == PhaseConnection.DELTA
         && winding.terminal().conductors() == 4
         && terminals == 1) {
       int[] phases = {equations.node(bus, 1), equations.node(bus, 2), equations.node(bus, 3)};

@@ -2,10 +2,10 @@ package org.tercet.benchmarks.ipopt;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.tercet.network.Complex;
-import org.tercet.network.Terminal;
-import org.tercet.powerflow.Nodes;
-import org.tercet.powerflow.Solution;
+import org.tercet.internal.network.Complex;
+import org.tercet.internal.network.Terminal;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /**
  * One period's rectangular voltages, and Kirchhoff's current law at each node, in per unit. A
@@ -20,7 +20,7 @@ final class NodeEquations {
   private final int firstVoltage;
   private final Expression[][] drawn;
 
-  NodeEquations(Program program, Solution start) {
+  NodeEquations(Program program, FlowSolution start) {
     this.program = program;
     nodes = start.flow().nodes();
     firstVoltage = program.variables.size();

@@ -2,16 +2,16 @@ package org.tercet.benchmarks.ipopt;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tercet.opf.Optimiser;
-import org.tercet.powerflow.Nodes;
-import org.tercet.powerflow.OperatingPoint;
-import org.tercet.powerflow.Solution;
-import org.tercet.result.Outcome;
-import org.tercet.study.Grid;
-import org.tercet.study.Limits;
-import org.tercet.study.Objective;
-import org.tercet.study.Study;
-import org.tercet.study.Term;
+import org.tercet.internal.limit.Limits;
+import org.tercet.internal.objective.Objective;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.study.Grid;
+import org.tercet.internal.study.StudyModel;
 
 /**
  * Writes a study as one program in current-injection form, where the network is linear and only
@@ -20,24 +20,25 @@ import org.tercet.study.Term;
 final class StudyProgram {
   private StudyProgram() {}
 
-  static Program of(Study study, Outcome integers) {
+  static Program of(StudyModel study, Outcome integers) {
     requireCovered(study);
-    List<Solution> idle = Optimiser.idle(study).outcome().flows();
+    List<FlowSolution> idle = Optimiser.idle(study).outcome().flows();
     Program program = new Program();
     List<NodeEquations> periods = new ArrayList<>();
     double hours = study.stepHours();
     Objective objective = study.objective();
     for (int t = 0; t < study.periods(); t++) {
-      Solution start = idleAtSamePositions(idle.get(t), integers.flows().get(t).point());
+      FlowSolution start = idleAtSamePositions(idle.get(t), integers.flows().get(t).point());
       NodeEquations equations = new NodeEquations(program, start);
-      new NetworkModel(equations, program.objective, objective.weight(Term.LOSS) * hours, start)
-          .add(objective.weight(Term.PURCHASE) * hours * study.grid().price().at(t));
+      new NetworkModel(
+              equations, program.objective, objective.weight(ObjectiveTerm.LOSS) * hours, start)
+          .add(objective.weight(ObjectiveTerm.PURCHASE) * hours * study.grid().price().at(t));
       addVoltages(
           program,
           equations,
           start.flow().nodes(),
           study.limits(),
-          objective.weight(Term.VOLTAGE) * hours);
+          objective.weight(ObjectiveTerm.VOLTAGE) * hours);
       periods.add(equations);
     }
     DeviceModel devices = new DeviceModel(program, study, integers.schedule(), periods);
@@ -47,7 +48,7 @@ final class StudyProgram {
     return program;
   }
 
-  private static Solution idleAtSamePositions(Solution idle, OperatingPoint chosen) {
+  private static FlowSolution idleAtSamePositions(FlowSolution idle, OperatingPoint chosen) {
     return idle.flow()
         .solve(
             idle.point()
@@ -73,7 +74,7 @@ final class StudyProgram {
     }
   }
 
-  private static void requireCovered(Study study) {
+  private static void requireCovered(StudyModel study) {
     Grid grid = study.grid();
     require(
         grid.importBlocks().size() == 1
@@ -88,8 +89,8 @@ final class StudyProgram {
     Objective objective = study.objective();
     require(
         objective.scaling() == Objective.Scaling.NONE
-            && objective.weight(Term.EMISSIONS) == 0
-            && objective.weight(Term.UNBALANCE) == 0,
+            && objective.weight(ObjectiveTerm.EMISSIONS) == 0
+            && objective.weight(ObjectiveTerm.UNBALANCE) == 0,
         "scaling, emissions and unbalance");
     require(
         study.demand().loads().stream().allMatch(load -> load.sheddingCost().isEmpty()),

@@ -1,0 +1,115 @@
+package org.tercet.internal.device.generator;
+
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.Site;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.time.TimeSeries;
+
+/**
+ * A dispatchable unit with equal output on all its phases. Being out of service overrides {@code
+ * mustRun}, the minimum up time and the ramp down.
+ *
+ * @param kva infinite when there is no circle
+ * @param rampKwPerHour infinite when there is no limit; see {@link #startStopKw}
+ */
+public record DispatchableGenerator(
+    String name,
+    Place place,
+    Site site,
+    double minKw,
+    double maxKw,
+    double kva,
+    PowerFactor minPowerFactor,
+    FuelCost cost,
+    double startupCost,
+    boolean mustRun,
+    double minUpHours,
+    double minDownHours,
+    double rampKwPerHour,
+    double emissionsKgPerKwh,
+    TimeSeries inService,
+    State initial)
+    implements Device {
+
+  /** The lowest power factors allowed while injecting and absorbing kvar; 0 is no limit. */
+  public record PowerFactor(double injecting, double absorbing) {
+    /** Infinite when there is no limit. */
+    public double maxInjectedKvarPerKw() {
+      return Math.sqrt(1 - injecting * injecting) / injecting;
+    }
+
+    /** Positive; infinite when there is no limit. */
+    public double maxAbsorbedKvarPerKw() {
+      return Math.sqrt(1 - absorbing * absorbing) / absorbing;
+    }
+  }
+
+  /**
+   * The unit just before the first period.
+   *
+   * @param hours how long it has been on, or off; infinite when long enough not to matter
+   * @param kw its output: 0 when off, and empty when unknown, which frees the first ramp
+   */
+  public record State(boolean on, double hours, OptionalDouble kw) {
+    public static final State OFF =
+        new State(false, Double.POSITIVE_INFINITY, OptionalDouble.of(0));
+
+    /** The state after one more period. */
+    public State after(boolean nowOn, double nowKw, double stepHours) {
+      return new State(nowOn, (nowOn == on ? hours : 0) + stepHours, OptionalDouble.of(nowKw));
+    }
+  }
+
+  /** The most it gives in the period of a start or before a stop: one ramp, or else its minimum. */
+  public double startStopKw(double stepHours) {
+    return Math.min(maxKw, Math.max(minKw, rampKwPerHour * stepHours));
+  }
+
+  /** Cost per hour while on, by the blocks of {@link #cost} or its exact quadratic. */
+  public double costPerHour(double kw) {
+    if (cost.blocks() == 0 || maxKw == minKw) {
+      return cost.exactPerHour(kw);
+    }
+    double width = (maxKw - minKw) / cost.blocks();
+    double block = Math.max(0, Math.min(cost.blocks() - 1, Math.floor((kw - minKw) / width)));
+    double from = minKw + block * width;
+    double slope = (cost.exactPerHour(from + width) - cost.exactPerHour(from)) / width;
+    return cost.exactPerHour(from) + slope * (kw - from);
+  }
+
+  public DispatchableGenerator withInitial(State state) {
+    return with(inService, state);
+  }
+
+  @Override
+  public DispatchableGenerator withInService(TimeSeries series) {
+    return with(series, initial);
+  }
+
+  @Override
+  public DispatchableGenerator mapSeries(UnaryOperator<TimeSeries> change) {
+    return with(change.apply(inService), initial);
+  }
+
+  private DispatchableGenerator with(TimeSeries series, State state) {
+    return new DispatchableGenerator(
+        name,
+        place,
+        site,
+        minKw,
+        maxKw,
+        kva,
+        minPowerFactor,
+        cost,
+        startupCost,
+        mustRun,
+        minUpHours,
+        minDownHours,
+        rampKwPerHour,
+        emissionsKgPerKwh,
+        series,
+        state);
+  }
+}

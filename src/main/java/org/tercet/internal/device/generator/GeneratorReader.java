@@ -1,0 +1,97 @@
+package org.tercet.internal.device.generator;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+import static org.tercet.internal.input.Numbers.text;
+import static org.tercet.internal.input.tree.Range.NOT_NEGATIVE;
+
+import java.util.OptionalDouble;
+import org.tercet.internal.device.DeviceEntry;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.io.feeder.ReadContext;
+import org.tercet.internal.io.study.StudyKeys;
+
+/** Reads an item of {@code generators}. */
+public final class GeneratorReader {
+  private static final int MAX_BLOCKS = 100;
+
+  private GeneratorReader() {}
+
+  public static DispatchableGenerator read(Field field, ReadContext context) {
+    DeviceEntry entry = DeviceEntry.read(field.keys(StudyKeys.GENERATOR), "generator", context);
+    double minKw = field.get("min_kw").number(NOT_NEGATIVE, 0);
+    double maxKw = entry.maxKw();
+    double kva = entry.kva().orElse(POSITIVE_INFINITY);
+    if (minKw > maxKw || minKw > kva) {
+      field
+          .get("min_kw")
+          .reject(
+              text(minKw)
+                  + " is above "
+                  + (minKw > maxKw ? "max_kw, " + text(maxKw) : "kva, " + text(kva)));
+    } else if (maxKw > kva) {
+      field.get("kva").warn(text(kva) + " keeps the output below max_kw, " + text(maxKw));
+    }
+    Field cost = field.get("cost").keys(StudyKeys.COST);
+    DispatchableGenerator generator =
+        new DispatchableGenerator(
+            entry.name(),
+            field.place(),
+            entry.site(),
+            minKw,
+            maxKw,
+            kva,
+            powerFactor(field.get("min_power_factor"), kva != POSITIVE_INFINITY),
+            new FuelCost(
+                cost.get("fixed").number(Range.ANY, 0),
+                cost.get("linear").number(Range.ANY, 0),
+                cost.get("quadratic").number(NOT_NEGATIVE, 0),
+                cost.get("blocks").integer(0, MAX_BLOCKS, 1)),
+            field.get("startup_cost").number(NOT_NEGATIVE, 0),
+            field.get("must_run").flag(false),
+            field.get("min_up_hours").number(NOT_NEGATIVE, 0),
+            field.get("min_down_hours").number(NOT_NEGATIVE, 0),
+            field.get("ramp_kw_per_hour").number(NOT_NEGATIVE, POSITIVE_INFINITY),
+            field.get("emissions_kg_per_kwh").number(NOT_NEGATIVE, 0),
+            entry.inService(),
+            initialState(field, minKw, Math.min(maxKw, kva)));
+    if (generator.mustRun()
+        && !generator.initial().on()
+        && generator.initial().hours() < generator.minDownHours()) {
+      field
+          .get("must_run")
+          .reject("the unit cannot start at once: initial_hours is less than min_down_hours");
+    }
+    return generator;
+  }
+
+  private static DispatchableGenerator.PowerFactor powerFactor(Field field, boolean hasCircle) {
+    // With neither a circle nor a power factor, reactive power would have no bound at all.
+    Range range = hasCircle ? Range.FRACTION : Range.above(0, 1);
+    double otherwise = hasCircle ? 0 : 1;
+    if (field.isTable()) {
+      field.keys(StudyKeys.POWER_FACTOR);
+      return new DispatchableGenerator.PowerFactor(
+          field.get("injecting").number(range, otherwise),
+          field.get("absorbing").number(range, otherwise));
+    }
+    double both = field.number(range, otherwise);
+    return new DispatchableGenerator.PowerFactor(both, both);
+  }
+
+  private static DispatchableGenerator.State initialState(Field field, double minKw, double maxKw) {
+    Field output = field.get("initial_kw");
+    OptionalDouble kw = output.optionalNumber(NOT_NEGATIVE);
+    boolean on = field.get("initially_on").flag(kw.orElse(0) > 0);
+    if (!on && kw.orElse(0) > 0) {
+      output.reject("a unit that is initially off has no output");
+    } else if (on && kw.isPresent() && (kw.getAsDouble() < minKw || kw.getAsDouble() > maxKw)) {
+      output.reject(
+          "must be from " + text(minKw) + " to " + text(maxKw) + " kW for a unit that is on");
+    }
+    return new DispatchableGenerator.State(
+        on,
+        field.get("initial_hours").number(NOT_NEGATIVE, POSITIVE_INFINITY),
+        on ? kw : OptionalDouble.of(0));
+  }
+}

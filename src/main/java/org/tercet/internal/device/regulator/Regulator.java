@@ -1,0 +1,32 @@
+package org.tercet.internal.device.regulator;
+
+import java.util.List;
+import org.tercet.internal.device.Switching;
+import org.tercet.internal.input.Place;
+
+/**
+ * A tap changer that the study fixes or schedules. In the study's network its transformers stand at
+ * the initial position, have no control of their own, and their {@code Tap} has this step size.
+ *
+ * @param name in lower case
+ * @param transformers the names of those that move together; none for the {@link #SOURCE}
+ * @param stepPu the change of ratio for each step
+ */
+public record Regulator(
+    String name, Place place, List<String> transformers, double stepPu, Switching switching) {
+  /** The name of the substation's tap on a feeder that starts below it. */
+  public static final String SOURCE = "source";
+
+  public Regulator {
+    transformers = List.copyOf(transformers);
+  }
+
+  /** Whether this multiplies the source's voltage by 1 + position × {@code stepPu}. */
+  public boolean movesSource() {
+    return transformers.isEmpty();
+  }
+
+  public Regulator withSwitching(Switching other) {
+    return new Regulator(name, place, transformers, stepPu, other);
+  }
+}

@@ -1,0 +1,116 @@
+package org.tercet.internal.device.storage;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.job.redispatch.Carry;
+import org.tercet.internal.job.redispatch.PlanViolation;
+import org.tercet.internal.job.redispatch.Situation;
+import org.tercet.internal.study.StudyModel;
+
+/** A battery that keeps its planned power until its limits, or its final charge, demand another. */
+public final class CarriedBattery {
+  /** A plan may miss a bound by this much through rounding, and is then left alone. */
+  private static final double ROUNDING_KWH = 1e-4;
+
+  private final Storage storage;
+  private final int device;
+  private final int index;
+  private final double hours;
+  private final int[] legs;
+
+  /** The energies at each period's end from which the rest of the horizon can be met. */
+  private final double[] lowKwh;
+
+  private final double[] highKwh;
+
+  public CarriedBattery(StudyModel study, int device, int index) {
+    this.device = device;
+    this.index = index;
+    storage = (Storage) study.devices().get(device);
+    hours = study.stepHours();
+    legs =
+        storage.batteries().size() > 1
+            ? new int[] {index}
+            : IntStream.range(0, storage.site().legs().size()).toArray();
+    lowKwh = new double[study.periods()];
+    highKwh = new double[study.periods()];
+    double leastKwh = storage.minSoc() * storage.capacityKwh() * storage.share();
+    double mostKwh = storage.maxSoc() * storage.capacityKwh() * storage.share();
+    OptionalDouble finalKwh = storage.batteries().get(index).finalKwh();
+    double low = finalKwh.orElse(leastKwh);
+    double high = finalKwh.orElse(mostKwh);
+    double retention = Math.max(storage.retention(hours), Double.MIN_NORMAL);
+    for (int t = study.periods() - 1; t >= 0; t--) {
+      lowKwh[t] = Carry.clamp(low, leastKwh, mostKwh);
+      highKwh[t] = Carry.clamp(high, leastKwh, mostKwh);
+      low = (lowKwh[t] - storage.energyAfter(0, leastKw(t), hours)) / retention;
+      high = (highKwh[t] - storage.energyAfter(0, mostKw(t), hours)) / retention;
+    }
+  }
+
+  /** Writes this battery's legs into a schedule. */
+  public void follow(List<Dispatch> plan, DeviceSchedule schedule) {
+    Storage.BatteryState battery = storage.batteries().get(index);
+    for (int t = 0; t < plan.size(); t++) {
+      double kw = 0;
+      if (storage.isInService(t)) {
+        double plannedKw = plan.get(t).batteryKw(storage, device, index);
+        kw = permitted(battery, Carry.clamp(steered(battery, plannedKw, t), leastKw(t), mostKw(t)));
+        // Each leg goes the same share of the way to its limit.
+        double edgeKw = kw > plannedKw ? mostKw(t) : leastKw(t);
+        double way = kw == plannedKw ? 0 : (kw - plannedKw) / (edgeKw - plannedKw);
+        for (int leg : legs) {
+          double legKw = plan.get(t).kw()[device][leg];
+          legKw += way * (edgeKw / legs.length - legKw);
+          double legKva = storage.kva() * storage.share() / legs.length;
+          schedule.at(t).kw()[device][leg] = legKw;
+          schedule.at(t).kvar()[device][leg] =
+              Carry.inCircle(plan.get(t).kvar()[device][leg], legKw, legKva);
+        }
+      }
+      battery = Situation.after(storage, battery, kw, hours);
+    }
+  }
+
+  private double steered(Storage.BatteryState battery, double plannedKw, int period) {
+    double plannedKwh = storage.energyAfter(battery.initialKwh(), plannedKw, hours);
+    double wantedKwh = Carry.clamp(plannedKwh, lowKwh[period], highKwh[period]);
+    if (Math.abs(wantedKwh - plannedKwh) <= ROUNDING_KWH) {
+      return plannedKw;
+    }
+    double drawnKw = (storage.energyAfter(battery.initialKwh(), 0, hours) - wantedKwh) / hours;
+    return drawnKw > 0
+        ? drawnKw * storage.dischargeEfficiency()
+        : drawnKw / storage.chargeEfficiency();
+  }
+
+  /** It rests rather than turn with no change left, or run below its least power. */
+  private double permitted(Storage.BatteryState battery, double kw) {
+    if (battery.maxModeChanges().orElse(1) == 0 && Situation.turns(storage, battery, kw)) {
+      return 0;
+    }
+    double minKw = storage.minKw() * storage.share();
+    if (Math.abs(kw) >= minKw * (1 - 1e-6)) {
+      return kw;
+    }
+    boolean outside =
+        PlanViolation.excessKwh(storage, storage.energyAfter(battery.initialKwh(), 0, hours)) * kw
+            > 0;
+    return outside ? Math.copySign(minKw, kw) : 0;
+  }
+
+  private double leastKw(int period) {
+    return moves(period) ? -Math.min(storage.maxChargeKw(), storage.kva()) * storage.share() : 0;
+  }
+
+  private double mostKw(int period) {
+    return moves(period) ? Math.min(storage.maxDischargeKw(), storage.kva()) * storage.share() : 0;
+  }
+
+  private boolean moves(int period) {
+    return storage.isInService(period) && storage.mode() != Storage.PowerMode.REACTIVE_ONLY;
+  }
+}

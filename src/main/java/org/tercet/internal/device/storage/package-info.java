@@ -1,0 +1,5 @@
+/** Batteries behind a converter, balanced or per phase. */
+@NullMarked
+package org.tercet.internal.device.storage;
+
+import org.jspecify.annotations.NullMarked;

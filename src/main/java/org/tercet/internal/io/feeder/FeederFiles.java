@@ -1,0 +1,68 @@
+package org.tercet.internal.io.feeder;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.input.TextFile;
+import org.tercet.internal.io.matpower.MatpowerReader;
+import org.tercet.internal.io.opendss.OpenDssReader;
+import org.tercet.internal.network.Network;
+
+/** Chooses the reader for a feeder: MATPOWER for {@code .m}, and otherwise OpenDSS. */
+public final class FeederFiles {
+  private static final Set<String> NO_FEEDERS =
+      Set.of("yaml", "yml", "json", "csv", "mat", "glm", "raw", "xml", "xlsx", "zip");
+  private static final Pattern SCRIPT =
+      Pattern.compile("(?im)^[ \\t]*(new[ \\t]+\\S*circuit\\.|(redirect|compile)[ \\t])");
+
+  private FeederFiles() {}
+
+  /** Whether a file is a feeder rather than a study: by its ending, or else by what it holds. */
+  public static boolean isFeeder(Path file) {
+    String ending = ending(file);
+    if (ending.equals("dss") || ending.equals("m")) {
+      return true;
+    }
+    return !NO_FEEDERS.contains(ending)
+        && Files.isRegularFile(file)
+        && SCRIPT.matcher(TextFile.read(file)).find();
+  }
+
+  public static Network read(Path file) {
+    return read(file, Place.of(file, 0));
+  }
+
+  /** As {@link #read(Path)}; a file that cannot be opened is blamed on the line that named it. */
+  public static Network read(Path file, Place namedAt) {
+    return readWithFiles(file, namedAt).network();
+  }
+
+  /** The feeder, with every file that was read for it. */
+  public static OpenDssReader.ReadFeeder readWithFiles(Path file, Place namedAt) {
+    if (ending(file).equals("m")) {
+      return new OpenDssReader.ReadFeeder(MatpowerReader.read(file, namedAt), List.of(file));
+    }
+    if (!Files.isRegularFile(file)) {
+      // Reading it says what is wrong, at the line that named it.
+      TextFile.read(file, namedAt);
+    }
+    if (NO_FEEDERS.contains(ending(file))) {
+      throw new BadInput(
+          namedAt,
+          "expected an OpenDSS (.dss) or MATPOWER (.m) feeder, found " + file.getFileName());
+    }
+    return OpenDssReader.readWithFiles(file);
+  }
+
+  private static String ending(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.contains(".")
+        ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
+        : "";
+  }
+}

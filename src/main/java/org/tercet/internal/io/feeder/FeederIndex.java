@@ -1,0 +1,104 @@
+package org.tercet.internal.io.feeder;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.input.Spelling;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.network.Bus;
+import org.tercet.internal.network.ComplexMatrix;
+import org.tercet.internal.network.Element;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.Source;
+
+/** Finds the buses and elements that a study names. Built once a feeder, and never changed. */
+public final class FeederIndex {
+  /** For a feeder that could not be read: the rest of the study is checked, but no name is. */
+  public static final FeederIndex UNREAD =
+      new FeederIndex(
+          Network.builder("")
+              .add(Source.threePhase("", Place.NOWHERE, "", 1, 1, 0, ComplexMatrix.zero(3)))
+              .baseKv("", 1)
+              .build());
+
+  private final Network network;
+  private final LiveNodes live;
+  private final Map<String, List<Element>> byName = new HashMap<>();
+
+  public FeederIndex(Network network) {
+    this.network = network;
+    live = new LiveNodes(network);
+    for (Element element : network.elements()) {
+      byName.computeIfAbsent(element.name(), name -> new ArrayList<>(1)).add(element);
+    }
+  }
+
+  public Network network() {
+    return network;
+  }
+
+  public LiveNodes live() {
+    return live;
+  }
+
+  public boolean isRead() {
+    return !equals(UNREAD);
+  }
+
+  /** The bus with this name, or a mistake at the field. */
+  public Optional<Bus> bus(String name, Field field) {
+    if (name.isEmpty() || !isRead()) {
+      return Optional.empty();
+    }
+    Optional<Bus> bus = network.bus(name);
+    if (bus.isEmpty()) {
+      field.reject(
+          "the feeder has no bus '"
+              + name
+              + "'"
+              + Spelling.hint(name, network.buses().stream().map(Bus::name).toList()));
+    }
+    return bus;
+  }
+
+  /** The elements of a type with this name, or this id such as "line.650632". */
+  public <T extends Element> List<T> named(Class<T> type, String written) {
+    String name = written.toLowerCase(Locale.ROOT);
+    List<Element> found = new ArrayList<>(byName.getOrDefault(name, List.of()));
+    byName.getOrDefault(name.substring(name.indexOf('.') + 1), List.of()).stream()
+        .filter(element -> element.id().equals(name))
+        .forEach(found::add);
+    return found.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** The one element of a type with this name, or a mistake at the field. */
+  public <T extends Element> Optional<T> element(
+      Class<T> type, String name, Field field, String... alsoKnown) {
+    List<T> found = named(type, name);
+    if (found.size() > 1) {
+      field.reject(
+          "'"
+              + name
+              + "' could be "
+              + String.join(" or ", found.stream().map(Element::id).toList())
+              + "; write one of those");
+    } else if (found.isEmpty() && !name.isEmpty() && isRead()) {
+      List<String> known =
+          new ArrayList<>(
+              network.elements().stream().filter(type::isInstance).map(Element::name).toList());
+      known.addAll(List.of(alsoKnown));
+      field.reject(
+          "the feeder has no "
+              + type.getSimpleName().toLowerCase(Locale.ROOT)
+              + " '"
+              + name
+              + "'"
+              + Spelling.hintOrChoices(name, known));
+    }
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+}

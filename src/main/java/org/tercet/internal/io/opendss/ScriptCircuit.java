@@ -1,0 +1,221 @@
+package org.tercet.internal.io.opendss;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Mistake;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.io.opendss.equipment.Component;
+import org.tercet.internal.io.opendss.equipment.DssControl;
+import org.tercet.internal.io.opendss.equipment.DssFault;
+import org.tercet.internal.io.opendss.equipment.DssProtection;
+import org.tercet.internal.io.opendss.equipment.DssSwtControl;
+import org.tercet.internal.io.opendss.script.Catalog;
+import org.tercet.internal.io.opendss.script.ScriptSettings;
+import org.tercet.internal.io.opendss.script.Value;
+import org.tercet.internal.io.opendss.script.Workspace;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.NetworkBuilder;
+import org.tercet.internal.powerflow.Diverged;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.control.LocalControls;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+
+/**
+ * The circuit that a script is building.
+ *
+ * <p>CalcVoltageBases and Solve act on the circuit as it stands at their line. Both cost a power
+ * flow, so they wait until something is about to change: at the end of a script the bases are
+ * needed anyway, and the controls will act when the feeder is solved.
+ */
+final class ScriptCircuit {
+  private static final int MAX_CALCULATIONS = 2000;
+
+  private final Workspace workspace;
+  private final Catalog catalog;
+  private final BusCoordinates coordinates = new BusCoordinates();
+  private final Bases bases = new Bases();
+  private final Map<String, Value> refusedOptions = new LinkedHashMap<>();
+  private @Nullable String name;
+  private int calculations;
+  private boolean basesDue;
+  private @Nullable Place solutionDue;
+  private @Nullable Place skippedTimeSeries;
+
+  ScriptCircuit(Workspace workspace) {
+    this.workspace = workspace;
+    this.catalog = Classes.builtIn(workspace);
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  ScriptSettings settings() {
+    return catalog.settings();
+  }
+
+  BusCoordinates coordinates() {
+    return coordinates;
+  }
+
+  Bases bases() {
+    return bases;
+  }
+
+  void start(String circuitName, Place place) {
+    if (name != null) {
+      throw new BadInput(place, "a second circuit needs a Clear before it");
+    }
+    name = circuitName;
+    settings().baseHz = settings().defaultHz;
+    settings().hz = settings().defaultHz;
+  }
+
+  /** Returns the circuit's name. */
+  String requireStarted(Place place) {
+    if (name == null) {
+      throw new BadInput(place, "there is no 'New Circuit' yet; is this the feeder's master file?");
+    }
+    return name;
+  }
+
+  /** Refuses an option if it is still in force at the end. */
+  void refuseWhile(String option, Value value, boolean inForce) {
+    refusedOptions.remove(option);
+    if (inForce) {
+      refusedOptions.put(option, value);
+    }
+  }
+
+  void calculateBases(Place place) {
+    requireStarted(place);
+    bases.forget(place, workspace);
+    basesDue = true;
+  }
+
+  void solve(String mode, Place place) {
+    requireStarted(place);
+    if (mode.equals("snapshot")) {
+      operateSwitches();
+      solutionDue = place;
+    } else {
+      workspace.noteOnce(
+          place,
+          "a solution in mode '"
+              + mode
+              + "' is skipped: the feeder is read as a snapshot from before it");
+      boolean movesControls = !List.of("faultstudy", "harmonics", "direct").contains(mode);
+      skippedTimeSeries = movesControls && controlsAct() ? place : skippedTimeSeries;
+    }
+  }
+
+  void resetControls() {
+    beforeChange();
+    for (Component component : catalog.all(Component.class)) {
+      if (component.isEnabled()) {
+        component.reset();
+      }
+    }
+  }
+
+  /** Runs the calculations that were put off. */
+  void beforeChange() {
+    Place solve = solutionDue;
+    if (!basesDue && solve == null) {
+      return;
+    }
+    boolean settle = solve != null && controlsAct();
+    NetworkBuilder builder = Assembly.of(requireStarted(Place.NOWHERE), catalog, settle);
+    if (basesDue || settle) {
+      if (++calculations > MAX_CALCULATIONS) {
+        throw new BadInput(
+            solve == null ? bases.calculatedAt() : solve,
+            "the script needs more than the limit of "
+                + MAX_CALCULATIONS
+                + " power flows before it ends");
+      }
+      Network network = bases.assign(builder, basesDue);
+      if (solve != null && settle) {
+        settle(Assembly.checked(network, solve), solve);
+      }
+    }
+    basesDue = false;
+    solutionDue = null;
+  }
+
+  Network finish(Place master) {
+    String circuitName = requireStarted(master);
+    for (Value option : refusedOptions.values()) {
+      throw option.bad("is not supported");
+    }
+    if (settings().hz != settings().baseHz) {
+      throw new BadInput(
+          master,
+          "the script leaves the solution at "
+              + settings().hz
+              + " Hz, away from the base frequency, which is not supported");
+    }
+    if (skippedTimeSeries != null && !controlsAct()) {
+      throw new BadInput(
+          skippedTimeSeries,
+          "taps and capacitors are held where this solution over time leaves them, which is not supported; state their positions");
+    }
+    refuseProtectedFaults();
+    operateSwitches();
+    NetworkBuilder builder = Assembly.of(circuitName, catalog, true);
+    coordinates.addTo(builder);
+    for (Mistake note : workspace.notes()) {
+      builder.note(note.place(), note.cause());
+    }
+    if (!bases.wereCalculated()) {
+      builder.note(master, "there is no CalcVoltageBases, so buses take " + bases.fallback());
+    }
+    return Assembly.checked(bases.assign(builder, false), master);
+  }
+
+  private void refuseProtectedFaults() {
+    for (DssFault fault : catalog.all(DssFault.class)) {
+      if (fault.isInService()
+          && settings().controlsOn
+          && catalog.all(DssProtection.class).stream().anyMatch(DssProtection::isEnabled)) {
+        throw fault.bad(
+            "may trip a fuse, recloser or relay, which is not supported; disable it, or write 'Set controlmode=off'");
+      }
+    }
+  }
+
+  private boolean controlsAct() {
+    return settings().controlsOn
+        && catalog.all(DssControl.class).stream().anyMatch(DssControl::isEnabled);
+  }
+
+  private void operateSwitches() {
+    for (DssSwtControl control : catalog.all(DssSwtControl.class)) {
+      if (settings().controlsOn && control.wantsToOperate()) {
+        beforeChange();
+        control.operate();
+      }
+    }
+  }
+
+  /** Leaves taps and capacitors where the controls take them. */
+  private void settle(Network network, Place solve) {
+    OperatingPoint settled;
+    try {
+      PowerFlowSolver flow = PowerFlowSolver.compile(network);
+      settled = LocalControls.of(flow).settle(flow.nominal()).solution().point();
+    } catch (Diverged diverged) {
+      workspace.note(
+          solve, "this solution does not converge, so it leaves taps and capacitors as they were");
+      return;
+    }
+    for (DssControl control : catalog.all(DssControl.class)) {
+      if (control.isEnabled()) {
+        control.adopt(network, settled);
+      }
+    }
+  }
+}

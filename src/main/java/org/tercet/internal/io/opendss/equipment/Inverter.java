@@ -1,0 +1,165 @@
+package org.tercet.internal.io.opendss.equipment;
+
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.io.opendss.library.DssCurve;
+import org.tercet.internal.io.opendss.script.Catalog;
+import org.tercet.internal.io.opendss.script.Definition;
+import org.tercet.internal.io.opendss.script.Value;
+import org.tercet.internal.network.Complex;
+import org.tercet.internal.network.Generator;
+
+/**
+ * The inverter of a PV system or battery: whether it runs, and how it shares its kVA between kW and
+ * kvar.
+ */
+final class Inverter {
+  double kva;
+  boolean kvaGiven;
+  boolean running = true;
+
+  double cutInPercent;
+  double cutOutPercent;
+
+  private @Nullable DssCurve efficiency;
+  private boolean byPowerFactor = true;
+  private double powerFactor = 1;
+  private double requestedKvar;
+  private double maxKvar;
+  private double maxAbsorbedKvar;
+  private boolean maxGiven;
+  private boolean maxAbsorbedGiven;
+  private double noVarsBelowPercent;
+  private double fullVarsAbovePercent;
+  private boolean varsFollowInverter;
+  private boolean wattsFirst;
+  private boolean powerFactorFirst;
+
+  Inverter(double kva, double cutPercent) {
+    this.kva = kva;
+    maxKvar = kva;
+    maxAbsorbedKvar = kva;
+    cutInPercent = cutPercent;
+    cutOutPercent = cutPercent;
+  }
+
+  void set(String property, Value value, Catalog catalog) {
+    switch (property) {
+      case "kva" -> {
+        kva = value.positive();
+        kvaGiven = true;
+        maxKvar = maxGiven ? maxKvar : kva;
+        maxAbsorbedKvar = maxGiven || maxAbsorbedGiven ? maxAbsorbedKvar : kva;
+      }
+      case "pf" -> {
+        powerFactor = value.powerFactor();
+        byPowerFactor = true;
+      }
+      case "kvar" -> {
+        requestedKvar = value.number();
+        byPowerFactor = false;
+      }
+      case "kvarmax", "kvarlimit" -> {
+        maxKvar = Math.abs(value.number());
+        maxGiven = true;
+        maxAbsorbedKvar = maxAbsorbedGiven ? maxAbsorbedKvar : maxKvar;
+      }
+      case "kvarmaxabs" -> {
+        maxAbsorbedKvar = Math.abs(value.number());
+        maxAbsorbedGiven = true;
+      }
+      case "%cutin" -> cutInPercent = value.number();
+      case "%cutout" -> cutOutPercent = value.number();
+      case "%pminnovars" -> noVarsBelowPercent = value.number();
+      case "%pminkvarmax" -> fullVarsAbovePercent = value.number();
+      case "effcurve" -> efficiency = catalog.optional("xycurve", value, DssCurve.class);
+      case "varfollowinverter" -> varsFollowInverter = value.yes();
+      case "wattpriority" -> wattsFirst = value.yes();
+      case "pfpriority" -> powerFactorFirst = value.yes();
+
+      default -> {}
+    }
+  }
+
+  /** What "like" copies, which leaves out a set kvar and the priorities. */
+  void copy(Inverter other) {
+    kva = other.kva;
+
+    cutInPercent = other.cutInPercent;
+    cutOutPercent = other.cutOutPercent;
+    efficiency = other.efficiency;
+    powerFactor = other.powerFactor;
+    maxKvar = other.maxKvar;
+    maxAbsorbedKvar = other.maxAbsorbedKvar;
+    maxGiven = other.maxGiven;
+    maxAbsorbedGiven = other.maxAbsorbedGiven;
+    noVarsBelowPercent = other.noVarsBelowPercent;
+    fullVarsAbovePercent = other.fullVarsAbovePercent;
+    varsFollowInverter = other.varsFollowInverter;
+  }
+
+  double efficiencyAt(double directKw) {
+    return efficiency == null ? 1 : efficiency.at(directKw / kva);
+  }
+
+  /** The power below which it stops if it runs, or stays off if it does not. */
+  double thresholdKw(boolean runs) {
+    return (runs ? cutOutPercent : cutInPercent) * kva / 100;
+  }
+
+  static Generator.GeneratorModel behaviour(int model, boolean limitsCurrent, Definition owner) {
+    return switch (model) {
+      case 1 ->
+          limitsCurrent
+              ? Generator.BasicModel.CURRENT_LIMITED
+              : Generator.BasicModel.CONSTANT_POWER;
+      case 2 -> Generator.BasicModel.CONSTANT_IMPEDANCE;
+      default -> throw owner.bad("has model=" + model + "; only models 1 and 2 are supported");
+    };
+  }
+
+  /** The kW and kvar that leave, given the kW on offer and the rating that thresholds refer to. */
+  Complex output(double offeredKw, double ratedKw, boolean runs) {
+    double wanted = wantedKvar(offeredKw);
+    double kvar = wanted;
+    double kw = offeredKw;
+    double percent = 100 * Math.abs(kw) / ratedKw;
+    double limit = wanted > 0 ? maxKvar : maxAbsorbedKvar;
+    if (percent < noVarsBelowPercent || (!runs && varsFollowInverter)) {
+      kvar = 0;
+    } else if (percent < fullVarsAbovePercent) {
+      kvar =
+          Math.copySign(Math.min(Math.abs(wanted), limit * percent / fullVarsAbovePercent), wanted);
+    } else if (Math.abs(wanted) > (byPowerFactor ? Math.min(maxKvar, maxAbsorbedKvar) : limit)) {
+      // Under a power factor, passing either limit sends OpenDSS to the limit of the present
+      // direction.
+      kvar = Math.copySign(limit, wanted);
+      kw = powerFactorFirst ? kw * kvar / wanted : kw;
+    }
+    if (kw * kw + kvar * kvar <= kva * kva) {
+      return new Complex(kw, kvar);
+    }
+    if (powerFactorFirst) {
+      return new Complex(offeredKw, wanted).times(kva / Math.hypot(offeredKw, wanted));
+    }
+    return wattsFirst
+        ? keepingKw(Math.min(kw, kva), kvar)
+        : new Complex(Math.signum(kw) * Math.sqrt(kva * kva - kvar * kvar), kvar);
+  }
+
+  /** An idle battery draws its losses whatever else is asked. */
+  Complex idleOutput(double kw) {
+    double kvar =
+        !running && varsFollowInverter
+            ? 0
+            : Math.max(-maxAbsorbedKvar, Math.min(maxKvar, wantedKvar(kw)));
+    return kw * kw + kvar * kvar <= kva * kva ? new Complex(kw, kvar) : keepingKw(kw, kvar);
+  }
+
+  private double wantedKvar(double kw) {
+    return byPowerFactor ? kw * DssEquipment.kvarPerKw(powerFactor) : requestedKvar;
+  }
+
+  private Complex keepingKw(double kw, double kvar) {
+    return new Complex(kw, Math.signum(kvar) * Math.sqrt(kva * kva - kw * kw));
+  }
+}

@@ -1,0 +1,85 @@
+package org.tercet.internal.io.study;
+
+import static java.lang.Double.POSITIVE_INFINITY;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tercet.internal.input.Numbers;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.io.feeder.ReadContext;
+import org.tercet.internal.io.profile.SeriesReader;
+import org.tercet.internal.network.Source;
+import org.tercet.internal.study.Grid;
+import org.tercet.internal.study.Grid.PriceBlock;
+import org.tercet.internal.time.TimeSeries;
+
+/** Reads {@code grid}. */
+final class GridReader {
+  private static final int MAX_BLOCKS = 100;
+
+  private GridReader() {}
+
+  static Grid read(Field grid, ReadContext context) {
+    SeriesReader horizon = context.horizon();
+    Field priceField = grid.keys(StudyKeys.GRID).get("price");
+    List<PriceBlock> blocks = blocks(grid.get("price_blocks"), horizon);
+    TimeSeries price =
+        horizon.series(
+            priceField, Range.ANY, blocks.isEmpty() ? TimeSeries.ZERO : blocks.get(0).price());
+    if (priceField.isPresent() && !blocks.isEmpty()) {
+      priceField.warn(
+          "price_blocks set the price of all import; this is only the default of export_price");
+    }
+    Source source = context.network().source();
+    boolean shaped = source.shape() != null && !horizon.isSnapshot();
+    TimeSeries voltage =
+        horizon.series(
+            grid.get("voltage_pu"),
+            Range.of(0.5, 1.5),
+            shaped ? horizon.shape(source.shape()).kw() : TimeSeries.constant(source.pu()));
+    context.changes().setSourceVoltage(voltage.at(0));
+    context.network().sources().stream()
+        .skip(1)
+        .filter(other -> other.shape() != null && !horizon.isSnapshot())
+        .forEach(
+            other ->
+                grid.reject(
+                    "only the main source may follow a shape, but " + other.id() + " has one"));
+    return new Grid(
+        grid.place(),
+        blocks.isEmpty() ? List.of(new PriceBlock(POSITIVE_INFINITY, price)) : blocks,
+        horizon.series(grid.get("export_price"), Range.ANY, price),
+        grid.get("max_kva").number(Range.POSITIVE, POSITIVE_INFINITY),
+        grid.get("max_export_kw").number(Range.NOT_NEGATIVE, POSITIVE_INFINITY),
+        horizon.series(grid.get("emissions_kg_per_kwh"), Range.NOT_NEGATIVE, TimeSeries.ZERO),
+        voltage);
+  }
+
+  /** The last block's price goes on above its bound, which it may therefore leave out. */
+  private static List<PriceBlock> blocks(Field field, SeriesReader horizon) {
+    List<Field> items = field.items();
+    if (items.size() > MAX_BLOCKS) {
+      field.reject("more than the limit of " + MAX_BLOCKS + " blocks");
+    }
+    List<PriceBlock> blocks = new ArrayList<>();
+    double below = 0;
+    for (Field item : items) {
+      boolean last = blocks.size() == items.size() - 1;
+      Field bound = item.keys(StudyKeys.PRICE_BLOCK).get("up_to_kw");
+      boolean open = last && (!bound.isPresent() || bound.is(".inf") || bound.is("inf"));
+      double upToKw = open ? POSITIVE_INFINITY : bound.number(Range.POSITIVE);
+      if (upToKw <= below) {
+        bound.reject(
+            "must be above the "
+                + Numbers.text(below)
+                + " kW of the block before; it counts all import, not the block's width");
+      }
+      blocks.add(
+          new PriceBlock(
+              last ? POSITIVE_INFINITY : upToKw, horizon.series(item.get("price"), Range.ANY)));
+      below = upToKw;
+    }
+    return blocks;
+  }
+}

@@ -1,0 +1,248 @@
+package org.tercet.internal.io.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.SwitchingReader;
+import org.tercet.internal.device.capacitor.CapacitorBank;
+import org.tercet.internal.device.generator.GeneratorReader;
+import org.tercet.internal.device.regulator.Regulator;
+import org.tercet.internal.device.renewable.RenewableReader;
+import org.tercet.internal.device.storage.StorageReader;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Mistakes;
+import org.tercet.internal.input.Numbers;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Tree;
+import org.tercet.internal.io.feeder.FeederFiles;
+import org.tercet.internal.io.feeder.FeederIndex;
+import org.tercet.internal.io.feeder.NetworkChanges;
+import org.tercet.internal.io.feeder.ReadContext;
+import org.tercet.internal.io.profile.ProfileReader;
+import org.tercet.internal.io.profile.Profiles;
+import org.tercet.internal.io.profile.SeriesReader;
+import org.tercet.internal.limit.Limits;
+import org.tercet.internal.limit.LimitsReader;
+import org.tercet.internal.network.CapacitorControl;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.objective.Objective;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.study.Demand;
+import org.tercet.internal.study.Grid;
+import org.tercet.internal.study.StudyModel;
+
+/**
+ * Checks a study against its feeder and resolves it, or throws {@code BadInput} with all its
+ * mistakes. An instance reads each feeder and profile file once, so variations of a study are
+ * quick; it is safe to share between threads.
+ */
+public final class StudyReader {
+  private static final int MAX_DEVICES = 100_000;
+
+  private record ProfileKey(Path file, Set<String> columns) {}
+
+  private final Optional<FeederIndex> givenFeeder;
+  private final Map<Path, FeederIndex> feeders = new ConcurrentHashMap<>();
+  private final Map<ProfileKey, Profiles> profiles = new ConcurrentHashMap<>();
+
+  public StudyReader() {
+    this(Optional.empty());
+  }
+
+  private StudyReader(Optional<FeederIndex> givenFeeder) {
+    this.givenFeeder = givenFeeder;
+  }
+
+  public static StudyModel read(Path file) {
+    return new StudyReader().read(StudyTree.load(file, Place.of(file, 0)), Path.of(""));
+  }
+
+  /**
+   * A reader that uses this network; a study's {@code feeder} then only says where it came from.
+   */
+  public StudyReader withFeeder(Network network) {
+    return new StudyReader(Optional.of(new FeederIndex(network)));
+  }
+
+  /**
+   * Reads a tree that was loaded, edited or built in code.
+   *
+   * @param folder what the paths that came from no file are relative to
+   */
+  public StudyModel read(Tree tree, Path folder) {
+    Mistakes mistakes = new Mistakes();
+    if (tree instanceof Tree.Mapping table
+        && table.get("study").isPresent()
+        && table.get("feeder").isEmpty()) {
+      throw new BadInput(
+          tree.place(),
+          "this names a study rather than being one; run it with 'tercet plan' or 'tercet sweep'");
+    }
+    Tree whole = StudyTree.extended(tree, folder, 0);
+    Field study = Field.document(whole, StudyKeys.STUDY, mistakes);
+    Field feederField = study.get("feeder");
+    Optional<Path> feederFile =
+        givenFeeder.isPresent() && !feederField.isPresent()
+            ? Optional.empty()
+            : path(feederField, folder, mistakes);
+    FeederIndex feeder =
+        givenFeeder
+            .or(
+                () ->
+                    feederFile.flatMap(
+                        file -> mistakes.attempt(() -> feeder(file, feederField.place()))))
+            .orElse(FeederIndex.UNREAD);
+    Field profileField = study.get("profiles");
+    Optional<Profiles> table =
+        profileField.isPresent() && !profileField.isTable()
+            ? path(profileField, folder, mistakes)
+                .flatMap(
+                    file -> mistakes.attempt(() -> profiles(file, profileField.place(), whole)))
+            : Optional.empty();
+    ReadContext context =
+        new ReadContext(
+            feeder, new SeriesReader(study, table, mistakes), new NetworkChanges(feeder.network()));
+    return resolve(study, context, feederFile, mistakes);
+  }
+
+  private static StudyModel resolve(
+      Field study, ReadContext context, Optional<Path> feederFile, Mistakes mistakes) {
+    List<Device> devices = devices(study, context, mistakes);
+    List<Regulator> regulators =
+        study.get("regulators").items().stream()
+            .flatMap(item -> SwitchingReader.regulator(item, context).stream())
+            .toList();
+    regulators.stream()
+        .filter(Regulator::movesSource)
+        .skip(1)
+        .forEach(again -> mistakes.add(again.place(), "regulators: the source is listed twice"));
+    List<CapacitorBank> capacitors =
+        study.get("capacitors").items().stream()
+            .flatMap(item -> SwitchingReader.capacitor(item, context).stream())
+            .toList();
+    Demand demand = DemandReader.read(study.get("loads"), context);
+    Grid grid = GridReader.read(study.get("grid"), context);
+    Limits limits = LimitsReader.read(study.get("limits"), context);
+    Objective objective = ObjectiveReader.read(study.get("objective"));
+    checkControls(study, context.changes());
+    mistakes.throwIfAny();
+    checkObjective(study, objective, demand, devices);
+    SeriesReader horizon = context.horizon();
+    return new StudyModel(
+        new Place(study.place().file(), 0),
+        new StudyModel.StudyFeeder(
+            context.changes().apply(), feederFile, context.changes().removed()),
+        horizon.periods(),
+        horizon.stepHours(),
+        horizon.endHours(),
+        demand,
+        grid,
+        limits,
+        objective,
+        devices,
+        regulators,
+        capacitors,
+        mistakes.warnings());
+  }
+
+  private static void checkControls(Field study, NetworkChanges changes) {
+    List<String> removed = changes.removed();
+    for (CapacitorControl control : changes.keptCapacitorControls()) {
+      if (removed.contains(control.element())) {
+        study
+            .get("capacitors")
+            .reject(
+                "list '"
+                    + control.capacitor()
+                    + "' here, since its control measures "
+                    + control.element()
+                    + ", which the study replaces");
+      }
+    }
+  }
+
+  private static void checkObjective(
+      Field study, Objective objective, Demand demand, List<Device> devices) {
+    if (objective.weight(ObjectiveTerm.SHEDDING) == 0
+        && demand.loads().stream().anyMatch(load -> load.sheddingCost().isPresent())) {
+      study.get("objective").warn("shedding weighs 0, so load may be shed at no cost");
+    }
+    boolean priced =
+        study.get("grid").get("price").isPresent()
+            || study.get("grid").get("price_blocks").isPresent();
+    if (!priced && !devices.isEmpty() && !study.get("objective").isPresent()) {
+      study
+          .get("grid")
+          .warn("with no price and no objective, import is free and no device has a reason to run");
+    }
+  }
+
+  private static List<Device> devices(Field study, ReadContext context, Mistakes mistakes) {
+    List<Device> devices = new ArrayList<>();
+    study
+        .get("generators")
+        .items()
+        .forEach(item -> devices.add(GeneratorReader.read(item, context)));
+    study.get("storage").items().forEach(item -> devices.add(StorageReader.read(item, context)));
+    study
+        .get("renewables")
+        .items()
+        .forEach(item -> devices.add(RenewableReader.read(item, context)));
+    if (devices.size() > MAX_DEVICES) {
+      study.reject("more than the limit of " + MAX_DEVICES + " devices");
+    }
+    Map<String, Device> byName = new HashMap<>();
+    for (Device device : devices) {
+      Device other = byName.putIfAbsent(device.name().toLowerCase(Locale.ROOT), device);
+      if (other != null && !device.name().isEmpty()) {
+        String where = other.place().line() > 0 ? "; the other is at " + other.place() : "";
+        mistakes.add(device.place(), "two devices are named '" + device.name() + "'" + where);
+      }
+    }
+    return devices;
+  }
+
+  private static Optional<Path> path(Field field, Path folder, Mistakes mistakes) {
+    String written = field.text();
+    Place place = field.tree().map(Tree::place).orElse(field.place());
+    return written.isEmpty()
+        ? Optional.empty()
+        : mistakes.attempt(() -> StudyTree.path(written, place, folder));
+  }
+
+  private FeederIndex feeder(Path file, Place namedAt) {
+    return feeders.computeIfAbsent(file, key -> new FeederIndex(FeederFiles.read(file, namedAt)));
+  }
+
+  private Profiles profiles(Path file, Place namedAt, Tree study) {
+    Set<String> columns = new TreeSet<>();
+    collectColumns(study, columns);
+    return profiles.computeIfAbsent(
+        new ProfileKey(file, columns), key -> ProfileReader.read(file, namedAt, columns));
+  }
+
+  private static void collectColumns(Tree tree, Set<String> columns) {
+    if (tree instanceof Tree.Items list) {
+      list.items().forEach(item -> collectColumns(item, columns));
+    } else if (tree instanceof Tree.Mapping table) {
+      for (Tree.Entry entry : table.entries()) {
+        String key = entry.key().toLowerCase(Locale.ROOT);
+        if (entry.value() instanceof Tree.Scalar value
+            && StudyKeys.SERIES.contains(key)
+            && (key.equals("column") || Double.isNaN(Numbers.parse(value.text())))) {
+          columns.add(value.text().strip());
+        }
+        collectColumns(entry.value(), columns);
+      }
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package org.tercet.internal.io.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.FilePaths;
+import org.tercet.internal.input.Mistakes;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.input.Spelling;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Tree;
+import org.tercet.internal.input.tree.TreeReader;
+import org.tercet.internal.input.tree.TreeWriter;
+import org.tercet.internal.io.feeder.FeederFiles;
+
+/** A study as a tree, before it is checked: to be laid over another, edited, or written back. */
+public final class StudyTree {
+  private static final int MAX_EXTENDS = 20;
+
+  private StudyTree() {}
+
+  /** Reads a study file, laid over whatever it {@code extends}. */
+  public static Tree load(Path file, Place namedAt) {
+    return load(file, namedAt, 0);
+  }
+
+  /**
+   * Lays changes over a base. Tables merge by key, and lists of named things by name; {@code null}
+   * takes a key out and {@code remove: true} a named thing. Anything else replaces what was there.
+   */
+  public static Tree merge(Tree base, Tree changes) {
+    if (base instanceof Tree.Mapping old && changes instanceof Tree.Mapping changed) {
+      List<Tree.Entry> entries = new ArrayList<>();
+      for (Tree.Entry entry : old.entries()) {
+        if (changed.get(entry.key()).isEmpty() && !isDisplaced(entry.key(), changed)) {
+          entries.add(entry);
+        }
+      }
+      for (Tree.Entry entry : changed.entries()) {
+        Optional<Tree> under =
+            old.get(entry.key()).filter(any -> !entry.key().equalsIgnoreCase("weights"));
+        entries.add(
+            new Tree.Entry(
+                entry.place(),
+                entry.key(),
+                under.map(value -> merge(value, entry.value())).orElse(entry.value())));
+      }
+      return new Tree.Mapping(changed.place(), entries);
+    }
+    if (base instanceof Tree.Items old
+        && changes instanceof Tree.Items changed
+        && isNamed(changed)) {
+      return mergeByName(old, changed);
+    }
+    return changes;
+  }
+
+  /** The study as the text of a file in {@code folder}, with its paths leading there from it. */
+  public static String yaml(Tree study, Path folder) {
+    Tree moved = study;
+    for (String key : List.of("feeder", "profiles")) {
+      if (moved instanceof Tree.Mapping table
+          && table.get(key).orElse(table) instanceof Tree.Scalar written) {
+        moved =
+            table.with(key, relative(path(written.text(), written.place(), Path.of("")), folder));
+      }
+    }
+    return TreeWriter.yaml(moved);
+  }
+
+  /** How a file in {@code folder} names another. */
+  static String relative(Path file, Path folder) {
+    Path from = FilePaths.real(folder);
+    Path to = FilePaths.real(FilePaths.folderOf(file)).resolve(String.valueOf(file.getFileName()));
+    boolean sameDrive = String.valueOf(from.getRoot()).equals(String.valueOf(to.getRoot()));
+    return (sameDrive ? from.relativize(to) : to).toString().replace('\\', '/');
+  }
+
+  /** A path is relative to the file that holds it, or to {@code folder} if it came from code. */
+  static Path path(String written, Place place, Path folder) {
+    return FilePaths.resolve(
+        place.file().isEmpty() ? folder : FilePaths.folderOf(Path.of(place.file())),
+        written,
+        place);
+  }
+
+  static Tree extended(Tree tree, Path folder, int depth) {
+    Mistakes mistakes = new Mistakes();
+    Field parent = Field.document(tree, StudyKeys.STUDY, new Mistakes()).get("extends");
+    if (!parent.isPresent()) {
+      return tree;
+    }
+    if (depth == MAX_EXTENDS) {
+      throw new BadInput(
+          parent.place(),
+          "extends: these studies extend each other in a circle, or more than "
+              + MAX_EXTENDS
+              + " deep");
+    }
+    String written = Field.of(parent.tree().orElseThrow(), "extends", mistakes).text();
+    mistakes.throwIfAny();
+    Tree base = load(path(written, parent.place(), folder), parent.place(), depth + 1);
+    return merge(base, ((Tree.Mapping) tree).without("extends"));
+  }
+
+  private static Tree load(Path file, Place namedAt, int depth) {
+    if (FeederFiles.isFeeder(file)) {
+      throw new BadInput(
+          namedAt,
+          "expected a study, but "
+              + file.getFileName()
+              + " is a feeder; 'tercet init' writes a study for it");
+    }
+    return extended(TreeReader.read(file, namedAt), FilePaths.folderOf(file), depth);
+  }
+
+  /** Where a study says either this or that, a change to one drops the other. */
+  private static boolean isDisplaced(String key, Tree.Mapping changed) {
+    List<String> scheduled = List.of("range", "initial", "max_moves", "move_cost");
+    List<String> rivals =
+        switch (key) {
+          case "weights" -> List.of("ahp");
+          case "ahp" -> List.of("weights");
+          case "tap", "position" -> scheduled;
+          default -> scheduled.contains(key) ? List.of("tap", "position") : List.of();
+        };
+    return rivals.stream().anyMatch(rival -> changed.get(rival).isPresent());
+  }
+
+  private static Tree mergeByName(Tree.Items base, Tree.Items changes) {
+    List<Tree> items = new ArrayList<>(base.items());
+    List<String> names = new ArrayList<>(items.stream().map(Tree::name).toList());
+    for (Tree change : changes.items()) {
+      int at = 0;
+      while (at < names.size() && !names.get(at).equalsIgnoreCase(change.name())) {
+        at++;
+      }
+      Mistakes mistakes = new Mistakes();
+      boolean remove = Field.of(change, change.name(), mistakes).get("remove").flag(false);
+      mistakes.throwIfAny();
+      Tree kept = ((Tree.Mapping) change).without("remove");
+      if (at == names.size() && remove) {
+        throw new BadInput(
+            change.place(),
+            "there is no '" + change.name() + "' to remove" + Spelling.hint(change.name(), names));
+      } else if (at == names.size()) {
+        items.add(kept);
+      } else if (remove) {
+        items.remove(at);
+        names.remove(at);
+      } else {
+        items.set(at, merge(items.get(at), kept));
+        // A second change of the same name is then added, and refused as a duplicate.
+        names.set(at, "");
+      }
+    }
+    return new Tree.Items(changes.place(), items);
+  }
+
+  private static boolean isNamed(Tree.Items list) {
+    return !list.items().isEmpty()
+        && list.items().stream().noneMatch(item -> item.name().isEmpty());
+  }
+}

@@ -1,0 +1,170 @@
+package org.tercet.internal.job.convex;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.tercet.internal.limit.Limits;
+import org.tercet.internal.limit.OperatingLimits;
+import org.tercet.internal.network.Branch;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.opf.subproblem.PeriodDuals;
+import org.tercet.internal.powerflow.Quantity;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.solver.mip.MipSolution;
+import org.tercet.internal.solver.model.Linear;
+import org.tercet.internal.solver.model.Problem;
+import org.tercet.internal.study.Grid;
+import org.tercet.internal.study.StudyModel;
+
+/** One period's flows with the study's limits on them and its terms of the objective. */
+final class ConvexPeriod {
+  /** A typical distance of a voltage from 1 pu, which scales the cones of the voltage term. */
+  private static final double DEVIATION_PU = 0.05;
+
+  final PeriodFlows flows;
+
+  /** How far each of the period's limits is passed, in pu. */
+  final List<Linear> gives = new ArrayList<>();
+
+  private final PeriodBuilder builder;
+  private final Problem problem;
+  private final StudyModel study;
+  private final ToDoubleFunction<MipSolution> importCost;
+  private final List<PricedLimit> priced = new ArrayList<>();
+
+  /** What a limit makes one more unit of a quantity cost, and how many units make 1 pu. */
+  private record PricedLimit(Quantity quantity, double base, ToDoubleFunction<MipSolution> cost) {}
+
+  ConvexPeriod(PeriodBuilder builder, Approximation approximation) {
+    this.builder = builder;
+    problem = builder.problem();
+    study = builder.radial().study;
+    double slackPu = builder.purpose().slackPu;
+    flows = new PeriodFlows(builder, approximation);
+    Linear[] capped =
+        approximation.voltageCap()
+            ? flows.addLossless(Math.min(1.5, study.limits().maxVoltagePu() + slackPu))
+            : flows.squares;
+    for (int k = 0; k < capped.length; k++) {
+      if (builder.radial().isWatched(k)) {
+        limitVoltage(k, capped[k]);
+        chargeDeviation(flows.squares[k]);
+      }
+      limitCurrent(k);
+    }
+    limitSubstation(study.grid());
+    problem.addCost(flows.lossKw().times(weightedHours(ObjectiveTerm.LOSS)));
+    importCost =
+        builder
+            .radial()
+            .equipment
+            .importCost()
+            .add(problem, builder.period(), flows.imported().kw());
+  }
+
+  private double weightedHours(ObjectiveTerm term) {
+    return study.objective().weight(term) * study.stepHours();
+  }
+
+  private Linear give() {
+    if (builder.purpose() != Purpose.SEARCH) {
+      return Linear.constant(builder.purpose().slackPu);
+    }
+    Linear give = builder.variable(0, Double.POSITIVE_INFINITY);
+    gives.add(give);
+    return give;
+  }
+
+  private void limitVoltage(int section, Linear capped) {
+    Limits limits = study.limits();
+    double low = Math.max(0, limits.minVoltagePu());
+    double high = Math.min(1.5, limits.maxVoltagePu());
+    Linear give = give();
+    int floor = problem.addAtLeast(flows.squares[section].plus(give.times(2 * low)), low * low);
+    int ceiling = problem.addAtMost(capped.minus(give.times(2 * high)), high * high);
+    Nodes nodes = builder.radial().evaluator.flow().nodes();
+    for (int phase = 1; phase <= 3; phase++) {
+      priced.add(
+          new PricedLimit(
+              new Quantity.Voltage(
+                  nodes.index(builder.radial().feeder.section(section).bus(), phase)),
+              1,
+              solved -> -2 * (low * solved.rowDual(floor) + high * solved.rowDual(ceiling)) / 3));
+    }
+  }
+
+  /** A term t is at least (√v − 1)² just when ((v − 1 − t) / 2)² is at most t. */
+  private void chargeDeviation(Linear square) {
+    if (weightedHours(ObjectiveTerm.VOLTAGE) > 0) {
+      double unit = DEVIATION_PU * DEVIATION_PU;
+      Linear term = builder.variable(0, 0.26 / unit);
+      Linear deviation = square.plus(-1).minus(term.times(unit)).times(0.5 / DEVIATION_PU);
+      builder.addRotatedCone(term, Linear.constant(1), deviation);
+      problem.addCost(term.times(3 * unit * weightedHours(ObjectiveTerm.VOLTAGE)));
+    }
+  }
+
+  private void limitCurrent(int k) {
+    RadialFeeder feeder = builder.radial().feeder;
+    Section section = feeder.section(k);
+    Branch branch = section.branch();
+    Double amps = branch == null ? null : study.limits().ampacityAmps().get(branch.id());
+    if (branch == null || amps == null) {
+      return;
+    }
+    int bus = section.reversed() ? k : section.parent();
+    Nodes nodes = builder.radial().evaluator.flow().nodes();
+    double kva = 3 * amps * nodes.baseVolts(nodes.index(feeder.section(bus).bus(), 1)) / 1000;
+    Flow flow = flows.entering[k];
+    if (flows.largestKva(flow) <= kva * builder.reach().voltagePu(bus).low()) {
+      return;
+    }
+    Linear allowed = give().times(2).plus(1);
+    int cone =
+        builder.addRotatedCone(
+            allowed, flows.squares[bus], flow.kw().times(1 / kva), flow.kvar().times(1 / kva));
+    int index = feeder.network().branches().indexOf(branch);
+    for (int conductor = 0; conductor < 3; conductor++) {
+      priced.add(
+          new PricedLimit(
+              new Quantity.Current(index, 0, conductor),
+              amps,
+              solved -> -(solved.coneDual(cone) + solved.legDual(cone, 0)) / (3 * amps)));
+    }
+  }
+
+  private void limitSubstation(Grid grid) {
+    Flow imported = flows.imported();
+    if (flows.largestKva(imported) > grid.maxKva()) {
+      Linear allowed = give().times(Math.max(1, grid.maxKva())).plus(grid.maxKva());
+      int cone = problem.addCone(allowed, imported.kw(), imported.kvar());
+      priced.add(
+          new PricedLimit(
+              Quantity.Total.IMPORT_KW, grid.maxKva(), solved -> solved.legDual(cone, 0)));
+      priced.add(
+          new PricedLimit(
+              Quantity.Total.IMPORT_KVAR, grid.maxKva(), solved -> solved.legDual(cone, 1)));
+    }
+    if (Double.isFinite(grid.maxExportKw())) {
+      // The export limit's limit is the last, and knows how many kW make 1 pu.
+      OperatingLimits operatingLimits = builder.radial().evaluator.operatingLimits();
+      double baseKw = operatingLimits.get(operatingLimits.count() - 1).base();
+      int row = problem.addAtLeast(imported.kw().plus(give().times(baseKw)), -grid.maxExportKw());
+      priced.add(new PricedLimit(Quantity.Total.IMPORT_KW, baseKw, solved -> -solved.rowDual(row)));
+    }
+  }
+
+  /** The prices of import and of the limits in a solution. */
+  PeriodDuals duals(MipSolution solved) {
+    Map<Quantity, Double> costs = new LinkedHashMap<>();
+    priced.forEach(
+        limit -> costs.merge(limit.quantity(), limit.cost().applyAsDouble(solved), Double::sum));
+    double perPu = 0;
+    for (PricedLimit limit : priced) {
+      perPu += Math.abs(limit.cost().applyAsDouble(solved)) * limit.base();
+    }
+    return new PeriodDuals(importCost.applyAsDouble(solved), costs, perPu);
+  }
+}

@@ -1,0 +1,98 @@
+package org.tercet.internal.job.redispatch;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.opf.evaluate.Evaluation;
+import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.opf.evaluate.FinalChargeTarget;
+import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.opf.subproblem.ActiveSet;
+import org.tercet.internal.opf.subproblem.Subproblem;
+import org.tercet.internal.result.Ending;
+import org.tercet.internal.study.StudyModel;
+
+/** One try at improving a schedule. Its best so far can be taken at any moment, by any thread. */
+final class Attempt {
+  /** A missed kWh costs this many times what a kWh from a battery can be worth. */
+  private static final double MISS_PENALTY = 20;
+
+  private final Evaluator evaluator;
+  private final boolean warm;
+  private final List<int[]> active;
+  private final OpfOptions options;
+  private volatile Evaluation best;
+  private volatile boolean abandoned;
+
+  /**
+   * Prepares the try.
+   *
+   * @param warm whether the start's own integers are worth trying first
+   * @param active by period, as far as they are known: the limits likely to end at their bounds
+   */
+  Attempt(
+      Evaluator evaluator, Evaluation start, boolean warm, List<int[]> active, OpfOptions options) {
+    this.evaluator = evaluator;
+    this.warm = warm;
+    this.active = active;
+    this.options = options.withStop(() -> abandoned || options.isStopped());
+    best = start;
+  }
+
+  Evaluation best() {
+    return best;
+  }
+
+  void abandon() {
+    abandoned = true;
+  }
+
+  /** Final charges hold if they can. If they cost a limit of the network, they give way instead. */
+  Ending run() {
+    ActiveSet activeSet = new ActiveSet(evaluator);
+    for (int t = 0; t < Math.min(active.size(), evaluator.study().periods()); t++) {
+      activeSet.watch(t, active.get(t));
+    }
+    Ending ending =
+        Optimiser.improve(evaluator, best, warm, activeSet, options, better -> best = better);
+    boolean hasFinals =
+        evaluator.study().storage().stream()
+            .flatMap(storage -> storage.batteries().stream())
+            .anyMatch(battery -> battery.finalKwh().isPresent());
+    if (ending == Ending.CONVERGED
+        || ending == Ending.FEASIBLE
+        || !hasFinals
+        || options.isStopped()) {
+      return ending;
+    }
+    Evaluator yielding =
+        yielding(new Subproblem(evaluator, best, activeSet, true).objectiveScale());
+    Evaluation start = yielding.evaluate(best.schedule(), best.flows());
+    Ending second =
+        Optimiser.improve(yielding, start, true, activeSet, options, better -> best = better);
+    return second == Ending.FAILED ? ending : second;
+  }
+
+  /** The same study, with a cost for missing each final charge in place of the rule. */
+  private Evaluator yielding(double objectiveScale) {
+    StudyModel study = evaluator.study();
+    double kwhEachPeriod =
+        study.stepHours() * study.storage().stream().mapToDouble(Storage::kva).sum();
+    List<FinalChargeTarget> targets = new ArrayList<>();
+    for (int d = 0; d < study.devices().size(); d++) {
+      if (study.devices().get(d) instanceof Storage storage) {
+        for (int b = 0; b < storage.batteries().size(); b++) {
+          OptionalDouble finalKwh = storage.batteries().get(b).finalKwh();
+          if (finalKwh.isPresent()) {
+            targets.add(
+                new FinalChargeTarget(
+                    d, b, finalKwh.getAsDouble(), MISS_PENALTY * objectiveScale / kwhEachPeriod));
+          }
+        }
+      }
+    }
+    return evaluator.aiming(RollingHorizon.withoutFinalCharges(study), targets);
+  }
+}

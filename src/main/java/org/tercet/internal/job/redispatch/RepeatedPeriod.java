@@ -1,0 +1,15 @@
+package org.tercet.internal.job.redispatch;
+
+/** A line for the period that was answered last, whose sender may never have had that answer. */
+public final class RepeatedPeriod extends RuntimeException {
+  private final transient Answer standing;
+
+  RepeatedPeriod(Answer standing) {
+    super("period: " + (standing.period() + 1) + " has been answered already");
+    this.standing = standing;
+  }
+
+  public Answer standing() {
+    return standing;
+  }
+}

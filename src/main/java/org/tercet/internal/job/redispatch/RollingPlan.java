@@ -1,0 +1,82 @@
+package org.tercet.internal.job.redispatch;
+
+import java.util.Arrays;
+import java.util.List;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.generator.DispatchableGenerator;
+import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.study.StudyModel;
+
+/**
+ * What a loop remembers between ticks, and all that its state file holds.
+ *
+ * @param issued whether it answered a line; the plan made at the start has not
+ * @param positions by period and {@link Switch}
+ * @param active by period: the limits that are at their bounds
+ */
+record RollingPlan(
+    Situation from,
+    boolean issued,
+    Verdict verdict,
+    double objective,
+    DeviceSchedule schedule,
+    List<double[]> positions,
+    List<int[]> active) {
+
+  /** The first period that a line may ask for. */
+  int next() {
+    return from.period() + (issued ? 1 : 0);
+  }
+
+  /** The first period that it does not cover. */
+  int end() {
+    return from.period() + positions.size();
+  }
+
+  /**
+   * Where following it leads by the start of a period. Past its end all stays, and batteries rest.
+   */
+  Situation situationAt(StudyModel study, int period) {
+    Situation at = from;
+    for (int t = 0; at.period() < Math.min(period, end()); t++) {
+      at = at.after(study, 1, schedule.at(t), positions.get(t));
+    }
+    return at.period() == period
+        ? at
+        : at.after(
+            study,
+            period - at.period(),
+            dispatch(study, period),
+            positions.get(positions.size() - 1));
+  }
+
+  /** What it has the equipment do in a period, even one past its end. */
+  Dispatch dispatch(StudyModel study, int period) {
+    if (period < end()) {
+      return schedule.at(period - from.period());
+    }
+    Dispatch last = schedule.at(positions.size() - 1);
+    double[][] kw = last.kw().clone();
+    for (int d = 0; d < kw.length; d++) {
+      Device device = study.devices().get(d);
+      if (!(device instanceof DispatchableGenerator)) {
+        kw[d] = new double[kw[d].length];
+        // A plant is taken to be uncurtailed, whatever it will have available.
+        Arrays.fill(kw[d], device instanceof Renewable plant ? plant.maxKw() : 0);
+      }
+    }
+    return new Dispatch(
+        kw, last.kvar(), last.on(), last.taps(), last.capacitorSteps(), last.shed());
+  }
+
+  /** The active limits from a period on. */
+  List<int[]> activeFrom(int period) {
+    return active.subList(Math.min(period, end()) - from.period(), active.size());
+  }
+
+  RollingPlan withVerdict(Verdict other) {
+    return new RollingPlan(from, issued, other, objective, schedule, positions, active);
+  }
+}

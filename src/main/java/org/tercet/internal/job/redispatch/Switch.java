@@ -1,0 +1,135 @@
+package org.tercet.internal.job.redispatch;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.Switching;
+import org.tercet.internal.device.capacitor.CapacitorBank;
+import org.tercet.internal.device.regulator.Regulator;
+import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Tap;
+import org.tercet.internal.network.Transformer;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.study.StudyModel;
+
+/**
+ * A regulator or capacitor, as lines name it.
+ *
+ * @param index among the study's regulators or capacitors if it is listed, else the network's
+ * @param min the lowest position that can be measured, which the study's range may not reach
+ * @param rules the study's; for an unlisted one, no limits
+ */
+record Switch(
+    String name, SwitchKind kind, int index, int min, int max, double initial, Switching rules) {
+  /** Who moves it: the study, or else its own control. */
+  enum SwitchKind {
+    LISTED_TAP,
+    LISTED_BANK,
+    TAP,
+    BANK
+  }
+
+  /** The study's regulators, the transformers that a control moves, and all capacitors. */
+  static List<Switch> all(StudyModel study) {
+    List<Switch> all = new ArrayList<>();
+    addRegulators(study, all);
+    Set<String> taken = new HashSet<>();
+    all.forEach(regulator -> taken.add(regulator.name));
+    List<String> listed = study.capacitors().stream().map(CapacitorBank::name).toList();
+    List<Capacitor> banks = study.network().capacitors();
+    for (int i = 0; i < banks.size(); i++) {
+      Capacitor bank = banks.get(i);
+      String name = taken.contains(bank.name()) ? bank.id() : bank.name();
+      int c = listed.indexOf(bank.name());
+      int steps = bank.steps().size();
+      all.add(
+          c < 0
+              ? unlisted(name, SwitchKind.BANK, i, 0, steps, bank.position())
+              : listed(
+                  name,
+                  SwitchKind.LISTED_BANK,
+                  c,
+                  0,
+                  steps,
+                  study.capacitors().get(c).switching()));
+    }
+    return List.copyOf(all);
+  }
+
+  private static void addRegulators(StudyModel study, List<Switch> all) {
+    List<Transformer> transformers = study.network().transformers();
+    for (int r = 0; r < study.regulators().size(); r++) {
+      Regulator regulator = study.regulators().get(r);
+      Tap tap =
+          transformers.stream()
+              .filter(unit -> regulator.transformers().contains(unit.name()))
+              .map(Transformer::tap)
+              .findFirst()
+              .orElse(Tap.STANDARD);
+      all.add(
+          listed(
+              regulator.name(),
+              SwitchKind.LISTED_TAP,
+              r,
+              tap.minPosition(),
+              tap.maxPosition(),
+              regulator.switching()));
+    }
+    Set<String> controlled = new HashSet<>();
+    study.network().regulatorControls().forEach(control -> controlled.add(control.transformer()));
+    for (int i = 0; i < transformers.size(); i++) {
+      String name = transformers.get(i).name();
+      Tap tap = transformers.get(i).tap();
+      if (controlled.contains(name)) {
+        all.add(
+            unlisted(
+                name, SwitchKind.TAP, i, tap.minPosition(), tap.maxPosition(), tap.position()));
+      }
+    }
+  }
+
+  private static Switch listed(
+      String name, SwitchKind kind, int index, int min, int max, Switching rules) {
+    return new Switch(
+        name,
+        kind,
+        index,
+        Math.min(min, rules.min()),
+        Math.max(max, rules.max()),
+        rules.initial(),
+        rules);
+  }
+
+  private static Switch unlisted(
+      String name, SwitchKind kind, int index, int min, int max, double initial) {
+    return new Switch(
+        name, kind, index, min, max, initial, new Switching(min, max, 0, OptionalInt.empty(), 0));
+  }
+
+  boolean isListed() {
+    return kind == SwitchKind.LISTED_TAP || kind == SwitchKind.LISTED_BANK;
+  }
+
+  double position(Dispatch dispatch, OperatingPoint point) {
+    return switch (kind) {
+      case LISTED_TAP -> dispatch.taps()[index];
+      case LISTED_BANK -> dispatch.capacitorSteps()[index];
+      case TAP -> point.tap(index);
+      case BANK -> point.capacitor(index);
+    };
+  }
+
+  /** What is left of the rules. The way back into the range is open whatever the budget says. */
+  Switching rulesAt(Situation.SwitchState stand) {
+    int position = (int) stand.position();
+    int wayBack = Math.max(0, Math.max(rules.min() - position, position - rules.max()));
+    OptionalInt left =
+        rules.maxMoves().isPresent()
+            ? OptionalInt.of(Math.max(wayBack, rules.maxMoves().getAsInt() - stand.moves()))
+            : OptionalInt.empty();
+    return new Switching(rules.min(), rules.max(), position, left, rules.moveCost());
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads a sweep file into axes, whose choices are edits to the tree of a study. */
+@NullMarked
+package org.tercet.internal.job.sweep.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,22 @@
+package org.tercet.internal.opf;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is worked out when first asked for, and then kept. */
+public final class Once<T> implements Supplier<T> {
+  private final Supplier<T> source;
+  private @Nullable T value;
+
+  public Once(Supplier<T> source) {
+    this.source = source;
+  }
+
+  @Override
+  public synchronized T get() {
+    if (value == null) {
+      value = source.get();
+    }
+    return value;
+  }
+}

@@ -1,0 +1,172 @@
+package org.tercet.internal.opf.evaluate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.device.ControlVariable;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.Site;
+import org.tercet.internal.device.generator.DispatchableGenerator;
+import org.tercet.internal.device.regulator.Regulator;
+import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.Transformer;
+import org.tercet.internal.powerflow.FlowParameter;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.Port;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+import org.tercet.internal.study.Demand;
+import org.tercet.internal.study.StudyModel;
+
+/**
+ * Turns a study's dispatches into power flows, and its controls into the power flow's parameters.
+ */
+public final class StudyFlow {
+  /** No grounded phase has a short-circuit power below this. */
+  private static final double WEAKEST_GROUNDED_KVA = 20;
+
+  private final StudyModel study;
+  private final PowerFlowSolver flow;
+  private final int[] firstPort;
+  private final int[][] regulatorTransformers;
+  private final int[] capacitors;
+
+  /** Reuses a compiled power flow if it is of the same network and ports. */
+  public StudyFlow(StudyModel study, @Nullable PowerFlowSolver compiled) {
+    this.study = study;
+    Network network = study.network();
+    List<Port> ports = new ArrayList<>();
+    firstPort = new int[study.devices().size()];
+    for (int d = 0; d < firstPort.length; d++) {
+      Site site = study.devices().get(d).site();
+      firstPort[d] = ports.size();
+      site.legs().forEach(leg -> ports.add(new Port(site.bus(), leg.from(), leg.to())));
+    }
+    boolean fits =
+        compiled != null && compiled.network().equals(network) && compiled.ports().equals(ports);
+    flow = compiled != null && fits ? compiled : PowerFlowSolver.compile(network, ports);
+    for (int d = 0; d < firstPort.length && !fits; d++) {
+      requireReturnPath(study.devices().get(d), firstPort[d]);
+    }
+    List<String> transformers = network.transformers().stream().map(Transformer::name).toList();
+    regulatorTransformers =
+        study.regulators().stream()
+            .map(
+                regulator ->
+                    regulator.transformers().stream().mapToInt(transformers::indexOf).toArray())
+            .toArray(int[][]::new);
+    List<String> banks = network.capacitors().stream().map(Capacitor::name).toList();
+    capacitors = study.capacitors().stream().mapToInt(bank -> banks.indexOf(bank.name())).toArray();
+  }
+
+  /** Behind a delta winding only stray admittance leads to ground, and it carries no real power. */
+  private void requireReturnPath(Device device, int port) {
+    double ratedKw =
+        device instanceof Storage storage
+            ? storage.kva()
+            : device instanceof DispatchableGenerator unit
+                ? unit.maxKw()
+                : ((Renewable) device).maxKw();
+    double neededKva = Math.min(WEAKEST_GROUNDED_KVA, ratedKw / device.site().legs().size());
+    if (!device.site().delta() && flow.isLive(port) && flow.shortCircuitKva(port) < neededKva) {
+      throw new BadInput(
+          device.place(),
+          "%s: bus %s has no path to ground; give it connection: delta"
+              .formatted(device.name(), device.site().bus()));
+    }
+  }
+
+  public PowerFlowSolver flow() {
+    return flow;
+  }
+
+  /** A period's demand and supply, with taps and capacitors as the feeder has them. */
+  public OperatingPoint conditions(int period) {
+    Demand demand = study.demand();
+    double hour = study.endHours().at(period);
+    double[] kw = new double[demand.loads().size()];
+    double[] kvar = new double[kw.length];
+    for (int load = 0; load < kw.length; load++) {
+      kw[load] = demand.kwMultiplier(load, period);
+      kvar[load] = demand.kvarMultiplier(load, period);
+    }
+    double[] generatorKw = new double[demand.generators().size()];
+    double[] generatorKvar = new double[generatorKw.length];
+    for (int generator = 0; generator < generatorKw.length; generator++) {
+      generatorKw[generator] = demand.generators().get(generator).kw().at(period);
+      generatorKvar[generator] = demand.generators().get(generator).kvar().at(period);
+    }
+    // Further sources follow their own shapes; everything else follows the study.
+    OperatingPoint point =
+        study.network().sources().size() > 1
+            ? flow.nominal().withShapesAt(hour)
+            : flow.nominal().withHour(hour);
+    return point.withLoadScales(kw, kvar).withGeneratorScales(generatorKw, generatorKvar);
+  }
+
+  /** Puts a dispatch onto a period's point; what the study does not list stays as it is there. */
+  public OperatingPoint apply(OperatingPoint point, int period, Dispatch dispatch) {
+    double[] kw = new double[flow.ports().size()];
+    double[] kvar = new double[kw.length];
+    for (int d = 0; d < firstPort.length; d++) {
+      System.arraycopy(dispatch.kw()[d], 0, kw, firstPort[d], dispatch.kw()[d].length);
+      System.arraycopy(dispatch.kvar()[d], 0, kvar, firstPort[d], dispatch.kvar()[d].length);
+    }
+    double[] taps = point.taps();
+    double sourcePu = study.grid().voltagePu().at(period);
+    for (int r = 0; r < regulatorTransformers.length; r++) {
+      for (int transformer : regulatorTransformers[r]) {
+        taps[transformer] = dispatch.taps()[r];
+      }
+      Regulator regulator = study.regulators().get(r);
+      sourcePu *= regulator.movesSource() ? 1 + dispatch.taps()[r] * regulator.stepPu() : 1;
+    }
+    double[] steps = point.capacitors();
+    for (int c = 0; c < capacitors.length; c++) {
+      steps[capacitors[c]] = dispatch.capacitorSteps()[c];
+    }
+    return point
+        .withPorts(kw, kvar)
+        .withTaps(taps)
+        .withCapacitors(steps)
+        .withSourcePu(sourcePu)
+        .withShed(dispatch.shed());
+  }
+
+  /** The parameters that move together with a control. */
+  public List<FlowParameter> parameters(ControlVariable control) {
+    if (control instanceof ControlVariable.Power power) {
+      int first = firstPort[power.device()] + power.firstLeg();
+      int[] ports = IntStream.range(first, first + power.legs()).toArray();
+      return List.of(
+          power.reactive() ? FlowParameter.Kvar.over(ports) : FlowParameter.Kw.over(ports));
+    }
+    if (control instanceof ControlVariable.TapPosition tap) {
+      int[] transformers = regulatorTransformers[tap.regulator()];
+      return transformers.length == 0
+          ? List.of(new FlowParameter.SourcePu())
+          : Arrays.stream(transformers)
+              .<FlowParameter>mapToObj(FlowParameter.TapPosition::new)
+              .toList();
+    }
+    if (control instanceof ControlVariable.CapacitorSteps bank) {
+      return List.of(new FlowParameter.CapacitorPosition(capacitors[bank.capacitor()]));
+    }
+    return List.of(new FlowParameter.ShedFraction(((ControlVariable.Shed) control).load()));
+  }
+
+  /** How far each of those parameters moves for one unit of the control. */
+  public double parameterStepSize(ControlVariable control, int period) {
+    if (control instanceof ControlVariable.TapPosition tap
+        && study.regulators().get(tap.regulator()).movesSource()) {
+      return study.grid().voltagePu().at(period) * study.regulators().get(tap.regulator()).stepPu();
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,333 @@
+package org.tercet.internal.opf.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.opf.equipment.EquipmentModel;
+import org.tercet.internal.opf.evaluate.Evaluation;
+import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.opf.subproblem.ActiveSet;
+import org.tercet.internal.opf.subproblem.Step;
+import org.tercet.internal.opf.subproblem.Subproblem;
+import org.tercet.internal.result.IterationRecord;
+import org.tercet.internal.solver.mip.Choices;
+import org.tercet.internal.solver.mip.MipSolution;
+import org.tercet.internal.solver.mip.MixedIntegerSolver;
+import org.tercet.internal.solver.model.Budget;
+import org.tercet.internal.solver.model.Problem;
+
+/**
+ * Steps to a local optimum with the integers held.
+ *
+ * <p>A step is judged by its merit: the exact objective plus each period's exact violation at a
+ * penalty above what that period's limits cost. One that gains much less than was expected, or
+ * turns back on the last, is cut by golden-section search, and later steps are damped to match.
+ */
+final class Descent {
+  /** In tolerances: a longer step could gain just what it expected by chance. */
+  private static final double SMALL_STEP = 30;
+
+  /** A gap this small is the solver's rounding. */
+  private static final double NO_GAP = 1e-7;
+
+  /**
+   * Per unit of objective scale. It holds still the controls that the objective does not care
+   * about.
+   */
+  private static final double LEAST_DAMPING = 1e-6;
+
+  /**
+   * Per unit of objective scale and pu of violation: the least in the merit, and that of the
+   * slacks.
+   */
+  private static final double LEAST_PENALTY = 1;
+
+  private static final double SLACK_PENALTY = 1e4;
+
+  private final Evaluator evaluator;
+  private final OpfOptions options;
+  private final ActiveSet activeSet;
+  private final Consumer<Evaluation> onBest;
+  private final MixedIntegerSolver solver;
+  private final List<IterationRecord> iterations = new ArrayList<>();
+  private final double[] penalties;
+  private double objectiveScale;
+  private double slackPenalty = SLACK_PENALTY;
+  private double extraDamping;
+  private SearchPoint best;
+
+  /** Whether relaxations have been landing on whole integers, and so cost no more than holding. */
+  private boolean tight = true;
+
+  private boolean proven;
+
+  /**
+   * Where a descent ended, and whether it had converged there.
+   *
+   * @param proof a bound over all integers, if the last step showed that none are better
+   */
+  record DescentEnd(SearchPoint point, boolean converged, OptionalDouble proof) {
+    DescentEnd(SearchPoint point, boolean converged) {
+      this(point, converged, OptionalDouble.empty());
+    }
+  }
+
+  Descent(
+      Evaluator evaluator,
+      OpfOptions options,
+      ActiveSet activeSet,
+      SearchPoint start,
+      Consumer<Evaluation> onBest) {
+    this.onBest = onBest;
+    this.evaluator = evaluator;
+    this.options = options;
+    this.activeSet = activeSet;
+    solver = options.warmStartingSolver();
+    penalties = new double[evaluator.study().periods()];
+    best = start;
+  }
+
+  List<IterationRecord> iterations() {
+    return List.copyOf(iterations);
+  }
+
+  /** The best point of all that were reached, the later of two that are alike. */
+  SearchPoint best() {
+    return best;
+  }
+
+  boolean isSpent() {
+    return options.isStopped() || iterations.size() >= options.maxIterations();
+  }
+
+  /** Makes violation dearer, to see whether what is left of it is really unavoidable. */
+  void raisePenalty() {
+    slackPenalty *= 100;
+  }
+
+  /** The value that the subproblem gives a point, to set beside its bound. */
+  double penalised(SearchPoint point) {
+    return point.exact().objective()
+        + (point.isFeasible() ? 0 : slackPenalty * objectiveScale * point.exact().violationPu());
+  }
+
+  /** The same for the end of a step. */
+  double penalised(Step step) {
+    return step.objective()
+        + (step.isWithinLimits()
+            ? 0
+            : slackPenalty * objectiveScale * Arrays.stream(step.violationPu()).sum());
+  }
+
+  /** A step with the integers free. */
+  Optional<Step> search(SearchPoint at, Budget budget) {
+    extraDamping = 0;
+    Choices incumbent = at.admitted() ? at.choices() : null;
+    return propose(
+        at,
+        problem -> {
+          MipSolution found = solver.solve(problem, budget, incumbent);
+          tight = found.gap() <= NO_GAP;
+          return found;
+        },
+        (problem, before) -> {
+          // Integers chosen without a limit's row stand only if the row costs them little.
+          MipSolution held = again(problem, before);
+          double allowed =
+              Math.max(budget.relativeGap(), before.gap() / 2) * Math.abs(before.objective());
+          return held.objective() <= before.objective() + allowed
+              ? new MipSolution(held.status(), held.continuous(), before.bound(), held.choices())
+              : solver.solve(problem, budget, incumbent);
+        });
+  }
+
+  /** A step with these integers. */
+  Optional<Step> hold(SearchPoint at, Choices choices) {
+    return propose(
+        at,
+        problem -> held(problem, choices),
+        (problem, before) -> held(problem, before.choices()));
+  }
+
+  /** By way of the relaxation while that is tight, whose bound then spares a last search. */
+  private MipSolution held(Problem problem, Choices choices) {
+    if (tight && extraDamping == 0 && evaluator.equipment().hasIntegers()) {
+      Budget anyGap = options.budget().withRelativeGap(Double.POSITIVE_INFINITY);
+      MipSolution found = solver.solve(problem, anyGap, choices);
+      if (found.status().hasAnswer() && found.choices().sameIntegers(choices)) {
+        tight = found.gap() <= NO_GAP;
+        proven = found.gap() <= options.budget().relativeGap();
+        return found;
+      }
+    }
+    tight = false;
+    proven = false;
+    return solver.solveFixed(problem, choices, options::isStopped);
+  }
+
+  /**
+   * Moves to where fractional integers would lead, which is a better place to choose whole ones.
+   */
+  SearchPoint relax(SearchPoint at) {
+    Function<Problem, MipSolution> relaxed = problem -> solver.relax(problem, options::isStopped);
+    return propose(at, relaxed, (problem, before) -> relaxed.apply(problem))
+        .flatMap(step -> reach(at, step, 1).map(point -> record(point, 1, false)))
+        .orElse(at);
+  }
+
+  private MipSolution again(Problem problem, MipSolution before) {
+    return solver.solveFixed(problem, before.choices(), options::isStopped);
+  }
+
+  private Optional<Step> propose(
+      SearchPoint at,
+      Function<Problem, MipSolution> first,
+      BiFunction<Problem, MipSolution, MipSolution> again) {
+    proven = false;
+    if (options.isStopped()) {
+      return Optional.empty();
+    }
+    Subproblem subproblem =
+        new Subproblem(
+            evaluator,
+            at.exact(),
+            activeSet,
+            options.method() == OpfOptions.LossOrder.SECOND_ORDER);
+    objectiveScale = objectiveScale > 0 ? objectiveScale : subproblem.objectiveScale();
+    return subproblem.solve(
+        LEAST_DAMPING * objectiveScale + extraDamping, slackPenalty * objectiveScale, first, again);
+  }
+
+  /** Takes the first step, and then others with the same integers until none is worth taking. */
+  DescentEnd run(SearchPoint start, Step first) {
+    SearchPoint at = start;
+    Step before = null;
+    Step step = first;
+    while (step != null) {
+      updatePenalties(step);
+      DescentEnd end = take(at, step, before);
+      at = end.point();
+      if (end.converged() || isSpent() || extraDamping > 1e9 * objectiveScale) {
+        return end;
+      }
+      before = step;
+      step = hold(at, step.choices()).orElse(null);
+    }
+    return new DescentEnd(at, false);
+  }
+
+  private void updatePenalties(Step step) {
+    for (int t = 0; t < penalties.length; t++) {
+      double needed =
+          Math.max(LEAST_PENALTY * objectiveScale, 2 * step.duals().get(t).totalPerPu());
+      penalties[t] = Math.min(slackPenalty * objectiveScale, Math.max(needed, penalties[t] / 10));
+    }
+  }
+
+  private DescentEnd take(SearchPoint at, Step step, @Nullable Step before) {
+    SearchPoint full = reach(at, step, 1).orElse(null);
+    if (!at.admitted() || !at.choices().sameIntegers(step.choices())) {
+      // There is no line between different integers, so only damping can shorten this step.
+      extraDamping = full == null ? 30 * extraDamping + 0.01 * objectiveScale : extraDamping;
+      return new DescentEnd(full == null ? at : record(full, 1, false), false);
+    }
+    double merit = merit(at);
+    double expected = merit - step.merit(penalties);
+    double gained = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
+    double negligible = options.tolerance() * Math.max(Math.abs(merit), 1e-3 * objectiveScale);
+    if (full != null && expected <= negligible) {
+      return finish(at, full, step, gained >= -negligible);
+    }
+    // What another step could gain comes from the model's error, and so is smaller than that.
+    if (full != null
+        && full.isFeasible()
+        && extraDamping == 0
+        && expected <= SMALL_STEP * negligible
+        && Math.abs(gained - expected) <= negligible / 2) {
+      return finish(at, full, step, true);
+    }
+    boolean reverses = before != null && step.along(before) < 0;
+    if (full != null && (!options.lineSearch() || gained > (reverses ? 0.5 : 0.1) * expected)) {
+      extraDamping /= gained > 0.75 * expected ? 3 : 1;
+      return new DescentEnd(record(full, 1, false), false);
+    }
+    return new DescentEnd(searchLine(at, step, full, expected), false);
+  }
+
+  /** The last step gains next to nothing, but may still be needed to land inside the limits. */
+  private DescentEnd finish(SearchPoint at, SearchPoint full, Step step, boolean harmless) {
+    if (!step.isWithinLimits() || at.isFeasible() || full.isFeasible()) {
+      boolean keepsStep = at.isFeasible() == full.isFeasible() ? harmless : full.isFeasible();
+      SearchPoint stayed = new SearchPoint(at.exact(), step.choices(), true, step.duals());
+      return new DescentEnd(
+          keepsStep ? record(full, 1, false) : record(stayed, 0, false),
+          true,
+          proven ? OptionalDouble.of(step.bound()) : OptionalDouble.empty());
+    }
+    extraDamping = 10 * extraDamping + 1e-4 * objectiveScale;
+    return new DescentEnd(record(full, 1, false), false);
+  }
+
+  private SearchPoint searchLine(
+      SearchPoint at, Step step, @Nullable SearchPoint full, double expected) {
+    GoldenSection.LinePoint<SearchPoint> found =
+        GoldenSection.minimise(
+            fraction ->
+                reach(at, step, fraction)
+                    .map(point -> new GoldenSection.LinePoint<>(fraction, point, merit(point)))
+                    .orElse(new GoldenSection.LinePoint<>(fraction, at, Double.POSITIVE_INFINITY)),
+            options::isStopped);
+    if (full != null && merit(full) <= found.value() && merit(full) < merit(at)) {
+      return record(full, 1, true);
+    }
+    // The curvature that the model lacked, had the merit been a parabola along this step.
+    double length = Math.max(step.along(step), 1e-18);
+    double lacking = Math.abs(expected) / length * Math.min(100, 1 / found.fraction() - 1);
+    extraDamping = Math.max(extraDamping + lacking, found.fraction() < 0.5 ? 2 * extraDamping : 0);
+    return found.value() < merit(at)
+        ? record(found.point(), found.fraction(), true)
+        : record(at, 0, true);
+  }
+
+  private Optional<SearchPoint> reach(SearchPoint at, Step step, double fraction) {
+    EquipmentModel equipment = evaluator.equipment();
+    DeviceSchedule schedule =
+        fraction == 1
+            ? step.schedule()
+            : equipment.blend(at.exact().schedule(), step.schedule(), fraction);
+    return evaluator
+        .tryEvaluate(schedule, at.exact().flows())
+        .map(
+            exact ->
+                new SearchPoint(exact, step.choices(), equipment.admits(schedule), step.duals()));
+  }
+
+  private double merit(SearchPoint point) {
+    return point.exact().merit(penalties);
+  }
+
+  private SearchPoint record(SearchPoint point, double stepSize, boolean lineSearch) {
+    best = best.isClearlyBetterThan(point) ? best : point;
+    if (best.admitted()) {
+      onBest.accept(best.exact());
+    }
+    IterationRecord iteration =
+        new IterationRecord(
+            iterations.size() + 1,
+            point.exact().objective(),
+            merit(point),
+            point.exact().worstPu(),
+            stepSize,
+            lineSearch);
+    iterations.add(iteration);
+    options.listener().accept(iteration);
+    return point;
+  }
+}

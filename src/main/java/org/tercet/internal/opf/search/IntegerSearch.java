@@ -1,0 +1,167 @@
+package org.tercet.internal.opf.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.tercet.internal.opf.equipment.EquipmentModel;
+import org.tercet.internal.opf.evaluate.Evaluation;
+import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.opf.subproblem.ActiveSet;
+import org.tercet.internal.opf.subproblem.Step;
+import org.tercet.internal.result.Ending;
+import org.tercet.internal.result.IterationRecord;
+import org.tercet.internal.solver.mip.Choices;
+import org.tercet.internal.solver.model.Budget;
+import org.tercet.internal.solver.model.Gap;
+
+/**
+ * Chooses integers in the subproblem, descends with them held, and looks again from there. It ends
+ * when the subproblem knows nothing better, repeats itself or has had its rounds, so it cannot
+ * cycle and always finishes at fixed integers.
+ */
+public final class IntegerSearch {
+  /** The share of a violation that the search may leave unproven. */
+  private static final double VIOLATION_GAP = 0.02;
+
+  private final Evaluator evaluator;
+  private final OpfOptions options;
+  private final Descent descent;
+  private final List<Choices> tried = new ArrayList<>();
+  private Descent.DescentEnd last;
+  private Descent.DescentEnd bestEnd;
+  private double bound = Double.NEGATIVE_INFINITY;
+  private boolean boundIsAtBest;
+
+  /** The best point with all that is known about it. */
+  public record SearchResult(
+      SearchPoint point, Ending ending, OptionalDouble gap, List<IterationRecord> iterations) {}
+
+  public IntegerSearch(
+      Evaluator evaluator,
+      OpfOptions options,
+      ActiveSet activeSet,
+      Evaluation from,
+      Consumer<Evaluation> onBest) {
+    this.evaluator = evaluator;
+    this.options = options;
+    EquipmentModel equipment = evaluator.equipment();
+    SearchPoint start =
+        new SearchPoint(
+            from, equipment.choices(from.schedule()), equipment.admits(from.schedule()), List.of());
+    descent = new Descent(evaluator, options, activeSet, start, onBest);
+    last = new Descent.DescentEnd(start, false);
+    bestEnd = last;
+  }
+
+  /**
+   * Runs the search.
+   *
+   * @param warm whether the start's own integers are worth trying first
+   */
+  public SearchResult run(boolean warm) {
+    if (evaluator.equipment().controls().isEmpty()) {
+      return found(true, OptionalDouble.of(0));
+    }
+    if (!warm || !descend(descent.hold(last.point(), last.point().choices()))) {
+      chooseFirst();
+    }
+    improve();
+    OptionalDouble gap = gap();
+    if (bestEnd.converged() && !descent.best().isFeasible() && !descent.isSpent()) {
+      double violationPu = descent.best().exact().violationPu();
+      descent.raisePenalty();
+      last = bestEnd;
+      descend(descent.hold(last.point(), last.point().choices()));
+      if (descent.best().exact().violationPu() < 0.99 * violationPu) {
+        bound = Double.NEGATIVE_INFINITY;
+        improve();
+        gap = gap();
+      }
+    }
+    return found(bestEnd.converged() && !descent.isSpent(), gap);
+  }
+
+  private void chooseFirst() {
+    SearchPoint at = last.point();
+    last =
+        new Descent.DescentEnd(evaluator.equipment().hasIntegers() ? descent.relax(at) : at, false);
+    // So far from the optimum the model does not deserve more than rounding.
+    Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
+    descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));
+  }
+
+  private void improve() {
+    for (int round = 0; round < options.integerRounds() && !descent.isSpent(); round++) {
+      SearchPoint at = last.point();
+      if (!evaluator.equipment().hasIntegers()
+          && at.choices().equals(Choices.NONE)
+          && last.converged()) {
+        bound = descent.penalised(at);
+        return;
+      }
+      if (last.proof().isPresent() && last.equals(bestEnd)) {
+        bound = last.proof().getAsDouble();
+        return;
+      }
+      Budget budget = budgetAt(at);
+      Step step = descent.search(at, budget).orElse(null);
+      if (step == null) {
+        return;
+      }
+      boolean atBest = last.equals(bestEnd);
+      if (atBest || !boundIsAtBest) {
+        bound = step.bound();
+        boundIsAtBest = atBest;
+      }
+      double target = descent.penalised(bestEnd.point());
+      boolean promising =
+          descent.penalised(step) < target - budget.relativeGap() / 10 * Math.abs(target);
+      if ((bestEnd.point().admitted() && !promising) || tried.contains(step.choices())) {
+        return;
+      }
+      descend(Optional.of(step));
+    }
+  }
+
+  /** Nobody needs an unavoidable violation to four digits, and proving them is slow. */
+  private Budget budgetAt(SearchPoint at) {
+    Budget budget = options.budget();
+    double penalty = descent.penalised(at) - at.exact().objective();
+    double share = penalty > 0 ? penalty / (penalty + Math.abs(at.exact().objective())) : 0;
+    return budget.withRelativeGap(Math.max(budget.relativeGap(), VIOLATION_GAP * share));
+  }
+
+  /** False if there is no step to take. */
+  private boolean descend(Optional<Step> step) {
+    if (step.isPresent()) {
+      last = descent.run(last.point(), step.get());
+      tried.add(step.get().choices());
+      tried.add(last.point().choices());
+      if (!bestEnd.converged() || !bestEnd.point().isClearlyBetterThan(last.point())) {
+        bestEnd = last;
+        boundIsAtBest = false;
+      }
+    }
+    return step.isPresent();
+  }
+
+  private OptionalDouble gap() {
+    double value = descent.penalised(descent.best());
+    return Double.isFinite(bound)
+        ? OptionalDouble.of(Gap.of(value, bound))
+        : OptionalDouble.empty();
+  }
+
+  private SearchResult found(boolean converged, OptionalDouble gap) {
+    SearchPoint best = descent.best();
+    Ending ending;
+    if (best.isFeasible()) {
+      ending = converged ? Ending.CONVERGED : Ending.FEASIBLE;
+    } else {
+      ending = converged && best.admitted() ? Ending.INFEASIBLE : Ending.FAILED;
+    }
+    return new SearchResult(best, ending, gap, descent.iterations());
+  }
+}

@@ -1,0 +1,33 @@
+package org.tercet.internal.opf.search;
+
+import java.util.List;
+import org.tercet.internal.opf.evaluate.Evaluation;
+import org.tercet.internal.opf.subproblem.PeriodDuals;
+import org.tercet.internal.solver.mip.Choices;
+
+/**
+ * A schedule that the iteration has reached.
+ *
+ * @param admitted whether it holds the equipment's own limits; a start or a relaxed step may not
+ * @param duals by period, from the subproblem that led here; empty at the start
+ */
+public record SearchPoint(
+    Evaluation exact, Choices choices, boolean admitted, List<PeriodDuals> duals) {
+  /** Objectives nearer than this share are equal, and so are violations. */
+  private static final double SAME = 1e-6;
+
+  boolean isFeasible() {
+    return admitted && exact.isWithinLimits();
+  }
+
+  /** Feasible beats infeasible; then the lower objective, or the smaller violation, wins. */
+  boolean isClearlyBetterThan(SearchPoint other) {
+    if (admitted != other.admitted || isFeasible() != other.isFeasible()) {
+      return isFeasible() || (admitted && !other.admitted);
+    }
+    if (isFeasible()) {
+      return exact.objective() < other.exact.objective() - SAME * Math.abs(other.exact.objective());
+    }
+    return exact.violationPu() < other.exact.violationPu() * (1 - 1000 * SAME) - SAME;
+  }
+}

@@ -1,0 +1,131 @@
+package org.tercet.internal.opf.subproblem;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.tercet.internal.device.ControlVariable;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Site;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.limit.LimitKind;
+import org.tercet.internal.limit.LimitValue;
+import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.opf.equipment.EquipmentModel;
+import org.tercet.internal.opf.evaluate.Evaluation;
+import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.powerflow.Quantity;
+import org.tercet.internal.powerflow.QuantityWeights;
+import org.tercet.internal.result.LimitDiagnosis;
+
+/** Says, for each place where a limit is broken, what could help and why it does not. */
+public final class ViolationDiagnosis {
+  /** Each explanation costs a sweep, and nobody reads more. */
+  private static final int MOST_EXPLAINED = 20;
+
+  private static final int MOST_HELPERS = 8;
+
+  /** A control whose whole range does less than this share of the best one's is no helper. */
+  private static final double LEAST_EFFECT = 0.05;
+
+  private ViolationDiagnosis() {}
+
+  private record LimitAtPlace(LimitKind kind, String where) {}
+
+  /** The worst first. */
+  public static List<LimitDiagnosis> of(
+      Evaluator evaluator, Evaluation at, List<LimitValue> violations) {
+    Map<LimitAtPlace, List<LimitValue>> byPlace = new LinkedHashMap<>();
+    for (LimitValue reading : violations) {
+      byPlace
+          .computeIfAbsent(
+              new LimitAtPlace(reading.limit(), reading.where()), key -> new ArrayList<>())
+          .add(reading);
+    }
+    List<Map.Entry<OperatingLimit, LimitDiagnosis>> found = new ArrayList<>();
+    for (int index = 0;
+        !byPlace.isEmpty() && index < evaluator.operatingLimits().count();
+        index++) {
+      OperatingLimit limit = evaluator.operatingLimits().get(index);
+      List<LimitValue> readings = byPlace.remove(new LimitAtPlace(limit.kind(), limit.where()));
+      if (readings != null) {
+        LimitValue worst =
+            Collections.max(readings, Comparator.comparingDouble(LimitValue::excess));
+        found.add(
+            Map.entry(
+                limit,
+                new LimitDiagnosis(
+                    worst,
+                    readings.stream().map(LimitValue::period).distinct().toList(),
+                    List.of())));
+      }
+    }
+    found.sort(
+        Comparator.comparingDouble(
+            entry -> -entry.getValue().worst().excess() / entry.getKey().base()));
+    List<LimitDiagnosis> diagnoses = new ArrayList<>();
+    for (Map.Entry<OperatingLimit, LimitDiagnosis> entry : found) {
+      LimitDiagnosis bare = entry.getValue();
+      diagnoses.add(
+          diagnoses.size() < MOST_EXPLAINED
+              ? new LimitDiagnosis(
+                  bare.worst(),
+                  bare.periods(),
+                  helpers(evaluator, at, entry.getKey(), bare.worst().period()))
+              : bare);
+    }
+    return diagnoses;
+  }
+
+  private static List<LimitDiagnosis.Remedy> helpers(
+      Evaluator evaluator, Evaluation at, OperatingLimit limit, int period) {
+    EquipmentModel equipment = evaluator.equipment();
+    LinearisedPeriod model = new LinearisedPeriod(evaluator, at, period);
+    QuantityWeights excess = new QuantityWeights();
+    for (Quantity leg : limit.legs()) {
+      excess.add(
+          leg, limit.legs().size() == 1 ? limit.perUnit() * limit.factor() : model.flow.value(leg));
+    }
+    double[] slopes = model.controlSlopes(excess);
+    double[] effects = new double[slopes.length];
+    Arrays.setAll(effects, k -> Math.abs(slopes[k]) * equipment.range(k, period));
+    // A device that cannot move the quantity at all still shows a slope of rounding error.
+    double least = Math.max(1e-9, LEAST_EFFECT * Arrays.stream(effects).max().orElse(0));
+    return IntStream.range(0, effects.length)
+        .filter(k -> effects[k] >= least)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -effects[k]))
+        .limit(MOST_HELPERS)
+        .map(k -> helper(equipment, at.schedule(), period, k, slopes[k] < 0))
+        .toList();
+  }
+
+  private static LimitDiagnosis.Remedy helper(
+      EquipmentModel equipment, DeviceSchedule schedule, int period, int index, boolean rising) {
+    ControlVariable control = equipment.controls().get(index);
+    String name = equipment.owner(index);
+    String otherwise = "that would break another limit";
+    String help = rising ? "step up" : "step down";
+    if (control instanceof ControlVariable.Power power) {
+      Site site = equipment.study().devices().get(power.device()).site();
+      if (power.legs() < site.legs().size()) {
+        name += " phase " + "abc".charAt(site.legs().get(power.firstLeg()).from() - 1);
+      } else if (power.legs() > 1) {
+        otherwise = "the phases move together, and " + otherwise;
+      }
+      boolean absorbs =
+          power.reactive() || equipment.study().devices().get(power.device()) instanceof Storage;
+      help =
+          (rising ? "give more " : absorbs ? "absorb more " : "give less ")
+              + (power.reactive() ? "kvar" : "kW");
+    } else if (control instanceof ControlVariable.Shed) {
+      help = rising ? "be shed further" : "draw more";
+    }
+    return new LimitDiagnosis.Remedy(
+        name, help, equipment.obstacle(schedule, period, index, rising).orElse(otherwise));
+  }
+}

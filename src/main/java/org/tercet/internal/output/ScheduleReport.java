@@ -1,0 +1,126 @@
+package org.tercet.internal.output;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.tercet.internal.limit.LimitValue;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.output.csv.ScheduleTables;
+import org.tercet.internal.output.folder.Report;
+import org.tercet.internal.output.folder.ResultFile;
+import org.tercet.internal.output.html.Page;
+import org.tercet.internal.output.html.SolvePage;
+import org.tercet.internal.output.replay.Replay;
+import org.tercet.internal.output.summary.ConvexFindings;
+import org.tercet.internal.output.summary.Explanation;
+import org.tercet.internal.output.summary.ScheduleText;
+import org.tercet.internal.result.Ending;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.result.Result;
+
+/** All that a solve has to show. */
+public record ScheduleReport(Result result, double readSeconds, double solveSeconds)
+    implements Report {
+  public static final List<String> FILE_NAMES =
+      Stream.concat(
+              FlowReport.FILE_NAMES.stream(),
+              Stream.of(
+                  "setpoints.csv", "iterations.csv", "prices.csv", "replay.dss", Page.FILE_NAME))
+          .toList();
+
+  @Override
+  public Ending ending() {
+    return result.ending();
+  }
+
+  @Override
+  public String text() {
+    return ScheduleText.of(result, solveSeconds);
+  }
+
+  @Override
+  public Map<String, Object> summary() {
+    Outcome outcome = result.outcome();
+    Map<String, Object> json = figures(outcome);
+    json.put("weights", byKey(result.study().objective().weights()));
+    json.put("periods", result.study().periods());
+    json.put("step_minutes", 60 * result.study().stepHours());
+    json.put("iterations", result.iterations().size());
+    json.put("line_searches", result.lineSearches());
+    json.put("mip_gap", result.mipGap().orElse(Double.NaN));
+    json.putAll(ConvexFindings.summary(result));
+    json.put("violations", readings(outcome.violations()));
+    json.put(
+        "explanation", Explanation.of(result.diagnoses()).stream().map(String::strip).toList());
+    result
+        .idle()
+        .get()
+        .ifPresent(
+            idle -> {
+              Map<String, Object> figures = figures(idle);
+              figures.put("violation_count", idle.violations().size());
+              json.put("idle", figures);
+            });
+    json.put("notes", result.notes());
+    Map<String, Double> seconds = new LinkedHashMap<>();
+    seconds.put("read", readSeconds);
+    seconds.put("solve", solveSeconds);
+    json.put("seconds", seconds);
+    return json;
+  }
+
+  @Override
+  public List<ResultFile> files() {
+    Outcome outcome = result.outcome();
+    List<ResultFile> files = new ArrayList<>(new FlowReport(result, false).files());
+    files.add(new ResultFile("setpoints.csv", out -> ScheduleTables.setpoints(result, out)));
+    files.add(new ResultFile("iterations.csv", out -> ScheduleTables.iterations(result, out)));
+    files.add(new ResultFile("prices.csv", out -> ScheduleTables.prices(result, out)));
+    files.add(
+        new ResultFile(
+            "replay.dss",
+            out -> Replay.write(result.study(), outcome.schedule(), outcome.flows(), out)));
+    files.add(new ResultFile(Page.FILE_NAME, out -> SolvePage.of(result).write(out)));
+    return files;
+  }
+
+  /** Every term under its name in results, in the usual order. */
+  public static Map<String, Double> byKey(Map<ObjectiveTerm, Double> values) {
+    Map<String, Double> keyed = new LinkedHashMap<>();
+    for (ObjectiveTerm term : ObjectiveTerm.values()) {
+      keyed.put(term.key(), values.getOrDefault(term, 0.0));
+    }
+    return keyed;
+  }
+
+  /** As {@code violations} holds them. */
+  public static List<Map<String, Object>> readings(List<LimitValue> readings) {
+    return readings.stream()
+        .map(at -> violation(at.period(), at.limit().key(), at.where(), at.value(), at.bound()))
+        .toList();
+  }
+
+  /** One entry of {@code violations}, for a period counted from 0. */
+  public static Map<String, Object> violation(
+      int period, String limit, String where, double value, double bound) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("period", period + 1);
+    json.put("limit", limit);
+    json.put("where", where);
+    json.put("value", value);
+    json.put("bound", bound);
+    return json;
+  }
+
+  /** The objective, the terms and the range of voltages. */
+  public static Map<String, Object> figures(Outcome outcome) {
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("objective", outcome.objective());
+    json.put("terms", byKey(outcome.terms()));
+    json.put("min_voltage_pu", outcome.minVoltagePu());
+    json.put("max_voltage_pu", outcome.maxVoltagePu());
+    return json;
+  }
+}

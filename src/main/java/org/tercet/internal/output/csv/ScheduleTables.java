@@ -1,0 +1,95 @@
+package org.tercet.internal.output.csv;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.generator.DispatchableGenerator;
+import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.result.IterationRecord;
+import org.tercet.internal.result.LegSetpoint;
+import org.tercet.internal.result.PeriodPrices;
+import org.tercet.internal.result.Result;
+import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Csv;
+
+/** The tables that need a study and its schedule. */
+public final class ScheduleTables {
+  private ScheduleTables() {}
+
+  public static void setpoints(Result result, Writer out) throws IOException {
+    Csv csv = new Csv(out, "period", "device", "phase", "kw", "kvar", "on", "energy_kwh");
+    for (List<LegSetpoint> period : LegSetpoint.all(result.study(), result.outcome().schedule())) {
+      for (LegSetpoint point : period) {
+        csv.whole(point.period() + 1).text(point.device()).text(point.phase());
+        csv.number(point.kw()).number(point.kvar()).whole(point.on() ? 1 : 0);
+        csv.numberOrBlank(point.energyKwh().orElse(Double.NaN)).endRow();
+      }
+    }
+  }
+
+  public static void iterations(Result result, Writer out) throws IOException {
+    Csv csv =
+        new Csv(out, "iteration", "objective", "merit", "violation", "step_size", "line_search");
+    for (IterationRecord step : result.iterations()) {
+      csv.whole(step.number()).number(step.objective()).number(step.merit());
+      csv.number(step.violationPu()).number(step.stepSize());
+      csv.whole(step.lineSearch() ? 1 : 0).endRow();
+    }
+  }
+
+  public static void prices(Result result, Writer out) throws IOException {
+    Csv csv = new Csv(out, "period", "bus", "phase", "price", "energy", "loss", "limits");
+    Nodes nodes = result.outcome().flows().get(0).flow().nodes();
+    List<PeriodPrices> periods = result.prices().get();
+    for (int t = 0; t < periods.size(); t++) {
+      PeriodPrices prices = periods.get(t);
+      for (int node = 0; node < nodes.count(); node++) {
+        if (nodes.isPhase(node) && nodes.isEnergised(node)) {
+          csv.whole(t + 1).text(nodes.busName(node)).text(FlowTables.phase(nodes.number(node)));
+          csv.number(prices.total(node)).number(prices.energy());
+          csv.number(prices.loss()[node]).number(prices.limits()[node]).endRow();
+        }
+      }
+    }
+  }
+
+  /** What a study adds to {@code periods.csv}: each column's value by period. */
+  public static Map<String, IntToDoubleFunction> periodColumns(Result result) {
+    StudyModel study = result.study();
+    DeviceSchedule schedule = result.outcome().schedule();
+    List<FlowSolution> flows = result.outcome().flows();
+    Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+    columns.put("generator_kw", totalKw(study, schedule, DispatchableGenerator.class));
+    columns.put("storage_kw", totalKw(study, schedule, Storage.class));
+    columns.put("renewable_kw", totalKw(study, schedule, Renewable.class));
+    columns.put("shed_kw", t -> shedKw(study, schedule, t));
+    columns.put("price", t -> study.grid().marginalPrice(t, flows.get(t).importKw()));
+    columns.put(
+        "purchase", t -> study.stepHours() * study.grid().costPerHour(t, flows.get(t).importKw()));
+    return columns;
+  }
+
+  public static double shedKw(StudyModel study, DeviceSchedule schedule, int period) {
+    return IntStream.range(0, study.demand().loads().size())
+        .mapToDouble(load -> schedule.at(period).shedKw(study, period, load))
+        .sum();
+  }
+
+  private static IntToDoubleFunction totalKw(
+      StudyModel study, DeviceSchedule schedule, Class<? extends Device> kind) {
+    return t ->
+        IntStream.range(0, study.devices().size())
+            .filter(d -> kind.isInstance(study.devices().get(d)))
+            .mapToDouble(schedule.at(t)::totalKw)
+            .sum();
+  }
+}

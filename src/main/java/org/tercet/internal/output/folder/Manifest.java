@@ -1,0 +1,65 @@
+package org.tercet.internal.output.folder;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+
+/**
+ * The hidden list of the files in a folder that Tercet wrote, and so may replace. While it is open,
+ * other processes wait for the folder.
+ */
+public final class Manifest implements Closeable {
+  public static final String NAME = ".tercet-results";
+  private static final String HEADER = "format 1";
+
+  private final Path file;
+  private final FileChannel channel;
+
+  Manifest(Path folder) throws IOException {
+    file = folder.resolve(NAME);
+    channel = FileChannel.open(file, CREATE, READ, WRITE, NOFOLLOW_LINKS);
+    try {
+      channel.lock();
+    } catch (IOException noLocks) {
+      // Some network file systems have no locks, and a single run needs none.
+      if (!channel.isOpen()) {
+        throw noLocks;
+      }
+    }
+  }
+
+  List<String> names() throws IOException {
+    byte[] bytes = Channels.newInputStream(channel.position(0)).readAllBytes();
+    List<String> lines = new String(bytes, UTF_8).lines().toList();
+    if (!lines.isEmpty() && !lines.get(0).equals(HEADER)) {
+      throw new BadInput(
+          Place.of(file, 1),
+          "this version of Tercet did not write these results; choose another folder");
+    }
+    return lines.stream().skip(1).filter(name -> name.matches("\\w[\\w.-]*")).toList();
+  }
+
+  void replace(Collection<String> names) throws IOException {
+    byte[] bytes = (HEADER + "\n" + String.join("\n", names) + "\n").getBytes(UTF_8);
+    channel.write(ByteBuffer.wrap(bytes), 0);
+    channel.truncate(bytes.length);
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+}

@@ -1,0 +1,229 @@
+package org.tercet.internal.output.html;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.result.Outcome;
+import org.tercet.internal.result.Result;
+import org.tercet.internal.result.SwitchPosition;
+import org.tercet.internal.study.StudyModel;
+
+/** The cards that show what a study's equipment does over its horizon. */
+public final class ScheduleCards {
+  /** More devices than this on one chart cannot be told apart, so they get a menu. */
+  private static final int MAX_OVERLAID = 6;
+
+  private final StudyModel study;
+  private final Outcome outcome;
+  private final Optional<Outcome> idle;
+  private final List<List<SwitchPosition>> positions;
+
+  public ScheduleCards(Result result) {
+    study = result.study();
+    outcome = result.outcome();
+    idle = result.idle().get();
+    positions =
+        IntStream.range(0, study.periods()).mapToObj(t -> SwitchPosition.of(result, t)).toList();
+  }
+
+  /** Charts over time; for a single period, tables. */
+  public List<Card> all() {
+    Card taps = switching("regulator", "Regulator taps", "Tap (steps from neutral)");
+    Card capacitors = switching("capacitor", "Capacitor steps", "Steps closed");
+    if (study.periods() == 1) {
+      return List.of(setpoints(), taps, capacitors);
+    }
+    int[] every = IntStream.range(0, study.devices().size()).toArray();
+    return List.of(
+        dispatch(),
+        energy("Stored energy by phase", every).note("All batteries together."),
+        reactive("Reactive power by phase", every)
+            .note("All devices together; positive into the network."),
+        eachDevice(),
+        taps,
+        capacitors);
+  }
+
+  /** Where the power comes from, against its price. */
+  public Card dispatch() {
+    Chart chart = chart("Dispatch against price", "Active power (kW)");
+    chart.add(Trace.bars("Grid", Ink.GREY, series(t -> outcome.flows().get(t).importKw())));
+    addKind(chart, "Generator", "Generators", Ink.WINE);
+    addKind(chart, "Renewable", "Renewables", Ink.AMBER);
+    addKind(chart, "Storage", "Storage", Ink.SKY);
+    double[] shed = series(this::shedKw);
+    if (PhaseTotals.isUsed(shed)) {
+      chart.add(Trace.bars("Load shed", Ink.ROSE, shed));
+    }
+    if (idle.isPresent() && !study.devices().isEmpty()) {
+      chart.add(
+          Trace.steps(
+              "Grid when idle", Ink.SLATE, series(t -> idle.get().flows().get(t).importKw())));
+    }
+    double[] price = series(t -> study.grid().marginalPrice(t, outcome.flows().get(t).importKw()));
+    if (Arrays.stream(price).anyMatch(each -> each != 0)) {
+      chart
+          .rightAxis("Price (currency/kWh)")
+          .add(Trace.steps("Price (right)", Ink.BLACK, price).onRight());
+    }
+    return chart.note("Supply stacks upwards; charging and export stack downwards.").wide();
+  }
+
+  private void addKind(Chart chart, String kind, String name, Ink ink) {
+    int[] devices =
+        IntStream.range(0, study.devices().size())
+            .filter(device -> PageWords.kind(study.devices().get(device)).equals(kind))
+            .toArray();
+    if (devices.length > 0) {
+      double[] kw = new double[study.periods()];
+      for (int device : devices) {
+        Arrays.setAll(kw, t -> kw[t] + at(t).totalKw(device));
+      }
+      chart.add(Trace.bars(name, ink, kw));
+    }
+  }
+
+  private double shedKw(int period) {
+    double kw = 0;
+    for (int load = 0; load < at(period).shed().length; load++) {
+      kw += at(period).shedKw(study, period, load);
+    }
+    return kw;
+  }
+
+  private Chart active(String title, int device) {
+    PhaseTotals totals = new PhaseTotals();
+    totals.add(study.devices().get(device), leg -> series(t -> at(t).kw()[device][leg]));
+    return totals.addTo(chart(title, "Active power (kW)"), Trace::steps);
+  }
+
+  private Chart reactive(String title, int... devices) {
+    PhaseTotals totals = new PhaseTotals();
+    for (int device : devices) {
+      totals.add(study.devices().get(device), leg -> series(t -> at(t).kvar()[device][leg]));
+    }
+    Chart chart = chart(title, "Reactive power (kvar)");
+    return totals.isUsed() ? totals.addTo(chart, Trace::steps) : chart;
+  }
+
+  private Chart energy(String title, int... devices) {
+    PhaseTotals totals = new PhaseTotals();
+    for (int device : devices) {
+      if (study.devices().get(device) instanceof Storage storage) {
+        totals.add(storage, leg -> energyKwh(storage, device, leg));
+      }
+    }
+    return totals.addTo(chart(title, "Stored energy (kWh)"), Trace::line);
+  }
+
+  /** From the start to the end of the horizon. One battery on several phases is shared equally. */
+  private double[] energyKwh(Storage storage, int device, int leg) {
+    int battery = storage.batteries().size() == 1 ? 0 : leg;
+    double share = (double) storage.batteries().size() / storage.site().legs().size();
+    double[] ends = outcome.schedule().energyKwh(study, device, battery);
+    double[] kwh = new double[ends.length + 1];
+    Arrays.setAll(
+        kwh, t -> share * (t == 0 ? storage.batteries().get(battery).initialKwh() : ends[t - 1]));
+    return kwh;
+  }
+
+  private Card eachDevice() {
+    ChartMenu choice = new ChartMenu("Each device", "Device");
+    for (int index = 0; index < study.devices().size(); index++) {
+      Device device = study.devices().get(index);
+      choice.add(
+          device.name() + " at " + device.site().bus(),
+          active("Active power", index),
+          reactive("Reactive power", index),
+          energy("Stored energy", index));
+    }
+    return choice.wide();
+  }
+
+  private Card switching(String kind, String title, String axis) {
+    if (!anythingMoves()) {
+      Table table = new Table(title, "Device", axis).compact();
+      positions.get(0).stream()
+          .filter(one -> one.kind().equals(kind))
+          .forEach(one -> table.row(one.device(), one.steps()));
+      return table.note(study.periods() > 1 ? "The same in every period." : "");
+    }
+    List<SwitchPosition> first = positions.get(0);
+    int[] places =
+        IntStream.range(0, first.size()).filter(i -> first.get(i).kind().equals(kind)).toArray();
+    if (places.length <= MAX_OVERLAID) {
+      return positionsOf(places, chart(title, axis));
+    }
+    ChartMenu choice = new ChartMenu(title, "Devices");
+    for (int from = 0; from < places.length; from += MAX_OVERLAID) {
+      int[] some = Arrays.copyOfRange(places, from, Math.min(places.length, from + MAX_OVERLAID));
+      String name =
+          first.get(some[0]).device() + " to " + first.get(some[some.length - 1]).device();
+      choice.add(name, positionsOf(some, chart("", axis)));
+    }
+    return choice;
+  }
+
+  /** Capacitors have so few positions that their lines would hide each other, so they stack. */
+  private Chart positionsOf(int[] places, Chart chart) {
+    for (int place : places) {
+      SwitchPosition first = positions.get(0).get(place);
+      double[] steps = series(t -> positions.get(t).get(place).steps());
+      Trace.Drawing drawing = first.kind().equals("capacitor") ? Trace::bars : Trace::steps;
+      chart.add(drawing.of(first.device(), Ink.other(chart.traceCount()), steps));
+    }
+    return chart.wholeY();
+  }
+
+  private Card setpoints() {
+    Table table = new Table("Setpoints", "Device", "Kind", "Bus", "P (kW)", "Q (kvar)");
+    var flow = outcome.flows().get(0);
+    String source = study.network().source().terminals().get(0).bus();
+    table.row(
+        "Grid",
+        "Source",
+        source,
+        Table.fixed(flow.importKw(), 2),
+        Table.fixed(flow.importKvar(), 2));
+    for (int index = 0; index < study.devices().size(); index++) {
+      Device device = study.devices().get(index);
+      table.row(
+          device.name(),
+          PageWords.kind(device),
+          device.site().bus(),
+          Table.fixed(at(0).totalKw(index), 2),
+          Table.fixed(at(0).totalKvar(index), 2));
+    }
+    return table.note("Totals over the phases; positive into the network.");
+  }
+
+  private boolean anythingMoves() {
+    for (List<SwitchPosition> period : positions) {
+      for (int index = 0; index < period.size(); index++) {
+        if (period.get(index).steps() != positions.get(0).get(index).steps()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private Dispatch at(int period) {
+    return outcome.schedule().at(period);
+  }
+
+  private double[] series(IntToDoubleFunction value) {
+    double[] values = new double[study.periods()];
+    Arrays.setAll(values, value);
+    return values;
+  }
+
+  private Chart chart(String title, String axis) {
+    return Chart.overTime(title, axis, study.periods(), study.stepHours());
+  }
+}

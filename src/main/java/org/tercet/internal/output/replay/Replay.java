@@ -1,0 +1,268 @@
+package org.tercet.internal.output.replay;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.Site;
+import org.tercet.internal.input.FilePaths;
+import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.Load;
+import org.tercet.internal.network.LoadModel;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.Source;
+import org.tercet.internal.network.Transformer;
+import org.tercet.internal.network.VoltageBand;
+import org.tercet.internal.network.Wiring;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Decimals;
+
+/**
+ * The script loads the feeder's own file where it has one, turns its controls off, and solves one
+ * snapshot for each period. Before each it edits only what has changed since the last.
+ */
+public final class Replay {
+  private final StudyModel study;
+  private final Network network;
+  private final List<FlowSolution> flows;
+  private final Writer out;
+
+  /** The transformers whose taps a control or the study moves. */
+  private final Set<String> regulators = new HashSet<>();
+
+  private final Set<String> generatorIds = new HashSet<>();
+
+  /** The OpenDSS generator for each leg of each device. */
+  private final List<List<String>> legIds = new ArrayList<>();
+
+  /** The OpenDSS generator for each of the feeder's own that varies, by its index. */
+  private final Map<Integer, String> varyingIds = new HashMap<>();
+
+  private final Map<String, String> lastEdits = new HashMap<>();
+
+  /** The kW and kvar that each load stands at in the script. */
+  private final double[][] loadPowers;
+
+  private Replay(StudyModel study, List<FlowSolution> flows, Writer out) {
+    this.study = study;
+    this.network = study.network();
+    this.flows = flows;
+    this.out = out;
+    network.regulatorControls().forEach(control -> regulators.add(control.transformer()));
+    study.regulators().forEach(regulator -> regulators.addAll(regulator.transformers()));
+    network.generators().forEach(unit -> generatorIds.add(unit.id()));
+    generatorIds.addAll(study.feeder().replaced());
+    loadPowers =
+        network.loads().stream()
+            .map(load -> new double[] {load.kw(), load.kvar()})
+            .toArray(double[][]::new);
+  }
+
+  /** Writes the script for a schedule and the power flow of each of its periods. */
+  public static void write(
+      StudyModel study, DeviceSchedule schedule, List<FlowSolution> flows, Writer out)
+      throws IOException {
+    Replay replay = new Replay(study, flows, out);
+    replay.feeder();
+    replay.devices();
+    for (int t = 0; t < flows.size(); t++) {
+      replay.period(t, schedule.at(t));
+    }
+  }
+
+  private void feeder() throws IOException {
+    add(Command.comment("Tercet's schedule for " + network.name() + ", one snapshot a period."));
+    add(Command.comment("To keep each period's voltages, uncomment the Export lines."));
+    add(new Command("Clear"));
+    Optional<Path> script =
+        study.feeder().file().filter(f -> !f.toString().toLowerCase(Locale.ROOT).endsWith(".m"));
+    if (script.isPresent()) {
+      add(new Command("Redirect", FilePaths.real(script.get()).toString()));
+      for (String id : study.feeder().replaced()) {
+        add(new Command("Edit", id).with("enabled", "no"));
+      }
+    } else {
+      for (Command command : CircuitScript.define(network)) {
+        add(command);
+      }
+    }
+    // Setting the mode resets every enabled control, which would move the switches that they work.
+    for (String control : List.of("SwtControl", "Fuse", "Recloser", "Relay")) {
+      add(new Command("Disable " + control + ".*"));
+    }
+    add(new Command("Set Mode=Snapshot"));
+    add(new Command("Set ControlMode=Off Tolerance=1e-9 MaxIterations=1000"));
+    for (Capacitor bank : network.capacitors()) {
+
+      if (bank.from().open().isEmpty()) {
+        // A control that has opened a bank opens its terminal as well as its steps.
+        add(new Command("Close", bank.id()).with("term", 1));
+      }
+    }
+  }
+
+  private void devices() throws IOException {
+    for (int g = 0; g < network.generators().size(); g++) {
+      if (varies(g)) {
+        // PV systems and batteries cannot simply be told their power, so a generator stands in.
+        Generator unit = network.generators().get(g);
+        varyingIds.put(g, newGeneratorId(unit.name()));
+        add(new Command("Edit", unit.id()).with("enabled", "no"));
+        add(CircuitScript.generator(varyingIds.getOrDefault(g, ""), unit));
+      }
+    }
+    for (Device device : study.devices()) {
+      String bus = device.site().bus();
+      double kv = network.bus(bus).orElseThrow().baseKv();
+      List<String> ids = new ArrayList<>();
+      for (Site.Leg leg : device.site().legs()) {
+        Wiring wiring =
+            leg.to() == 0
+                ? Wiring.wye(bus, kv / Math.sqrt(3), leg.from())
+                : Wiring.delta(bus, kv, leg.from(), leg.to());
+        String id = newGeneratorId(device.name() + "_" + "abc".charAt(leg.from() - 1));
+        add(CircuitScript.injection(id, wiring, VoltageBand.UNLIMITED));
+        ids.add(id);
+      }
+      legIds.add(ids);
+    }
+  }
+
+  private void period(int t, Dispatch dispatch) throws IOException {
+    FlowSolution flow = flows.get(t);
+    OperatingPoint point = flow.point();
+    out.write('\n');
+    add(
+        Command.comment(
+            "Period "
+                + (t + 1)
+                + ": import "
+                + Decimals.text(flow.importKw())
+                + " kW, loss "
+                + Decimals.text(flow.lossKw())
+                + " kW"));
+    loads(t, point);
+    switches(point);
+    for (int g = 0; g < network.generators().size(); g++) {
+      String id = varyingIds.get(g);
+      if (id != null) {
+        edit(id, power(id, point.generatorKw(g), point.generatorKvar(g)));
+      }
+    }
+    for (int d = 0; d < legIds.size(); d++) {
+      for (int leg = 0; leg < legIds.get(d).size(); leg++) {
+        String id = legIds.get(d).get(leg);
+        edit(id, power(id, dispatch.kw()[d][leg], dispatch.kvar()[d][leg]));
+      }
+    }
+    add(new Command("Solve"));
+    add(Command.comment("Export Voltages voltages-" + (t + 1) + ".csv"));
+  }
+
+  /** The load multiplier carries the study's scale, and edits carry whatever differs from it. */
+  private void loads(int t, OperatingPoint point) throws IOException {
+    double scale = study.demand().scale().at(t);
+    double multiplier = scale > 0 ? scale : 1;
+    add(new Command("Set").with("LoadMult", multiplier));
+    for (int i = 0; i < loadPowers.length; i++) {
+      Load load = network.loads().get(i);
+      double kwBy = load.status() == Load.LoadStatus.VARIABLE ? multiplier : 1;
+      boolean fixedKvar =
+          load.model() == LoadModel.Basic.FIXED_KVAR
+              || load.model() == LoadModel.Basic.FIXED_REACTANCE;
+      double kw = point.loadKw(i) * (1 - point.shed(i)) / kwBy;
+      double kvar = point.loadKvar(i) * (1 - point.shed(i)) / (fixedKvar ? 1 : kwBy);
+      // Only its loads tie a dead island to ground, and OpenDSS cannot solve one with none.
+      if ((differ(kw, loadPowers[i][0]) || differ(kvar, loadPowers[i][1])) && isSupplied(load)) {
+        add(power(load.id(), kw, kvar));
+        loadPowers[i] = new double[] {kw, kvar};
+      }
+    }
+  }
+
+  private void switches(OperatingPoint point) throws IOException {
+    for (int s = 0; s < network.sources().size(); s++) {
+      Source source = network.sources().get(s);
+      String id = CircuitScript.id(network, source);
+      edit(id, new Command("Edit", id).with("pu", point.sourcePu(s)));
+    }
+    for (int i = 0; i < network.transformers().size(); i++) {
+      Transformer unit = network.transformers().get(i);
+      if (regulators.contains(unit.name())) {
+        Command command = new Command("Edit", unit.id()).with("wdg", unit.tapWinding() + 1);
+        edit(unit.id(), command.with("tap", unit.tap().ratioAt(point.tap(i))));
+      }
+    }
+    for (int i = 0; i < network.capacitors().size(); i++) {
+      Capacitor bank = network.capacitors().get(i);
+      double closed = point.capacitor(i);
+      Command command = new Command("Edit", bank.id());
+      IntStream steps = IntStream.range(0, bank.steps().size());
+      if (study.capacitors().stream().anyMatch(listed -> listed.name().equals(bank.name()))) {
+        CircuitScript.oneStep(command, bank, Math.max(1, closed));
+        steps = IntStream.of(0);
+      }
+      edit(bank.id(), command.with("states", steps.mapToDouble(k -> k < closed ? 1 : 0)));
+    }
+  }
+
+  private boolean isSupplied(Load load) {
+    Nodes nodes = flows.get(0).flow().nodes();
+    return load.wiring().terminal().nodes().stream()
+        .anyMatch(node -> node > 0 && nodes.isEnergised(nodes.index(load.wiring().bus(), node)));
+  }
+
+  private boolean varies(int generator) {
+    Generator unit = network.generators().get(generator);
+    return flows.stream()
+        .map(FlowSolution::point)
+        .anyMatch(
+            point ->
+                differ(point.generatorKw(generator), unit.kw())
+                    || differ(point.generatorKvar(generator), unit.kvar()));
+  }
+
+  /** An id of plain characters that nothing else has. */
+  private String newGeneratorId(String name) {
+    String base = "generator.tercet_" + name.toLowerCase(Locale.ROOT).replaceAll("[^\\w-]", "_");
+    String id = base;
+    for (int n = 2; !generatorIds.add(id); n++) {
+      id = base + "_" + n;
+    }
+    return id;
+  }
+
+  private static Command power(String id, double kw, double kvar) {
+    return new Command("Edit", id).with("kW", kw).with("kvar", kvar);
+  }
+
+  private static boolean differ(double one, double other) {
+    return Math.abs(one - other) > 1e-12 * Math.abs(other);
+  }
+
+  private void edit(String id, Command command) throws IOException {
+    String line = command.toString();
+    if (!line.equals(lastEdits.put(id, line))) {
+      add(command);
+    }
+  }
+
+  private void add(Command command) throws IOException {
+    out.append(command.toString()).append('\n');
+  }
+}

@@ -1,0 +1,108 @@
+package org.tercet.internal.output.summary;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tercet.internal.limit.LimitKind;
+import org.tercet.internal.limit.LimitValue;
+import org.tercet.internal.result.LimitDiagnosis;
+import org.tercet.internal.text.Text;
+
+/** Limits that are broken or binding, in plain words. */
+public final class Explanation {
+  private static final int MOST_PLACES = 4;
+  private static final int MOST_HELPERS = 5;
+
+  private Explanation() {}
+
+  /** For the worst places: which limit, when, by how much, and what stops each device helping. */
+  public static List<String> of(List<LimitDiagnosis> diagnoses) {
+    List<String> lines = new ArrayList<>();
+    for (LimitDiagnosis diagnosis : diagnoses.subList(0, Math.min(MOST_PLACES, diagnoses.size()))) {
+      LimitValue worst = diagnosis.worst();
+      String unit = worst.limit().unit().equals("%") ? "%" : " " + worst.limit().unit();
+      lines.add(
+          subject(worst.limit())
+              + " at "
+              + worst.where()
+              + (worst.limit() == LimitKind.MIN_VOLTAGE ? " is below " : " is above ")
+              + (Text.rounded(worst.bound(), 6) + unit)
+              + (" in " + Text.periods(diagnosis.periods()) + "."));
+      lines.add(
+          ("  In period "
+                  + (worst.period() + 1)
+                  + " it is "
+                  + Text.rounded(worst.value(), 6)
+                  + unit)
+              + (", which misses by " + Text.rounded(worst.excess(), 3) + unit + "."));
+      lines.addAll(helpers(diagnosis.helpers()));
+    }
+    if (diagnoses.size() > MOST_PLACES) {
+      lines.add(
+          "Limits are broken at "
+              + Text.count(diagnoses.size() - MOST_PLACES, "more place")
+              + "; summary.json lists them all.");
+    }
+    return lines;
+  }
+
+  /** Devices that are stopped from the same help in the same way share a line. */
+  private static List<String> helpers(List<LimitDiagnosis.Remedy> helpers) {
+    if (helpers.isEmpty()) {
+      return List.of("  Nothing that the study schedules can ease it.");
+    }
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (LimitDiagnosis.Remedy helper : helpers) {
+      String why = " cannot " + helper.help() + ": " + helper.obstacle() + ".";
+      names.computeIfAbsent(why, key -> new ArrayList<>()).add(helper.name());
+    }
+    return names.entrySet().stream()
+        .limit(MOST_HELPERS)
+        .map(line -> "  " + String.join(", ", line.getValue()) + line.getKey())
+        .toList();
+  }
+
+  /** A paragraph on the places that have most of the readings; empty if there are none. */
+  public static String places(String heading, List<LimitValue> readings) {
+    Map<String, List<Integer>> periods = new LinkedHashMap<>();
+    for (LimitValue reading : readings) {
+      String place = name(reading.limit()) + " at " + reading.where();
+      periods.computeIfAbsent(place, key -> new ArrayList<>()).add(reading.period());
+    }
+    StringBuilder text = new StringBuilder(readings.isEmpty() ? "" : "\n" + heading + ":\n");
+    periods.entrySet().stream()
+        .sorted(Comparator.comparingInt(place -> -place.getValue().size()))
+        .limit(MOST_PLACES)
+        .forEach(
+            place ->
+                text.append(
+                    "  " + place.getKey() + " in " + Text.periods(place.getValue()) + "\n"));
+    if (periods.size() > MOST_PLACES) {
+      text.append("  and at " + Text.count(periods.size() - MOST_PLACES, "more place") + "\n");
+    }
+    return text.toString();
+  }
+
+  private static String subject(LimitKind limit) {
+    return switch (limit) {
+      case MIN_VOLTAGE, MAX_VOLTAGE -> "Voltage";
+      case UNBALANCE -> "Unbalance";
+      case AMPACITY -> "Current";
+      case MAX_KVA -> "Apparent power";
+      case MAX_EXPORT -> "Export";
+    };
+  }
+
+  private static String name(LimitKind limit) {
+    return switch (limit) {
+      case MIN_VOLTAGE -> "minimum voltage";
+      case MAX_VOLTAGE -> "maximum voltage";
+      case UNBALANCE -> "unbalance";
+      case AMPACITY -> "ampacity";
+      case MAX_KVA -> "kVA";
+      case MAX_EXPORT -> "export";
+    };
+  }
+}

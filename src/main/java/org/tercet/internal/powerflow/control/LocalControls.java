@@ -1,0 +1,162 @@
+package org.tercet.internal.powerflow.control;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.CapacitorControl;
+import org.tercet.internal.network.Element;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.network.RegulatorControl;
+import org.tercet.internal.network.Transformer;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+
+/**
+ * Lets regulator and capacitor controls act until all are content, as OpenDSS's static mode does.
+ * In each round every control reads the power flow, and those with the least delay act. Threads may
+ * share this object.
+ */
+public final class LocalControls {
+  private static final int MAX_ROUNDS = 1000;
+
+  /** Enough to read a relay by: about a ten-thousandth of a volt on its secondary. */
+  private static final double READING_TOLERANCE_PU = 1e-6;
+
+  private final PowerFlowSolver flow;
+  private final List<Supplier<Controller>> relays = new ArrayList<>();
+
+  /** Takes some of the network's controls, whether or not the network has them switched on. */
+  public LocalControls(
+      PowerFlowSolver flow, List<RegulatorControl> regulators, List<CapacitorControl> capacitors) {
+    this.flow = flow;
+    Network network = flow.network();
+    for (RegulatorControl control : regulators) {
+      Transformer transformer =
+          find(Transformer.class, "transformer." + control.transformer(), control.place());
+      int index = Meter.position(transformer, List.of(network.transformers()));
+      int branch = Meter.position(transformer, List.of(network.branches()));
+      relays.add(() -> new RegulatorController(control, transformer, index, branch));
+    }
+    for (CapacitorControl control : capacitors) {
+      Capacitor bank = find(Capacitor.class, "capacitor." + control.capacitor(), control.place());
+      int index = Meter.position(bank, List.of(network.capacitors()));
+      Meter meter =
+          new Meter(
+              flow.equations,
+              find(Element.class, control.element(), control.place()),
+              control.terminal());
+      relays.add(() -> new CapacitorController(control, bank, index, meter));
+    }
+  }
+
+  /** All the network's controls, or none if it has them switched off. */
+  public static LocalControls of(PowerFlowSolver flow) {
+    return except(flow, Set.of(), Set.of());
+  }
+
+  /** Like {@link #of}, but leaves the named transformers and capacitors alone. */
+  public static LocalControls except(
+      PowerFlowSolver flow, Set<String> transformers, Set<String> capacitors) {
+    Network network = flow.network();
+    List<RegulatorControl> regulators = new ArrayList<>();
+    List<CapacitorControl> banks = new ArrayList<>();
+    for (RegulatorControl control : network.regulatorControls()) {
+      if (network.controlsOn() && !transformers.contains(control.transformer())) {
+        regulators.add(control);
+      }
+    }
+    for (CapacitorControl control : network.capacitorControls()) {
+      if (network.controlsOn() && !capacitors.contains(control.capacitor())) {
+        banks.add(control);
+      }
+    }
+    return new LocalControls(flow, regulators, banks);
+  }
+
+  public boolean isEmpty() {
+    return relays.isEmpty();
+  }
+
+  public Settled settle(OperatingPoint point) {
+    return settle(point, null);
+  }
+
+  /**
+   * Settles from the point's taps and capacitor positions, or throws {@link Diverged}.
+   *
+   * @param start an earlier solution whose voltages to start from
+   */
+  public Settled settle(OperatingPoint point, @Nullable FlowSolution start) {
+    if (relays.isEmpty()) {
+      return new Settled(flow.solve(point, start), List.of(), 0);
+    }
+    List<Controller> working = new ArrayList<>();
+    for (Supplier<Controller> relay : relays) {
+      working.add(relay.get());
+    }
+    List<List<Object>> history = new ArrayList<>();
+    FlowSolution solution = flow.solve(point, start, READING_TOLERANCE_PU);
+    while (true) {
+      List<Object> state = new ArrayList<>();
+      for (Controller relay : working) {
+        state.add(relay.state(solution.point()));
+      }
+      int seen = history.size() == MAX_ROUNDS ? MAX_ROUNDS / 2 : history.indexOf(state);
+      OperatingPoint next = seen >= 0 ? null : act(working, solution);
+      if (next == null) {
+        List<String> hunting =
+            seen < 0 ? List.of() : movers(working, history.subList(seen, history.size()), state);
+        return new Settled(flow.solve(solution.point(), solution), hunting, history.size());
+      }
+      history.add(state);
+      solution = flow.solve(next, solution, READING_TOLERANCE_PU);
+    }
+  }
+
+  /** Null when no control wants to act. */
+  private static @Nullable OperatingPoint act(List<Controller> working, FlowSolution solution) {
+    List<Controller.ControlAction> actions = new ArrayList<>();
+    double soonest = Double.POSITIVE_INFINITY;
+    for (Controller relay : working) {
+      Controller.ControlAction action = relay.sample(solution);
+      if (action != null) {
+        actions.add(action);
+        soonest = Math.min(soonest, action.delaySeconds());
+      }
+    }
+    OperatingPoint point = solution.point();
+    for (Controller.ControlAction action : actions) {
+      point = action.delaySeconds() <= soonest ? action.effect().apply(point) : point;
+    }
+    return actions.isEmpty() ? null : point;
+  }
+
+  private static List<String> movers(
+      List<Controller> working, List<List<Object>> cycle, List<Object> last) {
+    Set<String> movers = new LinkedHashSet<>();
+    for (int i = 0; i < working.size(); i++) {
+      for (List<Object> state : cycle) {
+        if (!state.get(i).equals(last.get(i))) {
+          movers.add(working.get(i).device());
+        }
+      }
+    }
+    return List.copyOf(movers);
+  }
+
+  private <T extends Element> T find(Class<T> type, String id, Place place) {
+    Element element = flow.network().element(id).orElse(null);
+    if (!type.isInstance(element)) {
+      throw new BadInput(
+          place, "this control refers to " + id + ", which the feeder does not have in service");
+    }
+    return type.cast(element);
+  }
+}

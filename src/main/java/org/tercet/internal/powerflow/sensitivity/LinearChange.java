@@ -1,0 +1,48 @@
+package org.tercet.internal.powerflow.sensitivity;
+
+import org.tercet.internal.network.Complex;
+import org.tercet.internal.powerflow.Quantity;
+
+/** The first-order change of every quantity, for one step of the parameters. */
+public final class LinearChange {
+  private final Linearisation linearisation;
+  private final double[] dx;
+  private final double[] step;
+
+  LinearChange(Linearisation linearisation, double[] dx, double[] step) {
+    this.linearisation = linearisation;
+    this.dx = dx;
+    this.step = step;
+  }
+
+  public double of(Quantity quantity) {
+    double[] direct = new double[step.length];
+    if (quantity == Quantity.Total.LOSS_KW || quantity instanceof Quantity.Current) {
+      linearisation.addDirect(quantity, 1, direct);
+    }
+    double indirect =
+        quantity == Quantity.Total.LOSS_KW
+            ? dot(linearisation.lossSlope(), dx)
+            : linearisation.slopes.of(quantity).dot(dx);
+    return indirect + dot(direct, step);
+  }
+
+  /** The change of every node's per-unit magnitude. */
+  public double[] voltagesPu() {
+    int[] nodeUnknown = linearisation.solution.flow().equations.circuit.nodeUnknown;
+    double[] changes = new double[nodeUnknown.length];
+    for (int node = 0; node < changes.length; node++) {
+      Complex slope = linearisation.slopes.ofVoltage(node);
+      changes[node] = slope.re() * dx[nodeUnknown[node]] + slope.im() * dx[nodeUnknown[node] + 1];
+    }
+    return changes;
+  }
+
+  private static double dot(double[] one, double[] other) {
+    double sum = 0;
+    for (int i = 0; i < one.length; i++) {
+      sum += one[i] * other[i];
+    }
+    return sum;
+  }
+}

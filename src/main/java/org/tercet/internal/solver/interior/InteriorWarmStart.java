@@ -1,0 +1,82 @@
+package org.tercet.internal.solver.interior;
+
+/**
+ * Starts near the optimum of a similar program. That point lies on the boundary, where an interior
+ * point cannot move, so each slack and its dual keep their difference but get a common product.
+ */
+final class InteriorWarmStart {
+  /** An earlier optimum whose residuals here exceed this is no better than a cold start. */
+  private static final double FAR = 0.3;
+
+  private static final double LEAST_PRODUCT = 1e-9;
+
+  /** The product, per unit of the largest multiplier, from which a paid penalty can still move. */
+  private static final double PENALTY_ROOM = 1e-3;
+
+  private InteriorWarmStart() {}
+
+  /** Returns false if the earlier point is of no use. The nearer it is, the smaller the product. */
+  static boolean place(Iterate iterate, double[] earlier) {
+    place(iterate, earlier, LEAST_PRODUCT);
+    iterate.measure();
+    double distance = Math.max(iterate.progress.primal, iterate.progress.dual);
+    double room = PENALTY_ROOM * iterate.progress.largestMultiplier;
+    if (distance < FAR) {
+      place(iterate, earlier, Math.max(LEAST_PRODUCT, distance * distance / 3));
+      return true;
+    }
+    // Even a far point knows which penalties are paid, which a cold start is slow to learn.
+    if (room > 5 * ColdStart.HOPEFUL) {
+      place(iterate, earlier, room);
+      return true;
+    }
+    return false;
+  }
+
+  private static void place(Iterate iterate, double[] earlier, double product) {
+    Program program = iterate.program;
+    iterate.moveTo(earlier);
+    double[] level = iterate.level;
+    Sides sides = iterate.sides;
+    for (int k = 0; k < sides.count; k++) {
+      int node = sides.node[k];
+      boolean variable = node < program.variableCount();
+      double value = variable ? earlier[node] : level[node];
+      double dual =
+          variable
+              ? program.cost()[node] + program.curvature()[node] * value + level[node]
+              : -earlier[node];
+      double slack = sides.sign[k] * (value - sides.bound[k]);
+      sides.slack[k] = lifted(Math.abs(slack) - Math.max(0, sides.sign[k] * dual), product);
+      sides.dual[k] = product / sides.slack[k];
+    }
+    Cones cones = iterate.cones;
+    for (int k = 0; k < cones.slack.length; k++) {
+      int node = cones.first + k;
+      cones.slack[k] = level[node] + program.offset()[node] + earlier[node];
+    }
+    for (int cone = 0; cone < cones.count; cone++) {
+      lift(cones, cones.start[cone], cones.start[cone + 1], product);
+    }
+  }
+
+  /** The positive s for which {@code s - product / s} is the difference. */
+  private static double lifted(double difference, double product) {
+    double root = Math.sqrt(difference * difference + 4 * product);
+    return difference > 0 ? (root + difference) / 2 : 2 * product / (root - difference);
+  }
+
+  /** Does the same to the two eigenvalues of a cone whose slack holds the difference. */
+  private static void lift(Cones cones, int head, int end, double product) {
+    double norm = Frames.legNorm(cones.slack, head, end);
+    double high = lifted(cones.slack[head] + norm, product);
+    double low = lifted(cones.slack[head] - norm, product);
+    cones.slack[head] = (high + low) / 2;
+    cones.dual[head] = (product / high + product / low) / 2;
+    for (int k = head + 1; k < end; k++) {
+      double direction = norm > 0 ? cones.slack[k] / norm : 0;
+      cones.slack[k] = direction * (high - low) / 2;
+      cones.dual[k] = direction * (product / high - product / low) / 2;
+    }
+  }
+}

@@ -1,0 +1,228 @@
+package org.tercet.internal.solver.interior;
+
+/** The current primal-dual point of a program, with its residuals and its Newton step. */
+final class Iterate {
+  final Program program;
+  final Sides sides;
+  final Cones cones;
+  final Progress progress = new Progress();
+  final StepLength reach = new StepLength();
+
+  /** Each variable's value, then each row's multiplier y, which is minus its dual. */
+  final double[] point;
+
+  /** Each variable's value, then each row's. */
+  final double[] level;
+
+  /** The change in {@link #point} that a full step makes. */
+  final double[] step;
+
+  /** Of stationarity for a variable, and of the row itself for an equality. */
+  final double[] residual;
+
+  private final int variables;
+  private final int bounded;
+  private final boolean[] equality;
+  private final NewtonSystem system;
+  private final double[] stiffness;
+  private final double[] pull;
+  private final double[] rhs;
+  private final double[] keptStep;
+  private final double[] keptSides;
+  private final double[] keptCones;
+  private final boolean linear;
+
+  Iterate(Program program) {
+    this.program = program;
+    variables = program.variableCount();
+    bounded = program.boundedCount();
+    sides = new Sides(program);
+    cones = new Cones(program);
+    system = new NewtonSystem(program);
+    equality = new boolean[bounded];
+    for (int row = variables; row < bounded; row++) {
+      equality[row] = program.isEquality(row);
+    }
+    point = new double[program.size()];
+    level = new double[program.size()];
+    rhs = new double[program.size()];
+    step = new double[program.size()];
+    residual = new double[bounded];
+    stiffness = new double[bounded];
+    pull = new double[bounded];
+    keptStep = new double[step.length];
+    keptSides = new double[sides.target.length];
+    keptCones = new double[cones.target.length];
+    linear = program.isLinear();
+  }
+
+  /** The number of products of slack and dual. */
+  int pairCount() {
+    return sides.count + cones.count;
+  }
+
+  /** Takes a starting point, and leaves the matrix times it in {@link #level}. */
+  void moveTo(double[] start) {
+    cones.publish(point);
+    System.arraycopy(start, 0, point, 0, point.length);
+    program.matrix().multiply(point, level);
+  }
+
+  /** Brings the levels, the residuals and {@link #progress} up to date. */
+  void measure() {
+    progress.clear();
+    sides.sumDuals(pull);
+    for (int row = variables; row < bounded; row++) {
+      point[row] = equality[row] ? point[row] : -pull[row];
+    }
+    cones.publish(point);
+    program.matrix().multiply(point, level);
+    measureVariables();
+    measureRows();
+    sides.measure(level, progress);
+    cones.measure(level, progress);
+  }
+
+  private void measureVariables() {
+    double[] cost = program.cost();
+    double[] curvature = program.curvature();
+    double objective = 0;
+    double worst = 0;
+    double largest = 0;
+    for (int node = 0; node < variables; node++) {
+      double x = point[node];
+      double slope = level[node] + curvature[node] * x;
+      objective += x * (cost[node] + slope / 2);
+      residual[node] = cost[node] + slope - pull[node];
+      double excess = Math.abs(residual[node]) - 1e-12 * Math.abs(cost[node]);
+      worst = excess > worst ? excess : worst;
+      largest = Math.abs(x) > largest ? Math.abs(x) : largest;
+      level[node] = x;
+    }
+    progress.objective = objective;
+    progress.dual = worst;
+    progress.largestValue = largest;
+  }
+
+  private void measureRows() {
+    double worst = 0;
+    double priced = 0;
+    double work = 0;
+    double largest = 0;
+    for (int row = variables; row < point.length; row++) {
+      double y = point[row];
+      work += y * level[row];
+      largest = Math.abs(y) > largest ? Math.abs(y) : largest;
+      if (row < bounded && equality[row]) {
+        residual[row] = level[row] - program.lower()[row];
+        worst = Math.abs(residual[row]) > worst ? Math.abs(residual[row]) : worst;
+        priced -= y * residual[row];
+      }
+    }
+    // The variables' slopes included A'y, which is no part of the objective.
+    progress.objective -= work / 2;
+    progress.largestMultiplier = largest;
+    progress.add(worst, 0, priced);
+  }
+
+  void factor(double regularisation) {
+    sides.stiffen(stiffness);
+    for (int node = 0; node < variables; node++) {
+      system.diagonal[node] = program.curvature()[node] + stiffness[node];
+    }
+    for (int row = variables; row < bounded; row++) {
+      system.diagonal[row] = equality[row] ? 0 : -1 / stiffness[row];
+    }
+    cones.stiffen(system.diagonal);
+    system.factor(regularisation);
+  }
+
+  /** Finds the step towards zero products. */
+  void predict() {
+    sides.aimAtZero();
+    cones.aimAtZero();
+    solve();
+  }
+
+  /** Finds the step towards products of {@code centre}, with some of the second-order term. */
+  void correct(double centre, double weight) {
+    sides.aimAt(centre, weight);
+    cones.aimAt(centre, weight);
+    solve();
+  }
+
+  /** Tries Gondzio's correction, which evens out the products. Keeps it if the step grows. */
+  boolean recentre(double centre) {
+    double primal = reach.primal(1);
+    double dual = reach.dual(1);
+    System.arraycopy(step, 0, keptStep, 0, step.length);
+    System.arraycopy(sides.target, 0, keptSides, 0, keptSides.length);
+    System.arraycopy(cones.target, 0, keptCones, 0, keptCones.length);
+    double longerPrimal = Math.min(1, primal + 0.5);
+    double longerDual = Math.min(1, dual + 0.5);
+    sides.recentre(centre, longerPrimal, longerDual);
+    cones.recentre(centre, longerPrimal, longerDual);
+    solve();
+    if (reach.primal(1) * reach.dual(1) > primal * dual) {
+      return true;
+    }
+    System.arraycopy(keptStep, 0, step, 0, step.length);
+    System.arraycopy(keptSides, 0, sides.target, 0, keptSides.length);
+    System.arraycopy(keptCones, 0, cones.target, 0, keptCones.length);
+    writeRhs();
+    follow();
+    return false;
+  }
+
+  /** Makes the step exact to within these residuals. */
+  void refine(double dualAllowance, double primalAllowance) {
+    if (system.refine(rhs, step, dualAllowance, primalAllowance)) {
+      writeRhs();
+      follow();
+    }
+  }
+
+  private void solve() {
+    writeRhs();
+    system.solveRoughly(rhs, step);
+    follow();
+  }
+
+  private void writeRhs() {
+    sides.pull(pull);
+    for (int node = 0; node < variables; node++) {
+      rhs[node] = pull[node] - residual[node];
+    }
+    for (int row = variables; row < bounded; row++) {
+      rhs[row] = equality[row] ? -residual[row] : -pull[row] * system.diagonal[row];
+    }
+    cones.writeRhs(rhs);
+  }
+
+  private void follow() {
+    // A row's change comes from its multiplier, which stays exact however tight the row is.
+    for (int row = variables; row < bounded; row++) {
+      pull[row] = -(step[row] + pull[row]) * system.diagonal[row];
+    }
+    System.arraycopy(step, 0, pull, 0, variables);
+    reach.clear();
+    sides.follow(pull, reach);
+    cones.follow(step, reach);
+    if (!linear) {
+      // Curvature ties the dual residual to the variables, so both must step alike.
+      reach.equalise();
+    }
+  }
+
+  double gapAfter(double primal, double dual) {
+    return sides.gapAfter(primal, dual) + cones.gapAfter(primal, dual);
+  }
+
+  void advance(double primal, double dual) {
+    for (int node = 0; node < bounded; node++) {
+      point[node] += (node < variables ? primal : dual) * step[node];
+    }
+    sides.advance(primal, dual);
+    cones.advance(primal, dual, step);
+  }
+}

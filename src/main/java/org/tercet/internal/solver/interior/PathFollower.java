@@ -1,0 +1,143 @@
+package org.tercet.internal.solver.interior;
+
+import java.util.function.BooleanSupplier;
+import org.tercet.internal.solver.model.SolverStatus;
+
+/** Mehrotra's predictor-corrector iteration on a scaled program, and the rules that end it. */
+final class PathFollower {
+  private static final int MOST_ITERATIONS = 200;
+
+  // Iterations without a new best error after which to give up, or to settle for what is at hand.
+  private static final int PATIENCE = 40;
+  private static final int PATIENCE_WITH_ANSWER = 3;
+
+  /** A hasty run gives up unless its steps shrink the residuals by this factor each, on average. */
+  private static final double HASTY_RATE = 0.6;
+
+  /** It also gives up if the gap grows by this factor. */
+  private static final double HASTY_GROWTH = 10;
+
+  /** When rounding ends progress, an iterate within this multiple of the tolerances will do. */
+  private static final double ACCEPTABLE = 100;
+
+  /** Values and an objective this large, in scaled units, have nothing to stop them. */
+  private static final double RUNAWAY = 1e10;
+
+  /** A slack below this, and far below its dual, is reported as zero. */
+  private static final double SNAP = 1e-9;
+
+  private final Iterate iterate;
+  private final Progress progress;
+  private final Tolerances tolerances;
+  private final double regularisation;
+  private final boolean polishes;
+  private final int pairs;
+  private final double[] best;
+  private double bestError = Double.POSITIVE_INFINITY;
+  private double bestGap;
+
+  PathFollower(Iterate iterate, double constantCost, double regularisation, boolean polishes) {
+    this.iterate = iterate;
+    this.polishes = polishes;
+    this.regularisation = regularisation;
+    progress = iterate.progress;
+    pairs = Math.max(1, iterate.pairCount());
+    tolerances = new Tolerances(progress, pairs, constantCost);
+    best = new double[iterate.point.length];
+  }
+
+  /** The optimal values and multipliers. */
+  double[] point() {
+    return best;
+  }
+
+  /** How far the optimum may lie below the objective at {@link #point}. */
+  double gap() {
+    return bestGap;
+  }
+
+  /**
+   * UNBOUNDED means only that the values ran away; the program may be infeasible too.
+   *
+   * @param hasty whether to fail at once if the first steps are short, so as to start elsewhere
+   */
+  SolverStatus run(BooleanSupplier stop, boolean hasty) {
+    Infeasibility infeasibility = new Infeasibility(iterate.program);
+    double lastPrimal = Double.POSITIVE_INFINITY;
+    double record = Double.POSITIVE_INFINITY;
+    double remaining = 1;
+    // Above one, to forgive a single short step.
+    double expected = 1.4;
+    double firstGap = 0;
+    int idle = 0;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      iterate.measure();
+      double error = tolerances.error();
+      firstGap = iteration == 0 ? progress.gap : firstGap;
+      if (Double.isNaN(error + progress.objective)) {
+        break;
+      }
+      if (error <= Math.max(1, Math.min(bestError, ACCEPTABLE))) {
+        keep(error);
+      }
+      if (polishes ? error <= 1 && progress.gap <= tolerances.wantedGap() : error <= ACCEPTABLE) {
+        return SolverStatus.OPTIMAL;
+      }
+      boolean stuck = progress.primal > Math.max(tolerances.primal(), 0.5 * lastPrimal);
+      if (stuck
+          && (infeasibility.isProvenBy(iterate.step) || infeasibility.isProvenBy(iterate.point))) {
+        return SolverStatus.INFEASIBLE;
+      }
+      if (progress.objective < -RUNAWAY
+          && progress.largestValue > RUNAWAY + 1e3 * iterate.program.largestBound()) {
+        return SolverStatus.UNBOUNDED;
+      }
+      lastPrimal = progress.primal;
+      idle = error < 0.8 * record ? 0 : idle + 1;
+      record = idle == 0 ? error : record;
+      boolean slow = remaining > expected || progress.gap > HASTY_GROWTH * firstGap;
+      if ((hasty && slow) || idle > (bestError <= ACCEPTABLE ? PATIENCE_WITH_ANSWER : PATIENCE)) {
+        break;
+      }
+      if (stop.getAsBoolean()) {
+        return SolverStatus.STOPPED;
+      }
+      remaining *= 1 - step();
+      expected *= HASTY_RATE;
+    }
+    return bestError <= ACCEPTABLE ? SolverStatus.OPTIMAL : SolverStatus.FAILED;
+  }
+
+  private void keep(double error) {
+    bestError = error;
+    bestGap = progress.uncertainty();
+    System.arraycopy(iterate.point, 0, best, 0, best.length);
+    Sides sides = iterate.sides;
+    for (int k = 0; k < sides.count && sides.node[k] < iterate.program.variableCount(); k++) {
+      if (sides.slack[k] < SNAP && sides.slack[k] < 1e-3 * sides.dual[k]) {
+        best[sides.node[k]] = sides.bound[k];
+      }
+    }
+  }
+
+  /** Takes one step, and returns its length. */
+  private double step() {
+    StepLength reach = iterate.reach;
+    iterate.factor(regularisation);
+    iterate.predict();
+    double predicted = reach.shorter(1);
+    double left = iterate.gapAfter(reach.primal(1), reach.dual(1));
+    double ratio = left < progress.gap ? left / progress.gap : 1;
+    double centre =
+        Math.max(ratio * ratio * ratio * progress.gap, 0.01 * tolerances.wantedGap()) / pairs;
+    // The second-order term of a full step misleads when only a sliver of that step is possible.
+    iterate.correct(centre, Math.min(1, 10 * predicted));
+    if (reach.shorter(1) < 0.95 && iterate.recentre(centre) && reach.shorter(1) < 0.6) {
+      iterate.recentre(centre);
+    }
+    iterate.refine(tolerances.dualAllowance(), tolerances.primalAllowance());
+    double fraction = Math.max(0.99, Math.min(0.9999, 1 - ratio));
+    iterate.advance(reach.primal(fraction), reach.dual(fraction));
+    return reach.shorter(fraction);
+  }
+}

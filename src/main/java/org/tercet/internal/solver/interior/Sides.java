@@ -1,0 +1,154 @@
+package org.tercet.internal.solver.interior;
+
+import java.util.Arrays;
+
+/**
+ * The finite sides of the bounds on variables and rows. Each has a slack s and a dual z, both kept
+ * positive, and {@code sign * (level - bound) = s} holds once the iteration is feasible.
+ */
+final class Sides {
+  final int count;
+  final int[] node;
+  final double[] sign;
+  final double[] bound;
+  final double[] slack;
+  final double[] dual;
+  private final double[] residual;
+  private final double[] inverseSlack;
+  final double[] target;
+  private final double[] slackStep;
+  private final double[] dualStep;
+
+  Sides(Program program) {
+    int most = 2 * program.boundedCount();
+    node = new int[most];
+    sign = new double[most];
+    bound = new double[most];
+    int found = 0;
+    for (int k = 0; k < most; k++) {
+      node[found] = k / 2;
+      sign[found] = k % 2 == 0 ? 1 : -1;
+      bound[found] = k % 2 == 0 ? program.lower()[k / 2] : program.upper()[k / 2];
+      found += !Double.isInfinite(bound[found]) && !program.isEquality(k / 2) ? 1 : 0;
+    }
+    count = found;
+    slack = new double[count];
+    dual = new double[count];
+    residual = new double[count];
+    inverseSlack = new double[count];
+    target = new double[count];
+    slackStep = new double[count];
+    dualStep = new double[count];
+  }
+
+  /** Overwrites each node's entry with the signed sum of its duals. */
+  void sumDuals(double[] force) {
+    Arrays.fill(force, 0);
+    for (int k = 0; k < count; k++) {
+      force[node[k]] += sign[k] * dual[k];
+    }
+  }
+
+  /** Finds the residuals at these levels of the variables and rows. */
+  void measure(double[] level, Progress progress) {
+    double worst = 0;
+    double gap = 0;
+    double priced = 0;
+    for (int k = 0; k < count; k++) {
+      residual[k] = sign[k] * (level[node[k]] - bound[k]) - slack[k];
+      // A residual that is small beside its slack violates nothing.
+      double excess = Math.abs(residual[k]) - 1e-9 * slack[k];
+      if (excess > worst) {
+        worst = excess;
+      }
+      gap += slack[k] * dual[k];
+      priced += residual[k] * dual[k];
+    }
+    progress.add(worst, gap, priced);
+  }
+
+  /** Overwrites each node's entry with its stiffness, the sum of z / s. */
+  void stiffen(double[] stiffness) {
+    Arrays.fill(stiffness, 0);
+    for (int k = 0; k < count; k++) {
+      inverseSlack[k] = 1 / slack[k];
+      stiffness[node[k]] += dual[k] * inverseSlack[k];
+    }
+  }
+
+  /** Aims every product s z at zero. */
+  void aimAtZero() {
+    for (int k = 0; k < count; k++) {
+      target[k] = -slack[k] * dual[k];
+    }
+  }
+
+  /** Aims every product at {@code centre}, allowing for the last step's second-order term. */
+  void aimAt(double centre, double weight) {
+    for (int k = 0; k < count; k++) {
+      target[k] = centre - slack[k] * dual[k] - weight * slackStep[k] * dualStep[k];
+    }
+  }
+
+  /**
+   * Adjusts the aim to bring the outliers among the products, after such a step, near the centre.
+   */
+  void recentre(double centre, double primal, double duals) {
+    for (int k = 0; k < count; k++) {
+      double product = (slack[k] + primal * slackStep[k]) * (dual[k] + duals * dualStep[k]);
+      target[k] += towards(centre, product);
+    }
+  }
+
+  /** The change that brings a product near the centre; a far too large one is only nudged. */
+  static double towards(double centre, double product) {
+    double low = centre / 5;
+    double high = centre * 5;
+    if (product < low) {
+      return low - product;
+    }
+    return product > 2 * high ? -high : product > high ? high - product : 0;
+  }
+
+  /** Overwrites each node's entry with the change in its summed duals if its level stood still. */
+  void pull(double[] pull) {
+    Arrays.fill(pull, 0);
+    for (int k = 0; k < count; k++) {
+      pull[node[k]] += sign[k] * (target[k] - dual[k] * residual[k]) * inverseSlack[k];
+    }
+  }
+
+  /** Derives the steps in s and z from those in the levels. */
+  void follow(double[] levelStep, StepLength reach) {
+    double primal = 0;
+    double duals = 0;
+    for (int k = 0; k < count; k++) {
+      double ds = sign[k] * levelStep[node[k]] + residual[k];
+      double dz = (target[k] - dual[k] * ds) * inverseSlack[k];
+      slackStep[k] = ds;
+      dualStep[k] = dz;
+      if (-ds > primal * slack[k]) {
+        primal = -ds / slack[k];
+      }
+      if (-dz > duals * dual[k]) {
+        duals = -dz / dual[k];
+      }
+    }
+    reach.limit(primal, duals);
+  }
+
+  double gapAfter(double primal, double duals) {
+    double gap = 0;
+    for (int k = 0; k < count; k++) {
+      gap += (slack[k] + primal * slackStep[k]) * (dual[k] + duals * dualStep[k]);
+    }
+    return gap;
+  }
+
+  void advance(double primal, double duals) {
+    for (int k = 0; k < count; k++) {
+      slack[k] += primal * slackStep[k];
+      dual[k] += duals * dualStep[k];
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package org.tercet.internal.solver.interior;
+
+/** What counts as converged, in scaled units, at the iterate that the progress describes. */
+final class Tolerances {
+  private static final double PRIMAL = 1e-9;
+  private static final double DUAL = 1e-8;
+  private static final double GAP = 1e-9;
+
+  private final Progress progress;
+  private final int pairs;
+  private final double constantCost;
+
+  Tolerances(Progress progress, int pairs, double constantCost) {
+    this.progress = progress;
+    this.pairs = pairs;
+    this.constantCost = constantCost;
+  }
+
+  /** The worst of the three conditions of optimality, as a multiple of its tolerance. */
+  double error() {
+    double residuals = Math.max(progress.primal / primal(), progress.dual / dual());
+    return Math.max(residuals, progress.uncertainty() / gap());
+  }
+
+  double primal() {
+    return PRIMAL * (1 + 1e-3 * progress.largestValue);
+  }
+
+  private double dual() {
+    return DUAL * (1 + 1e-4 * progress.largestMultiplier);
+  }
+
+  private double gap() {
+    return GAP * Math.max(objectiveSize(), 0.01 * pairs);
+  }
+
+  /**
+   * The gap that is worth a few more iterations, though not required. An objective swollen by
+   * penalties would leave values unclean, and one far below the typical cost would get few digits.
+   */
+  double wantedGap() {
+    return Math.min(gap(), Math.max(1e-14 * pairs, 1e-8 * Math.min(objectiveSize(), pairs)));
+  }
+
+  private double objectiveSize() {
+    return Math.min(Math.abs(progress.objective), Math.abs(progress.objective + constantCost));
+  }
+
+  /** The error that a Newton step may leave in stationarity without slowing the iteration. */
+  double dualAllowance() {
+    return Math.max(0.3 * dual(), Math.max(leeway(), 0.01 * progress.dual));
+  }
+
+  /** The same for the rows, where a large multiplier turns a small error into a large gap. */
+  double primalAllowance() {
+    double atTheEnd = Math.min(0.3 * primal(), 0.1 * gap() / progress.largestMultiplier);
+    double forNow = Math.max(leeway() / (1 + progress.largestMultiplier), 0.01 * progress.primal);
+    return Math.max(atTheEnd, forNow);
+  }
+
+  private double leeway() {
+    return Math.min(1e-6, 0.01 * progress.gap / pairs);
+  }
+}

@@ -1,0 +1,31 @@
+package org.tercet.internal.solver.interior;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.solver.model.ContinuousSolution;
+import org.tercet.internal.solver.model.ContinuousSolver;
+import org.tercet.internal.solver.model.Problem;
+
+/**
+ * The interior point for a sequence of similar problems: a solve that brings no start of its own
+ * gets the last answer. Unlike other solvers it serves one thread, or results would not repeat.
+ */
+public final class WarmStartingSolver implements ContinuousSolver {
+  private final InteriorPointSolver solver = new InteriorPointSolver();
+  private @Nullable ContinuousSolution last;
+
+  @Override
+  public ContinuousSolution solve(
+      Problem problem,
+      double[] lower,
+      double[] upper,
+      @Nullable ContinuousSolution start,
+      BooleanSupplier stop) {
+    ContinuousSolution solution =
+        solver.solve(problem, lower, upper, start == null ? last : start, stop);
+    if (solution.status().hasAnswer()) {
+      last = solution;
+    }
+    return solution;
+  }
+}

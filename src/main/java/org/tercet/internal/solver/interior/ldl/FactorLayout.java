@@ -1,0 +1,147 @@
+package org.tercet.internal.solver.interior.ldl;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.tercet.internal.arrays.Ints;
+
+/**
+ * Where each number of a stage's factor is stored, worked out once for a pattern.
+ *
+ * <p>Nodes get <i>positions</i>: the front's rows, then the sparse pivots in order, then the other
+ * links. Numbers get <i>slots</i>: the front, then each sparse column with its diagonal first, then
+ * the entries between links that the front does not hold.
+ */
+final class FactorLayout {
+  final Skyline front;
+  final int sparseCount;
+
+  /** The stage's node at each position, or -1 for padding. */
+  final int[] nodes;
+
+  final int[] positions;
+
+  /** The slot of each sparse column's diagonal, and the end of the last column. */
+  final int[] columnStart;
+
+  /** The position of the row of each slot in the sparse columns, counted from the first of them. */
+  final int[] rowOfSlot;
+
+  /** The slots that the sparse columns update, in the order in which they do. */
+  final int[] updates;
+
+  final int[] entrySlots;
+  final int[] diagonalSlots;
+
+  /** Slot, node and node of each entry in the Schur complement on the links. */
+  final int[] exports;
+
+  final int slotCount;
+
+  private final Map<Long, Integer> linkSlots = new HashMap<>();
+  private final Ints exported = new Ints();
+
+  FactorLayout(Pattern pattern) {
+    MinimumDegree order = new MinimumDegree(pattern);
+    DenseFront dense = DenseFront.of(pattern, order);
+    front = dense.shape();
+    sparseCount = dense.sparseSteps();
+    positions = new int[pattern.size()];
+    nodes = place(dense, order, positions);
+    columnStart = new int[sparseCount + 1];
+    columnStart[0] = front.length();
+    Ints rows = new Ints();
+    for (int step = 0; step < sparseCount; step++) {
+      rows.add(front.size() + step);
+      for (int node : order.reach(step)) {
+        rows.add(positions[node]);
+      }
+      columnStart[step + 1] = front.length() + rows.size();
+    }
+    rowOfSlot = rows.toArray();
+    Ints updated = new Ints();
+    for (int step = 0; step < sparseCount; step++) {
+      listUpdates(order.reach(step), updated);
+    }
+    updates = updated.toArray();
+    entrySlots = new int[pattern.rows().length];
+    for (int k = 0; k < entrySlots.length; k++) {
+      entrySlots[k] = slot(pattern.rows()[k], pattern.columns()[k]);
+    }
+    diagonalSlots = new int[pattern.ownCount()];
+    for (int node = 0; node < diagonalSlots.length; node++) {
+      diagonalSlots[node] = slot(node, node);
+    }
+    exportFront(pattern.ownCount());
+    exports = exported.toArray();
+    slotCount = columnStart[sparseCount] + linkSlots.size();
+  }
+
+  private static int[] place(DenseFront dense, MinimumDegree order, int[] positions) {
+    Ints placed = new Ints();
+    for (int node : dense.nodes()) {
+      placed.add(node);
+    }
+    for (int step = 0; step < dense.sparseSteps(); step++) {
+      placed.add(order.node(step));
+    }
+    Arrays.fill(positions, -1);
+    for (int position = 0; position < placed.size(); position++) {
+      if (placed.get(position) >= 0) {
+        positions[placed.get(position)] = position;
+      }
+    }
+    for (int node = 0; node < positions.length; node++) {
+      if (positions[node] < 0) {
+        positions[node] = placed.size();
+        placed.add(node);
+      }
+    }
+    return placed.toArray();
+  }
+
+  private void listUpdates(int[] reach, Ints updated) {
+    for (int i = 0; i < reach.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        updated.add(slot(reach[i], reach[j]));
+      }
+    }
+  }
+
+  private void exportFront(int ownCount) {
+    for (int i = 0; i < front.size(); i++) {
+      for (int j = i; nodes[i] >= ownCount && j >= 0 && nodes[j] >= ownCount; j--) {
+        export(front.slot(i, j), nodes[i], nodes[j]);
+      }
+    }
+  }
+
+  private void export(int slot, int node, int other) {
+    exported.add(slot);
+    exported.add(node);
+    exported.add(other);
+  }
+
+  private int slot(int node, int other) {
+    int low = Math.min(positions[node], positions[other]);
+    int high = Math.max(positions[node], positions[other]);
+    if (high < front.size()) {
+      return front.slot(high, low);
+    }
+    int column = low < front.size() ? high : low;
+    if (column < front.size() + sparseCount) {
+      int slot = columnStart[column - front.size()];
+      while (rowOfSlot[slot - front.length()] != low + high - column) {
+        slot++;
+      }
+      return slot;
+    }
+    int fresh = columnStart[sparseCount] + linkSlots.size();
+    Integer known = linkSlots.putIfAbsent((long) high * nodes.length + low, fresh);
+    if (known != null) {
+      return known;
+    }
+    export(fresh, node, other);
+    return fresh;
+  }
+}

@@ -1,0 +1,154 @@
+package org.tercet.internal.solver.interior.ldl;
+
+import java.util.Arrays;
+
+/** One stage's share of the factor. Its methods write only to what belongs to the stage. */
+final class Stage {
+  private final FactorLayout layout;
+  private final int ownCount;
+  private final int[] nodes;
+  private final int[] entries;
+  private final double[] values;
+  private final double[] work;
+  private final double[] scratch;
+  private final Pivots pivots;
+  private final int[] exportSlots;
+
+  /**
+   * @param nodes the matrix's node for each of the stage's
+   * @param entries the matrix's entry for each of the pattern's
+   */
+  Stage(FactorLayout layout, int[] nodes, int[] entries, int positiveCount) {
+    this.layout = layout;
+    this.nodes = nodes;
+    this.entries = entries;
+    ownCount = layout.diagonalSlots.length;
+    values = new double[layout.slotCount];
+    work = new double[layout.nodes.length];
+    scratch = new double[4 * layout.front.size()];
+    int[] placed = new int[work.length];
+    for (int position = 0; position < placed.length; position++) {
+      placed[position] = layout.nodes[position] < 0 ? -1 : nodes[layout.nodes[position]];
+    }
+    pivots = new Pivots(placed, positiveCount);
+    exportSlots = new int[layout.exports.length / 3];
+  }
+
+  int slotCount() {
+    return values.length;
+  }
+
+  /** Widens the rows of the links' matrix to hold this stage's Schur complement. */
+  void widen(int[] linkOfNode, int[] firstColumn) {
+    for (int k = 0; k < layout.exports.length; k += 3) {
+      int i = linkOfNode[nodes[layout.exports[k + 1]]];
+      int j = linkOfNode[nodes[layout.exports[k + 2]]];
+      firstColumn[i] = Math.min(firstColumn[i], j);
+      firstColumn[j] = Math.min(firstColumn[j], i);
+    }
+  }
+
+  void attach(int[] linkOfNode, Skyline links) {
+    for (int k = 0; k < exportSlots.length; k++) {
+      int i = linkOfNode[nodes[layout.exports[3 * k + 1]]];
+      exportSlots[k] = links.slot(i, linkOfNode[nodes[layout.exports[3 * k + 2]]]);
+    }
+  }
+
+  void factor(double[] entryValues, double[] diagonal, double regularisation) {
+    assemble(entryValues, diagonal);
+    pivots.reset(regularisation);
+    int update = 0;
+    for (int step = 0; step < layout.sparseCount; step++) {
+      update = eliminate(step, update);
+    }
+    layout.front.factor(values, pivots, scratch);
+  }
+
+  private void assemble(double[] entryValues, double[] diagonal) {
+    Arrays.fill(values, 0);
+    int[] slots = layout.entrySlots;
+    for (int k = 0; k < slots.length; k++) {
+      values[slots[k]] = entryValues[entries[k]];
+    }
+    for (int node = 0; node < ownCount; node++) {
+      values[layout.diagonalSlots[node]] = diagonal[nodes[node]];
+    }
+  }
+
+  private int eliminate(int step, int firstUpdate) {
+    int head = layout.columnStart[step];
+    int end = layout.columnStart[step + 1];
+    int[] updates = layout.updates;
+    double inverse = pivots.invert(layout.front.size() + step, values[head]);
+    int base = layout.front.length();
+    int update = firstUpdate;
+    for (int i = head + 1; i < end; i++) {
+      double unscaled = values[i];
+      values[i] = unscaled * inverse;
+      pivots.mass[layout.rowOfSlot[i - base]] += Math.abs(unscaled * values[i]);
+      for (int j = head + 1; j <= i; j++) {
+        values[updates[update++]] -= unscaled * values[j];
+      }
+    }
+    return update;
+  }
+
+  void addComplement(int[] linkOfNode, double[] linkValues, Pivots linkPivots) {
+    for (int node = ownCount; node < nodes.length; node++) {
+      linkPivots.mass[linkOfNode[nodes[node]]] += pivots.mass[layout.positions[node]];
+    }
+    for (int k = 0; k < exportSlots.length; k++) {
+      linkValues[exportSlots[k]] += values[layout.exports[3 * k]];
+    }
+  }
+
+  void forward(double[] rhs) {
+    Arrays.fill(work, 0);
+    for (int node = 0; node < ownCount; node++) {
+      work[layout.positions[node]] = rhs[nodes[node]];
+    }
+    int[] rows = layout.rowOfSlot;
+    int base = layout.front.length();
+    int first = layout.front.size();
+    for (int step = 0; step < layout.sparseCount; step++) {
+      double own = work[first + step];
+      for (int k = layout.columnStart[step] + 1; k < layout.columnStart[step + 1]; k++) {
+        work[rows[k - base]] -= values[k] * own;
+      }
+    }
+    layout.front.forward(values, work);
+  }
+
+  /** Adds what {@link #forward} left on the links. */
+  void addRemainder(int[] linkOfNode, double[] linkRhs) {
+    for (int node = ownCount; node < nodes.length; node++) {
+      linkRhs[linkOfNode[nodes[node]]] += work[layout.positions[node]];
+    }
+  }
+
+  /** Completes a solution that already holds the links. */
+  void backward(double[] solution) {
+    for (int node = ownCount; node < nodes.length; node++) {
+      work[layout.positions[node]] = solution[nodes[node]];
+    }
+    layout.front.backward(values, pivots, work);
+    backwardSparse();
+    for (int node = 0; node < ownCount; node++) {
+      solution[nodes[node]] = work[layout.positions[node]];
+    }
+  }
+
+  private void backwardSparse() {
+    int[] rows = layout.rowOfSlot;
+    int base = layout.front.length();
+    int first = layout.front.size();
+    for (int step = layout.sparseCount - 1; step >= 0; step--) {
+      double own = work[first + step] * pivots.inverse[first + step];
+      for (int k = layout.columnStart[step] + 1; k < layout.columnStart[step + 1]; k++) {
+        own -= values[k] * work[rows[k - base]];
+      }
+      work[first + step] = own;
+    }
+  }
+}

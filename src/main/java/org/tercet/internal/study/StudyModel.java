@@ -1,0 +1,187 @@
+package org.tercet.internal.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.capacitor.CapacitorBank;
+import org.tercet.internal.device.generator.DispatchableGenerator;
+import org.tercet.internal.device.regulator.Regulator;
+import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.input.Mistake;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.limit.Limits;
+import org.tercet.internal.network.Network;
+import org.tercet.internal.objective.Objective;
+import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.time.TimeSeries;
+
+/**
+ * A whole scheduling problem. Derive others from it with the {@code with} methods, {@link #window}
+ * and {@link #select}; they share the network and check nothing.
+ *
+ * @param endHours the time at which each period ends, for controls that follow the clock
+ */
+public record StudyModel(
+    Place place,
+    StudyFeeder feeder,
+    int periods,
+    double stepHours,
+    TimeSeries endHours,
+    Demand demand,
+    Grid grid,
+    Limits limits,
+    Objective objective,
+    List<Device> devices,
+    List<Regulator> regulators,
+    List<CapacitorBank> capacitors,
+    List<Mistake> warnings) {
+
+  /**
+   * The network as the study sees it.
+   *
+   * @param network without the replaced elements, and with listed regulators and capacitors set up
+   * @param file the feeder's own file, unless it was built in code
+   * @param replaced the ids of the elements that study devices took the place of
+   */
+  public record StudyFeeder(Network network, Optional<Path> file, List<String> replaced) {
+    public StudyFeeder {
+      replaced = List.copyOf(replaced);
+    }
+  }
+
+  public StudyModel {
+    devices = List.copyOf(devices);
+    regulators = List.copyOf(regulators);
+    capacitors = List.copyOf(capacitors);
+    warnings = List.copyOf(warnings);
+  }
+
+  public Network network() {
+    return feeder.network();
+  }
+
+  public List<DispatchableGenerator> generators() {
+    return devicesOf(DispatchableGenerator.class);
+  }
+
+  public List<Storage> storage() {
+    return devicesOf(Storage.class);
+  }
+
+  public List<Renewable> renewables() {
+    return devicesOf(Renewable.class);
+  }
+
+  /** Finds a device by its name in any letter case. */
+  public Optional<Device> device(String name) {
+    return devices.stream().filter(device -> device.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** The profile columns in use, in alphabetical order. */
+  public List<String> columns() {
+    Set<String> names = new TreeSet<>();
+    mapSeries(
+        periods,
+        series -> {
+          series.column().ifPresent(names::add);
+          return series;
+        });
+    return List.copyOf(names);
+  }
+
+  /** {@code count} periods from {@code first}, counted from 0; past the end they start again. */
+  public StudyModel window(int first, int count) {
+    return select(IntStream.range(0, count).map(i -> (first + i) % periods).toArray());
+  }
+
+  /** The given periods, in that order. Initial states, final energies and budgets stay. */
+  public StudyModel select(int[] chosen) {
+    return mapSeries(chosen.length, series -> series.select(chosen));
+  }
+
+  /** With new values of a profile column from period {@code first} on, wherever it is used. */
+  public StudyModel withForecast(String column, int first, double[] values) {
+    return mapSeries(
+        periods,
+        series -> series.isColumn(column) ? series.replace(periods, first, values) : series);
+  }
+
+  public StudyModel withDevices(List<? extends Device> others) {
+    return with(objective, List.copyOf(others), regulators, capacitors);
+  }
+
+  public StudyModel withObjective(Objective other) {
+    return with(other, devices, regulators, capacitors);
+  }
+
+  /** With other weights and the same scaling. */
+  public StudyModel withWeights(Map<ObjectiveTerm, Double> weights) {
+    return withObjective(
+        new Objective(objective.place(), weights, Optional.empty(), objective.scaling()));
+  }
+
+  public StudyModel withRegulators(List<Regulator> others) {
+    return with(objective, devices, others, capacitors);
+  }
+
+  public StudyModel withCapacitors(List<CapacitorBank> others) {
+    return with(objective, devices, regulators, others);
+  }
+
+  /** With every series changed, over a horizon of {@code newPeriods}. */
+  public StudyModel mapSeries(int newPeriods, UnaryOperator<TimeSeries> change) {
+    // Thousands of loads may share one shape, and should go on sharing it.
+    IdentityHashMap<TimeSeries, TimeSeries> done = new IdentityHashMap<>();
+    UnaryOperator<TimeSeries> once = series -> done.computeIfAbsent(series, change);
+    List<Device> changed = new ArrayList<>();
+    devices.forEach(device -> changed.add(device.mapSeries(once)));
+    return new StudyModel(
+        place,
+        feeder,
+        newPeriods,
+        stepHours,
+        once.apply(endHours),
+        demand.mapSeries(once),
+        grid.mapSeries(once),
+        limits,
+        objective,
+        changed,
+        regulators,
+        capacitors,
+        warnings);
+  }
+
+  private StudyModel with(
+      Objective newObjective,
+      List<Device> newDevices,
+      List<Regulator> newRegulators,
+      List<CapacitorBank> newCapacitors) {
+    return new StudyModel(
+        place,
+        feeder,
+        periods,
+        stepHours,
+        endHours,
+        demand,
+        grid,
+        limits,
+        newObjective,
+        newDevices,
+        newRegulators,
+        newCapacitors,
+        warnings);
+  }
+
+  private <T extends Device> List<T> devicesOf(Class<T> kind) {
+    return devices.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+}

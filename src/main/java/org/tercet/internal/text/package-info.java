@@ -1,0 +1,5 @@
+/** Numbers, tables, CSV and JSON as text, the same in every locale. */
+@NullMarked
+package org.tercet.internal.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Reads a converter file, and the setpoints of a result folder that it may name, into a scenario
- * that is known to be fit to simulate.
- */
-@NullMarked
-package org.tercet.io.converter;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Reads OpenDSS scripts: runs their commands on the classes in the subpackages and assembles the
- * network that they leave behind.
- */
-@NullMarked
-package org.tercet.io.opendss;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Sweeps: plans the variations of a study, solves them in chains of warm starts wherever there are
- * workers, keeps finished runs for a resume, and finds the Pareto front.
- */
-@NullMarked
-package org.tercet.multiobjective;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package org.tercet.network;
-
-/** How the legs of a device are joined. */
-public enum Connection {
-  /** Each leg runs from a phase to the neutral. */
-  WYE,
-  /** Each leg runs from a phase to the next. */
-  DELTA
-}

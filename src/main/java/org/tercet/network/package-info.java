@@ -1,8 +1,0 @@
-/**
- * The immutable feeder, in physical units: buses and the elements connected to them. It knows no
- * file format and solves nothing.
- */
-@NullMarked
-package org.tercet.network;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What a sweep has to show: a row for each run, a summary, and the page of trade-offs. */
-@NullMarked
-package org.tercet.report.sweep;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package org.tercet.result;
-
-/**
- * A branch in which a relaxation is not tight.
- *
- * @param kva what the model loses there beyond what its own flow and voltage would
- */
-public record Slack(int period, String where, double kva) {}

@@ -1,8 +1,0 @@
-/**
- * HiGHS behind the solver interfaces: finding and loading the native library, its C functions, and
- * a continuous solver built on its simplex method. Nothing is loaded until the first solve.
- */
-@NullMarked
-package org.tercet.solver.highs;
-
-import org.jspecify.annotations.NullMarked;

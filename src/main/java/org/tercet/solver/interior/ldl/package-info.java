@@ -1,8 +1,0 @@
-/**
- * Factors and solves symmetric quasi-definite systems whose unknowns fall into loosely linked
- * stages. It knows nothing of optimisation.
- */
-@NullMarked
-package org.tercet.solver.interior.ldl;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package org.tercet.internal.job.redispatch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tercet.internal.input.tree.Tree;
+import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.opf.equipment.EquipmentModel;
+import org.tercet.internal.opf.search.OpfOptions;
+
+/** A short soak; the benchmarks hold the long one, with memory. */
+class SoakTest {
+  private static final String STRICT =
+      Hamlet.EVERYTHING
+          .replace("min_up_hours", "ramp_kw_per_hour: 120, min_up_hours")
+          .replace(
+              "storage:\n",
+              "storage:\n  - {name: hub, bus: mid, control: per-phase, shared_energy: true, max_kw: 90,"
+                  + " capacity_kwh: 300, efficiency: 0.9, self_discharge_per_hour: 0.01}\n");
+
+  @TempDir Path folder;
+
+  @Test
+  void everyDisturbedTickHoldsTheLimitsOfItsEquipment() throws IOException {
+    var study = StudyReader.read(Hamlet.file(folder, STRICT, ""));
+    LoopSettings settings =
+        new LoopSettings(
+            OptionalInt.of(4),
+            true,
+            Optional.empty(),
+            Double.POSITIVE_INFINITY,
+            () -> OpfOptions.DEFAULT);
+    Random random = new Random(6);
+    try (Loop loop = Loop.open(study, settings)) {
+      for (int tick = 0, period = 1;
+          tick < 150;
+          tick++, period += random.nextInt(10) == 0 ? 6 : 1) {
+        Map<String, Object> line = disturbance(random);
+        line.put("period", period);
+        Answer answer = loop.tick(Tree.of(line), System.nanoTime());
+        if (!line.containsKey("deadline_ms")) {
+          assertThat(answer.verdict()).as("%s", line).isIn(Verdict.CONVERGED, Verdict.INFEASIBLE);
+        }
+        boolean missesFinal =
+            answer.violations().stream()
+                .anyMatch(violation -> violation.limit().equals("final_soc"));
+        var rules =
+            missesFinal ? RollingHorizon.withoutFinalCharges(answer.window()) : answer.window();
+        assertThat(new EquipmentModel(rules).admits(answer.schedule())).as("%s", line).isTrue();
+      }
+    }
+  }
+
+  private static Map<String, Object> disturbance(Random random) {
+    List<Map.Entry<String, ?>> all =
+        List.of(
+            Map.entry(
+                "energy_kwh",
+                Map.of("cell", 620 * random.nextDouble(), "hub", 310 * random.nextDouble())),
+            Map.entry("on", Map.of("diesel", random.nextBoolean())),
+            Map.entry("positions", Map.of("reg", random.nextInt(-5, 6), "bank", random.nextInt(2))),
+            Map.entry(
+                "forecast",
+                Map.of(
+                    "load",
+                    random.nextDouble(0.3, 1.2),
+                    "sun",
+                    random.nextDouble(),
+                    "price",
+                    random.doubles(3, -0.02, 0.4).toArray())),
+            Map.entry(
+                "unavailable",
+                Stream.of("diesel", "cell", "hub", "roof", "reg")
+                    .filter(name -> random.nextInt(4) == 0)
+                    .toList()),
+            Map.entry("deadline_ms", 0));
+    Map<String, Object> line = new TreeMap<>();
+    all.stream()
+        .filter(entry -> random.nextInt(3) == 0)
+        .forEach(entry -> line.put(entry.getKey(), entry.getValue()));
+    return line;
+  }
+}
