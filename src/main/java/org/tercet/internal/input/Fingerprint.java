@@ -11,7 +11,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.CRC32;
 
-/** Tells one input from another by its content, wherever its files lie. */
+/** A hash of an input's content, independent of where its files are. */
 public final class Fingerprint {
   private static final int DIGEST_BYTES = 16;
 
@@ -33,7 +33,6 @@ public final class Fingerprint {
     return print.digest();
   }
 
-  /** The digest of these files' bytes. */
   public static String ofFiles(List<Path> files) {
     Fingerprint print = new Fingerprint();
     for (Path file : files) {
@@ -47,9 +46,7 @@ public final class Fingerprint {
     return add((text + "\0").getBytes(UTF_8));
   }
 
-  /**
-   * Adds numbers as floats, so that the last bits of a computed one may differ between machines.
-   */
+  /** Rounds numbers to floats, so that last-bit differences between machines are ignored. */
   public Fingerprint add(double... numbers) {
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * numbers.length);
     for (double number : numbers) {

@@ -42,13 +42,13 @@ public final class Spelling {
     return bestScore == Integer.MAX_VALUE ? Optional.empty() : Optional.of(best);
   }
 
-  /** A few slips rank first, then a name with a part missing, such as capacity for capacity_kwh. */
+  /** Ranks typos first, then a name with a part missing, such as capacity for capacity_kwh. */
   private static int score(String word, String name, int allowed) {
     int lengthGap = Math.abs(word.length() - name.length());
     if (lengthGap <= allowed) {
-      int slips = slips(word, name);
-      if (slips <= allowed) {
-        return slips;
+      int edits = editDistance(word, name);
+      if (edits <= allowed) {
+        return edits;
       }
     }
     boolean part =
@@ -57,8 +57,8 @@ public final class Spelling {
     return part ? allowed + lengthGap : Integer.MAX_VALUE;
   }
 
-  /** Edit distance, with two swapped neighbours counted as one slip. */
-  private static int slips(String a, String b) {
+  /** Edit distance, with two swapped neighbours counted as one edit. */
+  private static int editDistance(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {
       for (int j = 0; j <= b.length(); j++) {

@@ -34,7 +34,6 @@ public record CapacitorControl(
     double onDelaySeconds,
     double offDelaySeconds,
     double deadSeconds) {
-  /** What the control switches on. */
   public enum Measure {
     VOLTAGE,
     CURRENT,

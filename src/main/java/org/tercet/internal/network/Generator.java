@@ -21,10 +21,8 @@ public record Generator(
     Rating rating,
     @Nullable LoadShape shape)
     implements Element {
-  /** How the output follows the voltage. */
   public sealed interface GeneratorModel {}
 
-  /** The models that need no figures. */
   public enum BasicModel implements GeneratorModel {
     CONSTANT_POWER,
     CONSTANT_IMPEDANCE,

@@ -24,7 +24,6 @@ public record Line(
     double ampacityAmps,
     Complex ratio)
     implements Branch {
-  /** What the section stands for. */
   public enum LineKind {
     LINE,
     SWITCH,

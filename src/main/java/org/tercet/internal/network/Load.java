@@ -20,7 +20,6 @@ public record Load(
     LoadStatus status,
     @Nullable LoadShape shape)
     implements Element {
-  /** Which multipliers a load follows. */
   public enum LoadStatus {
     /** The feeder's load multiplier and its own shape. */
     VARIABLE,

@@ -2,7 +2,6 @@ package org.tercet.internal.network;
 
 /** How a load's power follows its voltage, inside its band. */
 public sealed interface LoadModel {
-  /** The models that need no figures. */
   enum Basic implements LoadModel {
     CONSTANT_POWER,
     CONSTANT_IMPEDANCE,

@@ -45,7 +45,6 @@ public record RegulatorControl(
   public record Reverse(
       ReverseMode mode, BandSetting setting, double thresholdKw, double delaySeconds) {}
 
-  /** The ways to act on reverse flow. */
   public enum ReverseMode {
     /** Regulate the source side. */
     REGULATE_BACKWARD,

@@ -17,7 +17,7 @@ public final class Diverged extends RuntimeException {
     this.node = node;
   }
 
-  /** The bus whose voltage was furthest from settling. */
+  /** The bus whose voltage was furthest from converging. */
   public String bus() {
     return bus;
   }

@@ -1,6 +1,6 @@
 package org.tercet.internal.powerflow;
 
-/** Something measured in a solution, whose sensitivities can be had. */
+/** A quantity of a power flow solution that has sensitivities. */
 public sealed interface Quantity {
   /** The feeder's totals. */
   enum Total implements Quantity {
@@ -15,10 +15,9 @@ public sealed interface Quantity {
   /** The magnitude of the current in a branch's conductor, in amperes. Indices count from 0. */
   record Current(int branch, int terminal, int conductor) implements Quantity {}
 
-  /** A part of a bus's negative over positive sequence voltage, as a fraction. */
+  /** The real or imaginary part of a bus's negative over positive sequence voltage. */
   record Unbalance(int bus, ComplexPart part) implements Quantity {}
 
-  /** A part of a complex number. */
   enum ComplexPart {
     REAL,
     IMAGINARY,

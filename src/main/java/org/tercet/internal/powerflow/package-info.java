@@ -1,7 +1,4 @@
-/**
- * What goes into a power flow and what is asked of it. The packages below solve it; none knows
- * costs.
- */
+/** The inputs and outputs of a power flow. The subpackages solve it, and know nothing of costs. */
 @NullMarked
 package org.tercet.internal.powerflow;
 

@@ -28,7 +28,7 @@ public final class Field {
   private final Place place;
   private final Mistakes mistakes;
 
-  /** Keys whose absence needs no complaint, because their misspelling has had one. */
+  /** Missing keys that are not reported, because a misspelling of them already was. */
   private final Set<String> misspelt = new HashSet<>();
 
   private boolean excused;
@@ -83,7 +83,7 @@ public final class Field {
     return tree != null;
   }
 
-  /** Whether the value is absent through a mistake that has been noted, such as a misspelt key. */
+  /** Whether the value is missing because of a mistake already reported, such as a misspelt key. */
   public boolean isExcused() {
     return excused;
   }

@@ -27,7 +27,6 @@ public sealed interface Tree {
   /** An explicit {@code null}, which reads as a key left out. */
   record Null(Place place) implements Tree {}
 
-  /** A list. */
   record Items(Place place, List<Tree> items) implements Tree {
     public Items {
       items = List.copyOf(items);

@@ -39,11 +39,10 @@ final class Matrix {
         .transposed(place);
   }
 
-  /** Stacks matrices. */
   static Matrix above(List<Matrix> all, Place place) {
     List<Matrix> parts = all.stream().filter(part -> part.cells.length > 0).toList();
     checkSize(parts.stream().mapToDouble(part -> part.cells.length).sum(), place);
-    // The odd row out is the one to blame, even when it comes first.
+    // Blame the row whose width differs from the rest, even if it comes first.
     int width =
         parts.stream()
             .mapToInt(part -> part.columns)

@@ -30,7 +30,7 @@ final class Bases {
   private static final List<Double> DEFAULT_KVS =
       List.of(0.208, 0.48, 12.47, 24.9, 34.5, 115.0, 230.0);
 
-  /** The siemens that stand in for the charging of any line, to keep an open end defined. */
+  /** A tiny admittance in place of line charging, so that an open end has a defined voltage. */
   private static final Complex TRACE_OF_CHARGING = new Complex(0, 8.4e-8);
 
   private final Map<String, Double> kvByBus = new HashMap<>();
@@ -54,7 +54,7 @@ final class Bases {
     }
   }
 
-  /** Makes every bus choose again. */
+  /** Discards the assigned bases, so that every bus gets a new one. */
   void forget(Place place, Workspace workspace) {
     if (listed.isEmpty()) {
       workspace.note(

@@ -32,7 +32,7 @@ import org.tercet.internal.io.opendss.script.ObjectHeader;
 import org.tercet.internal.io.opendss.script.Statement;
 import org.tercet.internal.io.opendss.script.Workspace;
 
-/** Every class of OpenDSS, and what stands for it here. */
+/** Maps each OpenDSS class to the class that reads it here. */
 final class Classes {
   private static final List<String> NAMES =
       List.of(

@@ -115,7 +115,7 @@ final class ObjectEditor {
     apply(statement.rest(), statement.place());
   }
 
-  /** A line that starts with Class.name.property=value, or with the end of that. */
+  /** A line that starts with Class.name.property=value, name.property=value or property=value. */
   void assign(Value first, Statement statement) {
     int dot = first.name().lastIndexOf('.');
     if (dot >= 0) {
@@ -196,8 +196,7 @@ final class ObjectEditor {
   }
 
   /**
-   * The objects of the current class. Making one that is not kept checks that there is such a
-   * class.
+   * The objects of the current class. A throwaway object is made to check that the class exists.
    */
   private List<Definition> all(Value object) {
     List<Definition> all = catalog.ofKind(kind);
@@ -207,7 +206,7 @@ final class ObjectEditor {
     return all;
   }
 
-  /** The name after the first dot. What stands before it becomes the current class. */
+  /** Returns the name after the first dot. The prefix becomes the current class. */
   private String nameOf(Value object) {
     if (!"object".startsWith(object.name().toLowerCase(Locale.ROOT))) {
       throw object.bad("stands where Class.name is expected");

@@ -127,7 +127,7 @@ final class SetCommand {
     circuit.resetControls();
   }
 
-  /** The folder is also where OpenDSS writes, so scripts name ones that only their authors have. */
+  /** OpenDSS also writes to this folder, so scripts often name one that does not exist here. */
   private void setFolder(Value value) {
     Workspace workspace = value.workspace();
     boolean onWindowsDrive = value.text().indexOf(':') == 1 && !Path.of("C:/").isAbsolute();

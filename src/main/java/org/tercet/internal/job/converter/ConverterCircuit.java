@@ -18,7 +18,7 @@ public record ConverterCircuit(
   /** Where the linear range of space-vector modulation ends; that of sine modulation ends at 1. */
   public static final double SPACE_VECTOR_LIMIT = 2 / Math.sqrt(3);
 
-  /** The share of the limit that a cut-back setpoint uses; the loops need the rest to steer. */
+  /** The fraction of the limit that a reduced setpoint uses. The rest is headroom for the loops. */
   static final double CUT_BACK = 0.99;
 
   /** A phase's peak value over the length of its dq vector. */
@@ -83,7 +83,7 @@ public record ConverterCircuit(
     ComplexPower activeOnly = new ComplexPower(wanted.kw(), 0);
     ComplexPower inside = leavesRoom(activeOnly) ? activeOnly : ComplexPower.ZERO;
     ComplexPower outside = wanted;
-    // What can be held is a disc, so the segment leaves it exactly once.
+    // The reachable powers form a disc, so the segment crosses its edge exactly once.
     for (int i = 0; i < 80; i++) {
       ComplexPower middle =
           new ComplexPower((inside.kw() + outside.kw()) / 2, (inside.kvar() + outside.kvar()) / 2);

@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 public record ConverterResponse(
     ConverterScenario scenario, List<Sample> samples, List<StepOutcome> steps) {
 
-  /** How the run ended. */
   public enum StepStatus {
     SETTLED,
     /** Some step had not settled when the next one came. */

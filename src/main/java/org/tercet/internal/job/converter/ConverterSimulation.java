@@ -6,7 +6,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 import org.apache.commons.math3.ode.sampling.StepHandler;
 import org.apache.commons.math3.ode.sampling.StepInterpolator;
 
-/** Integrates a scenario one step at a time, so that no stride of the integrator spans a jump. */
+/** Integrates a scenario one setpoint at a time, so that no integration step spans a jump. */
 public final class ConverterSimulation {
   private static final double JOULES_PER_KWH = 3.6e6;
   private static final double TOLERANCE = 1e-10;

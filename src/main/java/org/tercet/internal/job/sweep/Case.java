@@ -27,10 +27,10 @@ record Case(StudyModel study, String feeder, String group, List<Path> files) {
   }
 
   /**
-   * Equal for runs that may start from each other: their schedules have one shape, and they weigh
-   * the same terms. A term that a run ignores would otherwise keep its neighbour's value.
+   * Equal for runs that may warm-start each other: their schedules have the same shape and they
+   * weight the same terms. Otherwise an unweighted term would keep the other run's value.
    */
-  List<Object> kinship() {
+  List<Object> warmStartKey() {
     return List.of(
         feeder,
         study.periods(),

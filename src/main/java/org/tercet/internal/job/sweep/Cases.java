@@ -40,7 +40,7 @@ final class Cases {
     this.sweep = sweep;
   }
 
-  /** Throws {@link BadInput} if the run's base study is no study. */
+  /** Throws {@link BadInput} if the run's base study is invalid. */
   void checkBase(int run) {
     base(sweep.variant(run).setting().base());
   }

@@ -40,7 +40,7 @@ public final class ChainSolver {
     this.cancelled = cancelled;
   }
 
-  /** Tells of each run as it ends. One that a cancellation cuts short does not count. */
+  /** Reports each run to the listener as it ends, unless it was cancelled. */
   public void solve(Chain chain, Consumer<Finished> listener) {
     double[] handover = chain.start();
     for (Chain.Link link : chain.links()) {
@@ -56,7 +56,7 @@ public final class ChainSolver {
     }
   }
 
-  /** All about the last run of a chain; throws whatever makes that run fail. */
+  /** The full result of a chain's last run. Throws if that run fails. */
   Result last(Chain chain) {
     double[] handover = chain.start();
     int last = chain.links().size() - 1;
@@ -104,7 +104,7 @@ public final class ChainSolver {
     WarmStart warm = handover.length == 0 ? null : Handover.start(study, handover).orElse(null);
     Result result = Optimiser.solve(study, options, warm).result();
     boolean holds = result.ending() == Ending.CONVERGED || result.ending() == Ending.FEASIBLE;
-    // A neighbour's schedule must never be the reason that a run has no answer.
+    // A warm start must never be the reason that a run has no answer.
     return warm == null || holds || options.isStopped() ? result : Optimiser.solve(study, options);
   }
 

@@ -13,7 +13,7 @@ public record Effort(
     return new Effort(options.method(), options.engine(), options.maxIterations(), timeLimit);
   }
 
-  /** With the clock running from now. */
+  /** The solver options, with the time limit counted from now. */
   OpfOptions start(BooleanSupplier cancelled) {
     long deadline = System.nanoTime() + timeLimit.toNanos();
     return OpfOptions.DEFAULT

@@ -38,7 +38,7 @@ public record Findings(
     return count(Ending.FEASIBLE) + count(Ending.FAILED) == 0 ? Ending.CONVERGED : Ending.FEASIBLE;
   }
 
-  /** The terms that some run weighs and that are not zero in all. */
+  /** The terms that are weighted in some run and nonzero in some run. */
   public List<ObjectiveTerm> terms() {
     return Arrays.stream(ObjectiveTerm.values())
         .filter(term -> scores.stream().anyMatch(score -> score.weight(term) > 0))
@@ -46,7 +46,7 @@ public record Findings(
         .toList();
   }
 
-  /** The first of the runs that hold the limits with the least of a term. */
+  /** The feasible run with the lowest value of a term; the first one on a tie. */
   public Optional<Integer> best(ObjectiveTerm term) {
     return IntStream.range(0, scores.size())
         .filter(run -> scores.get(run).isFeasible())

@@ -25,16 +25,15 @@ import org.tercet.internal.input.Place;
 import org.tercet.internal.result.Ending;
 
 /**
- * The finished runs of a sweep, a line each, in a hidden folder beside its results. A line is filed
- * under a digest of all that led to it, so changed inputs simply find none. One that is torn or
- * damaged fails its checksum and is passed over.
+ * The finished runs of a sweep, a line each, in a hidden folder beside its results. A line's key is
+ * a digest of the run's inputs, so changed inputs match nothing. A truncated or damaged line fails
+ * its checksum and is skipped.
  */
 final class Journal implements AutoCloseable {
   static final String FOLDER = ".tercet-sweep";
 
   private static final String HEADER = "format 1";
 
-  /** Hears of a stored run. */
   interface Visitor {
     void visit(String key, Score score, double[] handover);
   }
@@ -44,7 +43,7 @@ final class Journal implements AutoCloseable {
   private final FileChannel lock;
   private @Nullable Writer out;
 
-  /** Takes the folder, which only one sweep can have at a time. */
+  /** Locks the folder, so that only one sweep uses it at a time. */
   Journal(Path results) throws IOException {
     this.results = results;
     Path folder = Files.createDirectories(results.resolve(FOLDER));
@@ -78,21 +77,21 @@ final class Journal implements AutoCloseable {
     }
   }
 
-  /** The line has left this process when the call returns. */
+  /** The line is flushed to the operating system before this returns. */
   void add(String key, Score score, double[] handover) throws IOException {
     if (out == null) {
       if (!Files.exists(file) || Files.size(file) == 0) {
         replace(Map.of());
       }
       out = Files.newBufferedWriter(file, StandardOpenOption.APPEND);
-      // Ends a line that was torn.
+      // Ends a truncated line.
       out.write('\n');
     }
     out.write(line(key, score, handover));
     out.flush();
   }
 
-  /** Keeps these runs alone, without their schedules. */
+  /** Rewrites the journal with only these runs, without their schedules. */
   void replace(Map<String, Score> scores) throws IOException {
     endWriting();
     Path draft = file.resolveSibling("draft");
@@ -125,7 +124,7 @@ final class Journal implements AutoCloseable {
     } catch (OverlappingFileLockException inThisProcess) {
       return true;
     } catch (IOException noLocks) {
-      // Some network file systems have none, and a single sweep needs none.
+      // Some network file systems have no locks; a single sweep is safe without one.
       return false;
     }
   }

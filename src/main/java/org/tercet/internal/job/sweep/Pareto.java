@@ -11,9 +11,9 @@ import java.util.List;
 import java.util.Set;
 import org.tercet.internal.objective.ObjectiveTerm;
 
-/** Finds the runs that no other of their group beats. */
+/** Finds the runs that no other run of their group dominates. */
 final class Pareto {
-  /** As many as results show, so that the front can be checked from them. */
+  /** The digits that the result files show, so that the front can be checked from them. */
   private static final MathContext DIGITS = new MathContext(12);
 
   private record ParetoPoint(int run, double[] terms) {}
@@ -21,8 +21,8 @@ final class Pareto {
   private Pareto() {}
 
   /**
-   * A run is beaten by one that is no worse in every term that some run of the group weighs, and
-   * better in one. Only runs that hold the limits take part.
+   * A run is dominated by one that is no worse in every term that some run of the group weights,
+   * and better in one. Only feasible runs take part.
    */
   static Set<Integer> front(List<Score> scores, Collection<List<Integer>> groups) {
     Set<Integer> runs = new HashSet<>();
@@ -31,7 +31,7 @@ final class Pareto {
           Arrays.stream(ObjectiveTerm.values())
               .filter(term -> group.stream().anyMatch(run -> scores.get(run).weight(term) > 0))
               .toList();
-      // In this order nothing is beaten by a later point.
+      // In this order, no point is dominated by a later one.
       List<ParetoPoint> points =
           group.stream()
               .filter(run -> scores.get(run).isFeasible())
@@ -40,7 +40,7 @@ final class Pareto {
               .toList();
       List<ParetoPoint> front = new ArrayList<>();
       for (ParetoPoint point : points) {
-        if (front.stream().noneMatch(other -> beats(other.terms(), point.terms()))) {
+        if (front.stream().noneMatch(other -> dominates(other.terms(), point.terms()))) {
           front.add(point);
           runs.add(point.run());
         }
@@ -55,7 +55,7 @@ final class Pareto {
         .toArray();
   }
 
-  private static boolean beats(double[] one, double[] other) {
+  private static boolean dominates(double[] one, double[] other) {
     for (int k = one.length - 1; k >= 0; k--) {
       if (one[k] > other[k]) {
         return false;

@@ -7,8 +7,8 @@ import org.tercet.internal.input.BadInput;
 import org.tercet.internal.opf.Once;
 
 /**
- * Keeps the last few values that were asked for, so that a thousand feeders never fill the memory.
- * Each is worked out once, however many threads ask, and bad input is remembered like a value.
+ * A small cache of recently used values, so that a thousand feeders do not fill the memory. Each is
+ * computed once, however many threads ask. A bad-input failure is cached too.
  */
 final class Recent<K, V> {
   private static final int SIZE = 16;

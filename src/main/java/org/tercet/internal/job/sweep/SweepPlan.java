@@ -59,7 +59,7 @@ public final class SweepPlan {
       if (read != null) {
         note(run, read);
         families
-            .computeIfAbsent(read.kinship(), kin -> new ArrayList<>())
+            .computeIfAbsent(read.warmStartKey(), key -> new ArrayList<>())
             .add(new Chain.Link(run, read.digest()));
       }
     }

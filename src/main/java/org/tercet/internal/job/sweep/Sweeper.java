@@ -17,7 +17,7 @@ import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.input.Place;
 
-/** Takes one sweep from its plan to its findings. */
+/** Runs one sweep, from its plan to its findings. */
 public final class Sweeper {
   private final SweepPlan plan;
   private final Effort effort;
@@ -30,7 +30,7 @@ public final class Sweeper {
   private int reused;
   private int outdated;
 
-  /** Progress hears how many runs are done: once at the start, and then as each ends. */
+  /** {@code progress} receives the number of finished runs, at the start and after each run. */
   public Sweeper(SweepPlan plan, Effort effort, IntConsumer progress) {
     this.plan = plan;
     this.effort = effort;
@@ -117,7 +117,7 @@ public final class Sweeper {
   private List<Chain> resume(Journal journal) throws IOException {
     Map<String, Score> stored = new HashMap<>();
     journal.read((key, score, handover) -> stored.put(key, score));
-    // Only the last stored run of each broken chain needs its schedule, and all would fill memory.
+    // Load only the schedule of each unfinished chain's last stored run: all would fill memory.
     Map<String, double[]> handovers = new HashMap<>();
     for (Chain chain : plan.chains()) {
       int done = storedLinks(chain, stored);

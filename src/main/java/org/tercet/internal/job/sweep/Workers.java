@@ -6,9 +6,9 @@ import java.util.function.Consumer;
 /** Where chains are solved. */
 public interface Workers {
   /**
-   * Returns when all have been solved.
+   * Returns when all chains are solved.
    *
-   * @param listener hears of each run once, in the order of its chain; any thread may call it
+   * @param listener receives each run once, in the order of its chain, on any thread
    */
   void solve(SweepPlan plan, Effort effort, List<Chain> chains, Consumer<Finished> listener);
 }

@@ -42,12 +42,10 @@ public final class AdmittanceModel {
   public final List<Stamp> shunts = new ArrayList<>();
   public final List<Stamp> sources = new ArrayList<>();
 
-  /** Where each node's voltage is in the state; ground's place when it is not solved for. */
+  /** The state index of each node's voltage; ground's index if it is not solved for. */
   public final int[] nodeUnknown;
 
-  /**
-   * Where a voltage-holding generator's vars per leg are in the state; ground's place for others.
-   */
+  /** The state index of each voltage-holding generator's vars per leg; ground's for others. */
   public final int[] generatorUnknown;
 
   /** The bus of each block. */
@@ -214,7 +212,7 @@ public final class AdmittanceModel {
     return buses;
   }
 
-  /** For each voltage-holding generator, the first such on the same nodes; -1 for the others. */
+  /** For each voltage-holding generator, the first one on the same nodes; -1 for the others. */
   private int[] leadingHolders() {
     int[] leaders = new int[network.generators().size()];
     Map<Terminal, Integer> first = new HashMap<>();
@@ -229,7 +227,7 @@ public final class AdmittanceModel {
     return leaders;
   }
 
-  /** A series current joins the bus that goes first: without it, that bus might hang on nothing. */
+  /** A series current goes in the block eliminated first, which could be singular without it. */
   private int[] blockOfEachVariable(boolean[] solved, int[] rank, int[] leaders) {
     int[] block = new int[variables.count() + network.generators().size()];
     Arrays.fill(block, -1);

@@ -40,7 +40,7 @@ public final class Legs {
   private final VoltageDependence[] active;
   private final VoltageDependence[] reactive;
 
-  /** The squared volts between which a leg draws constant power: the common case, kept quick. */
+  /** The range of squared volts in which a leg draws constant power: the fast, common case. */
   private final double[] plainRange;
 
   public Legs(AdmittanceModel circuit, List<Port> ports) {
@@ -175,7 +175,7 @@ public final class Legs {
     }
   }
 
-  /** Takes the legs' currents out of their nodes, in a right-hand side. */
+  /** Subtracts the legs' currents from their nodes in a right-hand side. */
   public void draw(double[] currents, double[] side) {
     for (int leg = 0; leg < count; leg++) {
       side[from[leg]] -= currents[2 * leg];
@@ -204,8 +204,8 @@ public final class Legs {
   }
 
   /**
-   * Whether a circuit keeps the loads' voltages in bounds when they draw their rated currents at
-   * scattered angles. It does not where such currents have no way back but through the loads.
+   * Whether the loads' voltages stay bounded when they draw their rated currents at scattered
+   * angles. They do not if the only return path is through the loads, as on a floating neutral.
    */
   public boolean withstands(Factors circuitFactors, double[] powers) {
     int loadLegs = first[circuit.network.loads().size()];
@@ -302,7 +302,7 @@ public final class Legs {
             || (end >= 0 && circuit.energised[end] && circuit.variables.nodeNumber[end] <= 3);
   }
 
-  /** A leg with no supply sees at most an induced voltage, on which it can only be an impedance. */
+  /** An unsupplied leg sees at most an induced voltage, so it is modelled as an impedance. */
   private void respond(int leg, double ratedVolts, VoltageDependence kw, VoltageDependence kvar) {
     perVolt[leg] = 1 / ratedVolts;
     active[leg] = live[leg] ? kw : VoltageDependence.IMPEDANCE;

@@ -7,7 +7,7 @@ import org.tercet.internal.powerflow.Phasors;
 
 /** Takes open conductors out of an admittance matrix by Kron reduction: they carry no current. */
 final class OpenConductors {
-  /** What is left of an entry, relative to the largest, when it should have cancelled. */
+  /** An entry below this fraction of the largest is rounding error left by cancellation. */
   private static final double ROUNDING = 1e-14;
 
   private OpenConductors() {}

@@ -49,7 +49,7 @@ final class SeriesStamps {
     return new Stamp(variables.of(terminals, n), stopOpenCurrents(matrix, terminals));
   }
 
-  /** The currents flow into the source at its terminal, and their rows equal minus its voltage. */
+  /** The currents flow into the source at its terminal; their right-hand side is minus its EMF. */
   static Stamp of(Source source, NodeVariables variables) {
     int n = source.ohms().size();
     double[] matrix = impedanceForm(source.ohms().interleaved(), n);
@@ -69,7 +69,7 @@ final class SeriesStamps {
     return matrix;
   }
 
-  /** The last rows say Z I − (V₁ − V₂) = 0, so that the matrix absorbs just what Z does. */
+  /** The last rows state Z I − (V₁ − V₂) = 0, so the matrix absorbs the same power as Z. */
   private static double[] impedanceForm(double[] ohms, int n) {
     int size = 3 * n;
     double[] matrix = new double[2 * size * size];

@@ -10,7 +10,7 @@ import org.tercet.internal.powerflow.Phasors;
  * form has its series currents as further unknowns.
  */
 public class Stamp {
-  /** Variables while a circuit is being compiled, and from then on indices into the state. */
+  /** Variable numbers while the model is being built, and indices into the state afterwards. */
   public final int[] unknowns;
 
   /** Real and imaginary parts in turn, row by row, at the network's own tap or position. */

@@ -10,7 +10,7 @@ import org.tercet.internal.powerflow.factor.Factors;
 
 /** Gives buses their base voltages from a power flow with no load. */
 public final class VoltageBases {
-  /** The share of the loads that stays on, to hold the nodes that nothing else does. */
+  /** The fraction of each load that stays on, so that no node floats. */
   private static final double TRACE_OF_LOAD = 1e-10;
 
   private VoltageBases() {}

@@ -107,7 +107,7 @@ public record VoltageDependence(
         && cutoffPu == 0;
   }
 
-  /** The share of the rated admittance that leaves the sweep the least to correct. */
+  /** The fraction of the rated admittance that minimises the sweep's correction currents. */
   double linearShare() {
     return inside.impedance() + inside.current() / 2 + inside.power() * exponent / 2;
   }

@@ -14,7 +14,7 @@ import org.tercet.internal.network.Terminal;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
-/** A capacitor's control. It opens or closes one step, and then looks again. */
+/** A capacitor controller. It switches one step for each power flow. */
 final class CapacitorController implements Controller {
   private final CapacitorControl control;
   private final Capacitor bank;

@@ -9,18 +9,18 @@ import org.tercet.internal.network.PhaseChoice;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
-/** A local control at work, for the length of one settling. */
+/** A regulator or capacitor controller, with its state for one run of the control loop. */
 interface Controller {
-  /** What a control wants to do, and how long it would wait first. */
+  /** A controller's next move, and the delay before it. */
   record ControlAction(double delaySeconds, UnaryOperator<OperatingPoint> effect) {}
 
-  /** The id of the element that the control moves. */
+  /** The id of the element that the controller moves. */
   String device();
 
-  /** Null when the control is content or can do nothing. */
+  /** Null when the measurement is in band or the device cannot move. */
   @Nullable ControlAction sample(FlowSolution solution);
 
-  /** The device's position together with whatever the control remembers. */
+  /** The device's position and the controller's own state, used to detect hunting. */
   List<Object> state(OperatingPoint point);
 
   /** The reading of a phase counted from 1, or of a {@link PhaseChoice}. */

@@ -19,18 +19,18 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
 /**
- * Lets regulator and capacitor controls act until all are content, as OpenDSS's static mode does.
- * In each round every control reads the power flow, and those with the least delay act. Threads may
+ * Runs the regulator and capacitor controllers until none acts, as OpenDSS's static mode does. In
+ * each round every controller reads the power flow, and those with the least delay act. Threads may
  * share this object.
  */
 public final class LocalControls {
   private static final int MAX_ROUNDS = 1000;
 
-  /** Enough to read a relay by: about a ten-thousandth of a volt on its secondary. */
+  /** Precise enough for a controller: about 0.0001 V on its secondary. */
   private static final double READING_TOLERANCE_PU = 1e-6;
 
   private final PowerFlowSolver flow;
-  private final List<Supplier<Controller>> relays = new ArrayList<>();
+  private final List<Supplier<Controller>> factories = new ArrayList<>();
 
   /** Takes some of the network's controls, whether or not the network has them switched on. */
   public LocalControls(
@@ -42,7 +42,7 @@ public final class LocalControls {
           find(Transformer.class, "transformer." + control.transformer(), control.place());
       int index = Meter.position(transformer, List.of(network.transformers()));
       int branch = Meter.position(transformer, List.of(network.branches()));
-      relays.add(() -> new RegulatorController(control, transformer, index, branch));
+      factories.add(() -> new RegulatorController(control, transformer, index, branch));
     }
     for (CapacitorControl control : capacitors) {
       Capacitor bank = find(Capacitor.class, "capacitor." + control.capacitor(), control.place());
@@ -52,7 +52,7 @@ public final class LocalControls {
               flow.equations,
               find(Element.class, control.element(), control.place()),
               control.terminal());
-      relays.add(() -> new CapacitorController(control, bank, index, meter));
+      factories.add(() -> new CapacitorController(control, bank, index, meter));
     }
   }
 
@@ -81,7 +81,7 @@ public final class LocalControls {
   }
 
   public boolean isEmpty() {
-    return relays.isEmpty();
+    return factories.isEmpty();
   }
 
   public Settled settle(OperatingPoint point) {
@@ -89,30 +89,32 @@ public final class LocalControls {
   }
 
   /**
-   * Settles from the point's taps and capacitor positions, or throws {@link Diverged}.
+   * Settles from the point's taps and capacitor positions, or throws {@code Diverged}.
    *
    * @param start an earlier solution whose voltages to start from
    */
   public Settled settle(OperatingPoint point, @Nullable FlowSolution start) {
-    if (relays.isEmpty()) {
+    if (factories.isEmpty()) {
       return new Settled(flow.solve(point, start), List.of(), 0);
     }
-    List<Controller> working = new ArrayList<>();
-    for (Supplier<Controller> relay : relays) {
-      working.add(relay.get());
+    List<Controller> controllers = new ArrayList<>();
+    for (Supplier<Controller> factory : factories) {
+      controllers.add(factory.get());
     }
     List<List<Object>> history = new ArrayList<>();
     FlowSolution solution = flow.solve(point, start, READING_TOLERANCE_PU);
     while (true) {
       List<Object> state = new ArrayList<>();
-      for (Controller relay : working) {
-        state.add(relay.state(solution.point()));
+      for (Controller controller : controllers) {
+        state.add(controller.state(solution.point()));
       }
       int seen = history.size() == MAX_ROUNDS ? MAX_ROUNDS / 2 : history.indexOf(state);
-      OperatingPoint next = seen >= 0 ? null : act(working, solution);
+      OperatingPoint next = seen >= 0 ? null : act(controllers, solution);
       if (next == null) {
         List<String> hunting =
-            seen < 0 ? List.of() : movers(working, history.subList(seen, history.size()), state);
+            seen < 0
+                ? List.of()
+                : movers(controllers, history.subList(seen, history.size()), state);
         return new Settled(flow.solve(solution.point(), solution), hunting, history.size());
       }
       history.add(state);
@@ -120,12 +122,12 @@ public final class LocalControls {
     }
   }
 
-  /** Null when no control wants to act. */
-  private static @Nullable OperatingPoint act(List<Controller> working, FlowSolution solution) {
+  /** Null when no controller acts. */
+  private static @Nullable OperatingPoint act(List<Controller> controllers, FlowSolution solution) {
     List<Controller.ControlAction> actions = new ArrayList<>();
     double soonest = Double.POSITIVE_INFINITY;
-    for (Controller relay : working) {
-      Controller.ControlAction action = relay.sample(solution);
+    for (Controller controller : controllers) {
+      Controller.ControlAction action = controller.sample(solution);
       if (action != null) {
         actions.add(action);
         soonest = Math.min(soonest, action.delaySeconds());
@@ -139,12 +141,12 @@ public final class LocalControls {
   }
 
   private static List<String> movers(
-      List<Controller> working, List<List<Object>> cycle, List<Object> last) {
+      List<Controller> controllers, List<List<Object>> cycle, List<Object> last) {
     Set<String> movers = new LinkedHashSet<>();
-    for (int i = 0; i < working.size(); i++) {
+    for (int i = 0; i < controllers.size(); i++) {
       for (List<Object> state : cycle) {
         if (!state.get(i).equals(last.get(i))) {
-          movers.add(working.get(i).device());
+          movers.add(controllers.get(i).device());
         }
       }
     }

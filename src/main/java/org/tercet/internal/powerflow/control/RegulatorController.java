@@ -11,7 +11,7 @@ import org.tercet.internal.network.Transformer;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
-/** A regulator's control. It moves most of the way to its target at once, and then looks again. */
+/** A regulator controller. It moves most of the way to its target for each power flow. */
 final class RegulatorController implements Controller {
   private static final double SHARE_AT_ONCE = 0.7;
   private static final double MAX_INVERSE_TIME_SPEEDUP = 10;

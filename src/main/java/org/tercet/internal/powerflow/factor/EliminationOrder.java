@@ -83,7 +83,7 @@ public final class EliminationOrder {
   }
 
   /**
-   * A bus is radial when at most one neighbour is left once all radial buses beyond it are gone.
+   * A bus is radial if it has at most one neighbour after the radial buses beyond it are removed.
    */
   private boolean[] radial(int[] outward) {
     boolean[] radial = new boolean[neighbours.length];

@@ -10,7 +10,7 @@ import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
  * keep the error in its harmless common mode.
  */
 final class Eliminator {
-  /** Stands in for a zero pivot, as a leak to ground from a node that nothing else holds. */
+  /** Replaces a zero pivot: a small conductance to ground from a floating node. */
   private static final double LEAK_SIEMENS = 1e-12;
 
   private final LUDecompositionAlt_DDRM decomposition = new LUDecompositionAlt_DDRM();

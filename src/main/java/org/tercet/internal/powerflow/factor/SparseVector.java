@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.tercet.internal.arrays.Ints;
 import org.tercet.internal.network.Complex;
 
-/** A few pairs of a state-sized vector. An unknown may appear more than once; its values add. */
+/** A sparse vector of complex entries over the state. Entries at the same unknown add up. */
 public final class SparseVector {
   private final Ints unknowns = new Ints();
   private double[] parts = new double[8];

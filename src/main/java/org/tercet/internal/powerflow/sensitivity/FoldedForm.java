@@ -45,7 +45,7 @@ final class FoldedForm {
   private void addBus(int bus, FrontalMatrix front, double[] nodeWeights, double[] busWeights) {
     int end = Math.min(circuit.variables.firstNode[bus + 1], nodeWeights.length);
     for (int node = circuit.variables.firstNode[bus]; node < end; node++) {
-      Complex slope = linearisation.slopes.ofVoltage(node);
+      Complex slope = linearisation.derivatives.ofVoltage(node);
       double re = nodeWeights[node] * slope.re();
       double im = nodeWeights[node] * slope.im();
       front.add(
@@ -58,11 +58,11 @@ final class FoldedForm {
     }
     if (bus < busWeights.length && busWeights[bus] != 0) {
       linearisation
-          .slopes
+          .derivatives
           .ofUnbalance(bus, Quantity.ComplexPart.REAL)
           .addSquareTo(front, busWeights[bus]);
       linearisation
-          .slopes
+          .derivatives
           .ofUnbalance(bus, Quantity.ComplexPart.IMAGINARY)
           .addSquareTo(front, busWeights[bus]);
     }

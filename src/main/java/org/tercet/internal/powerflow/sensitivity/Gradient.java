@@ -5,16 +5,16 @@ import org.tercet.internal.powerflow.FlowParameter;
 import org.tercet.internal.powerflow.Phasors;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
-/** The derivatives of one weighted sum of quantities, by anything that could be changed. */
+/** The derivatives of one weighted sum of quantities by parameters, injections and shedding. */
 public final class Gradient {
   private final FlowSolution solution;
-  private final PartialDerivatives slopes;
+  private final PartialDerivatives derivatives;
   private final double[] adjoint;
   private final double[] byParameter;
 
   Gradient(Linearisation linearisation, double[] adjoint, double[] byParameter) {
     solution = linearisation.solution;
-    slopes = linearisation.slopes;
+    derivatives = linearisation.derivatives;
     this.adjoint = adjoint;
     this.byParameter = byParameter;
   }
@@ -35,7 +35,7 @@ public final class Gradient {
 
   /** By the fraction of a load that is shed, whether or not that is among the parameters. */
   public double byShed(int load) {
-    return slopes.injection(new FlowParameter.ShedFraction(load)).dot(adjoint);
+    return derivatives.injection(new FlowParameter.ShedFraction(load)).dot(adjoint);
   }
 
   private Complex byPowerAt(int node) {

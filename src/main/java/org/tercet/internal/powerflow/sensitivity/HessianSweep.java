@@ -26,7 +26,7 @@ final class HessianSweep {
   private final double[] reduce;
   private final int size;
 
-  /** By parameter, the linear term that it starts with; aligned with its injection, or empty. */
+  /** Each parameter's initial linear term, aligned with its injection; may be empty. */
   private final SparseVector[] seeds;
 
   private final double[][] currents;
@@ -34,7 +34,7 @@ final class HessianSweep {
   private final double[][] z;
   private final double[][] gathered;
 
-  /** The form is twice this matrix's, which is by parameter and by column. */
+  /** Half of the quadratic form, indexed by parameter and by column. */
   private final double[][] half;
 
   HessianSweep(Linearisation linearisation, int[] onPaths, FoldedForm folded, double lossWeight) {
@@ -157,7 +157,7 @@ final class HessianSweep {
 
   private void inject(int k) {
     for (int i = paths.entries.start[k]; i < paths.entries.start[k + 1]; i++) {
-      int parameter = paths.entryControl[paths.entries.items[i]];
+      int parameter = paths.entryParameter[paths.entries.items[i]];
       int entry = paths.entryIndex[paths.entries.items[i]];
       add(currents, linearisation.injections[parameter], entry, paths.column[parameter]);
       if (seeds[parameter].size() > 0) {
@@ -186,7 +186,7 @@ final class HessianSweep {
       combine(currents[own + i], m, reduce, blocks.reduceAt[k] + n * n + i, n, 0, size);
     }
     for (int i = paths.entries.start[k]; i < paths.entries.start[k + 1]; i++) {
-      int parameter = paths.entryControl[paths.entries.items[i]];
+      int parameter = paths.entryParameter[paths.entries.items[i]];
       int entry = paths.entryIndex[paths.entries.items[i]];
       SparseVector injection = linearisation.injections[parameter];
       int row = paths.row(injection.unknown(entry));

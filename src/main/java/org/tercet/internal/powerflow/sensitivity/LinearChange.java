@@ -23,7 +23,7 @@ public final class LinearChange {
     double indirect =
         quantity == Quantity.Total.LOSS_KW
             ? dot(linearisation.lossSlope(), dx)
-            : linearisation.slopes.of(quantity).dot(dx);
+            : linearisation.derivatives.of(quantity).dot(dx);
     return indirect + dot(direct, step);
   }
 
@@ -32,7 +32,7 @@ public final class LinearChange {
     int[] nodeUnknown = linearisation.solution.flow().equations.circuit.nodeUnknown;
     double[] changes = new double[nodeUnknown.length];
     for (int node = 0; node < changes.length; node++) {
-      Complex slope = linearisation.slopes.ofVoltage(node);
+      Complex slope = linearisation.derivatives.ofVoltage(node);
       changes[node] = slope.re() * dx[nodeUnknown[node]] + slope.im() * dx[nodeUnknown[node] + 1];
     }
     return changes;

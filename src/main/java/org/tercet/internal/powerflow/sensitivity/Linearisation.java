@@ -25,7 +25,7 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
 public final class Linearisation {
   final FlowSolution solution;
   final Blocks blocks;
-  final PartialDerivatives slopes;
+  final PartialDerivatives derivatives;
   final Factors jacobian;
   final SparseVector[] injections;
   private final List<FlowParameter> parameters;
@@ -41,7 +41,7 @@ public final class Linearisation {
     this.parameters = List.copyOf(parameters);
     Equations equations = solution.flow().equations;
     blocks = equations.blocks;
-    slopes = new PartialDerivatives(solution);
+    derivatives = new PartialDerivatives(solution);
     jacobian =
         equations.jacobian(
             solution.point(),
@@ -50,7 +50,7 @@ public final class Linearisation {
     injections = new SparseVector[parameters.size()];
     Ints touched = new Ints();
     for (int c = 0; c < injections.length; c++) {
-      injections[c] = slopes.injection(parameters.get(c));
+      injections[c] = derivatives.injection(parameters.get(c));
       for (int i = 0; i < injections[c].size(); i++) {
         touched.add(blocks.of(injections[c].unknown(i)));
       }
@@ -81,7 +81,7 @@ public final class Linearisation {
     }
     int[] nodeUnknown = solution.flow().equations.circuit.nodeUnknown;
     for (int node = 0; node < weights.perNode.length; node++) {
-      Complex slope = slopes.ofVoltage(node);
+      Complex slope = derivatives.ofVoltage(node);
       adjoint[nodeUnknown[node]] += weights.perNode[node] * slope.re();
       adjoint[nodeUnknown[node] + 1] += weights.perNode[node] * slope.im();
     }
@@ -102,7 +102,7 @@ public final class Linearisation {
     }
     double[] adjoint = blocks.newVector();
     double[] direct = new double[injections.length];
-    SparseVector slope = slopes.of(quantity);
+    SparseVector slope = derivatives.of(quantity);
     slope.addTo(adjoint, 1);
     addDirect(quantity, 1, direct);
     Ints touched = new Ints();
@@ -167,7 +167,7 @@ public final class Linearisation {
   double[] lossSlope() {
     double[] slope = lossSlope;
     if (slope == null) {
-      slope = slopes.ofLoss();
+      slope = derivatives.ofLoss();
       lossSlope = slope;
     }
     return slope;
@@ -178,7 +178,7 @@ public final class Linearisation {
     for (int i = 0; i < taps.size(); i++) {
       byParameter[taps.get(i)] +=
           weight
-              * slopes.direct(
+              * derivatives.direct(
                   quantity,
                   ((FlowParameter.TapPosition) parameters.get(taps.get(i))).transformer());
     }
@@ -191,7 +191,7 @@ public final class Linearisation {
         byState[i] += weight * slope[i];
       }
     } else {
-      slopes.of(quantity).addTo(byState, weight);
+      derivatives.of(quantity).addTo(byState, weight);
     }
     addDirect(quantity, weight, byParameter);
   }

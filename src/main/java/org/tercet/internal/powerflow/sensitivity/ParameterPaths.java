@@ -30,7 +30,7 @@ final class ParameterPaths {
    */
   final Groups entries;
 
-  final int[] entryControl;
+  final int[] entryParameter;
   final int[] entryIndex;
 
   private final Blocks blocks;
@@ -59,7 +59,7 @@ final class ParameterPaths {
       }
     }
     entries = new Groups(blocks.count, block.toArray());
-    entryControl = parameter.toArray();
+    entryParameter = parameter.toArray();
     entryIndex = index.toArray();
     column = new int[injections.length];
     fromColumn = new int[blocks.count];
@@ -78,7 +78,7 @@ final class ParameterPaths {
     int next = 0;
     for (int k : postOrder) {
       for (int i = entries.start[k]; i < entries.start[k + 1]; i++) {
-        int c = entryControl[entries.items[i]];
+        int c = entryParameter[entries.items[i]];
         column[c] = column[c] < 0 ? next++ : column[c];
         widen(k, column[c], column[c] + 1);
       }
@@ -105,7 +105,7 @@ final class ParameterPaths {
       }
     }
     int[] order = new int[ascending.length];
-    // Each subtree takes the last free places of its parent's; the spare slot serves the roots.
+    // Each subtree takes the last free positions in its parent's range. Roots use the extra slot.
     int[] freeEnd = new int[blocks.count + 1];
     freeEnd[blocks.count] = order.length;
     for (int i = ascending.length - 1; i >= 0; i--) {

@@ -57,7 +57,7 @@ final class AndersonAcceleration {
     }
   }
 
-  /** Whether the last improved output barely left its input, though the residual asked for more. */
+  /** Whether the accelerated step was much smaller than the residual, so progress has stalled. */
   boolean stalled(double[] input, double[] output) {
     double moved = 0;
     for (int i = 0; i < input.length; i++) {
@@ -68,7 +68,7 @@ final class AndersonAcceleration {
     return moved < STALLED_SHARE * STALLED_SHARE * products.get(slot, slot);
   }
 
-  /** The shares, adding to 1, that give the least residual. */
+  /** The mixing weights, which sum to 1, that minimise the residual. */
   private double[] shares(int count) {
     double[] scale = new double[count];
     for (int i = 0; i < count; i++) {

@@ -18,9 +18,9 @@ import org.tercet.internal.powerflow.factor.Blocks;
 import org.tercet.internal.powerflow.factor.Factors;
 import org.tercet.internal.powerflow.factor.FrontalMatrix;
 
-/** A network's circuit, legs and voltage holders together, and the matrices that they make. */
+/** A network's admittances, legs and voltage-holding generators, and the matrices they form. */
 public final class Equations {
-  /** The most memory that the factors for other taps and positions may take, and their number. */
+  /** Limits on the memory and the number of factorisations cached for other tap positions. */
   private static final long CACHE_BYTES = 64L << 20;
 
   private static final int CACHE_ENTRIES = 256;
@@ -93,10 +93,10 @@ public final class Equations {
         key.add(point.capacitor(i));
       }
     }
-    Factors known = key.isEmpty() ? nominalFactors : recall(key);
+    Factors known = key.isEmpty() ? nominalFactors : cached(key);
     return known != null
         ? known
-        : remember(
+        : addToCache(
             key,
             nominalFactors.changedIn(
                 changed, new MatrixKind(point, sweepSlopes, null), remainders));
@@ -112,11 +112,11 @@ public final class Equations {
     return Factors.of(blocks, new MatrixKind(point, slopes, x));
   }
 
-  private synchronized @Nullable Factors recall(List<Double> key) {
+  private synchronized @Nullable Factors cached(List<Double> key) {
     return cache.get(key);
   }
 
-  private synchronized Factors remember(List<Double> key, Factors factors) {
+  private synchronized Factors addToCache(List<Double> key, Factors factors) {
     cache.put(key, factors);
     long bytes = (long) Double.BYTES * (factors.reduce.length + factors.follow.length);
     if (cache.size() > Math.min(CACHE_ENTRIES, 1 + CACHE_BYTES / bytes)) {
@@ -125,7 +125,7 @@ public final class Equations {
     return factors;
   }
 
-  /** Without a state, the holders' unknowns are left out of the equations. */
+  /** Without a state, the voltage-holding generators' unknowns are left out. */
   private final class MatrixKind implements FrontalMatrix.Filler {
     private final OperatingPoint point;
     private final double[] slopes;

@@ -34,7 +34,7 @@ final class FlowIteration {
   /** Steps below this that no longer shrink are rounding error in a floating part. */
   private static final double NOISE_PU = 1e-7;
 
-  /** Reactive limits are judged only this near to a solution. */
+  /** Reactive limits are checked only once the steps are this small. */
   private static final double SETTLED_PU = 1e-4;
 
   private final PowerFlowSolver flow;
@@ -79,7 +79,7 @@ final class FlowIteration {
       return true;
     }
     Factors anchored = anchor();
-    if ((equations.heldByLoads && sweepPatiently(anchored, start)) || sweep(anchored, null)) {
+    if ((equations.heldByLoads && sweepUnaccelerated(anchored, start)) || sweep(anchored, null)) {
       return true;
     }
     double[] swept = x.clone();
@@ -92,7 +92,7 @@ final class FlowIteration {
       return true;
     }
     Factors anchored = anchor();
-    if (!equations.heldByLoads || !sweepPatiently(anchored, null)) {
+    if (!equations.heldByLoads || !sweepUnaccelerated(anchored, null)) {
       startFrom(null, anchored);
     }
     return newtonFrom(x);
@@ -116,10 +116,10 @@ final class FlowIteration {
   }
 
   /**
-   * Constant-power loads that alone hold a node have several solutions. The plain iteration creeps
-   * to a stable one, as it does in OpenDSS, where a faster method would jump to any.
+   * A node held only by constant-power loads has several solutions. The plain iteration converges
+   * slowly to a stable one, as in OpenDSS; a faster method could reach any of them.
    */
-  private boolean sweepPatiently(Factors factors, double @Nullable [] start) {
+  private boolean sweepUnaccelerated(Factors factors, double @Nullable [] start) {
     startFrom(start, factors);
     double change = Double.POSITIVE_INFINITY;
     for (int i = 0; i < MAX_PATIENT_SWEEPS && change > tolerancePu; i++) {
@@ -173,7 +173,7 @@ final class FlowIteration {
         setHeldVars();
         return true;
       }
-      // A step that does not shrink is jumping to and fro across the edge of a load's band.
+      // A step that does not shrink is oscillating across the edge of a load's voltage band.
       damping = change < last ? Math.min(1, 2 * damping) : Math.max(damping / 2, 1.0 / 16);
       double share = Math.min(damping, MAX_NEWTON_STEP_PU / change);
       for (int j = 0; share < 1 && j < x.length; j++) {

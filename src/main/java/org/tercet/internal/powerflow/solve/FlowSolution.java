@@ -44,7 +44,7 @@ public final class FlowSolution {
       delivered = delivered.plus(circuit.delivered(source, state));
     }
     imported = delivered.times(1e-3);
-    // The balance is both cheaper and less noisy than a sum over branches.
+    // The power balance is cheaper and has less rounding error than a sum over branches.
     Complex left = delivered.minus(absorbedByLegs);
     for (Stamp stamp : circuit.capacitors) {
       left = left.minus(stamp.absorbed(stamp.matrixAt(point), state));
@@ -138,7 +138,6 @@ public final class FlowSolution {
     return highest;
   }
 
-  /** What a load draws. */
   public Complex servedKva(int load) {
     return drawnKva(load, false);
   }
@@ -153,7 +152,6 @@ public final class FlowSolution {
     return drawnKva(flow.network().loads().size() + generator, false).times(-1);
   }
 
-  /** What one source delivers. */
   public Complex sourceKva(int source) {
     return circuit.delivered(source, state).times(1e-3);
   }

@@ -23,7 +23,7 @@ public final class PowerFlowSolver {
   /** For each pair of unknowns, one over its squared base voltage; 0 if it is not a voltage. */
   final double[] perSquaredVolt;
 
-  /** The base voltage of each leg's bus, twice over: for the two parts of its current. */
+  /** The base voltage of each leg's bus, repeated for the real and imaginary parts. */
   final double[] legBaseVolts;
 
   private final Network network;

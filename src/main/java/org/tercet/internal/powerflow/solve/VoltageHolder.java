@@ -17,7 +17,7 @@ import org.tercet.internal.powerflow.factor.SparseVector;
  */
 final class VoltageHolder {
 
-  /** Per unit for each var. Too small to see, it keeps a holder on an ideal source solvable. */
+  /** Per unit of voltage per var: negligible, but keeps a generator on an ideal source solvable. */
   private static final double DROOP = 1e-16;
 
   /** Stands in for an infinite limit. */
@@ -72,7 +72,7 @@ final class VoltageHolder {
     }
   }
 
-  /** Moves on to a limit that the vars have crossed, or off one that no longer binds. */
+  /** Switches from voltage control to a var limit that is exceeded, or back once it is slack. */
   boolean switchLimit(double[] x) {
     double before = Math.rint(x[unknown + 1]);
     double diagnosis = targetPu - meanPu(x);

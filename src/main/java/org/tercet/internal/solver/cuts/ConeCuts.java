@@ -6,7 +6,7 @@ import org.tercet.internal.solver.model.Cone;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.LinearModel;
 
-/** A cone held from outside by planes {@code direction . legs <= bound}. */
+/** Approximates a cone from outside by cutting planes {@code direction . legs <= bound}. */
 final class ConeCuts {
   private record Cut(double[] direction, int row) {}
 
@@ -30,8 +30,8 @@ final class ConeCuts {
   }
 
   /**
-   * Adds the plane that faces x, if x is on or outside the cone and the planes so far let its norm
-   * exceed the bound by more than {@code error}.
+   * Adds the tangent plane at x, if x is on or outside the cone and the existing planes let its
+   * norm exceed the bound by more than {@code error}.
    */
   boolean touch(double[] x, double error) {
     double norm = cone.normAt(x);
@@ -76,7 +76,7 @@ final class ConeCuts {
     cuts.add(new Cut(direction, model.addRow(0, Linear.sum(terms), Double.POSITIVE_INFINITY)));
   }
 
-  /** The cone's duals, as {@link ContinuousSolution} defines them. */
+  /** The cone's duals, as {@code ContinuousSolution} defines them. */
   double[] duals(double[] rowDuals) {
     double[] duals = new double[legCount + 1];
     for (Cut cut : cuts) {

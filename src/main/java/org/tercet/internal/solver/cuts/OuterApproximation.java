@@ -66,7 +66,7 @@ public final class OuterApproximation {
     return changed;
   }
 
-  /** Makes the model good around x, out to where the curvature alone costs {@code costRise}. */
+  /** Adds cuts around x, out to where the quadratic cost alone rises by {@code costRise}. */
   public void surround(double[] x, double costRise, double costError) {
     for (Tangents square : squares) {
       square.surround(x, lower, upper, Math.sqrt(2 * costRise), costError / squares.size());

@@ -6,10 +6,10 @@ import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.LinearModel;
 
 /**
- * The cost {@code z * z / 2} of an expression z, held from below by its tangents.
+ * Approximates the cost {@code z * z / 2} of an expression z from below, by tangents.
  *
- * <p>A tangent is a bounded column, not a row: z is the sum of segments, each priced at the slope
- * of its tangent and reaching to where the next tangent crosses. The basis then never grows.
+ * <p>A tangent is a bounded column, not a row: z is a sum of segments, each priced at its tangent's
+ * slope and ending where the next tangent crosses. So the basis never grows.
  */
 final class Tangents {
   private static final double INFINITY = Double.POSITIVE_INFINITY;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tercet.internal.solver.model.Linear;
 
-/** Rows or columns that wait to cross into HiGHS in one call, in its compressed form. */
+/** Rows or columns buffered in HiGHS's compressed form, to be passed in one native call. */
 final class Batch {
   private record SparseLine(double cost, double lower, double upper, Linear entries) {}
 
@@ -35,7 +35,7 @@ final class Batch {
     lines.set(index - sent, new SparseLine(line.cost(), lower, upper, line.entries()));
   }
 
-  /** Returns whether HiGHS took them. It is never shown a NaN, which it does not check for. */
+  /** Returns whether HiGHS accepted them. NaN is rejected here, as HiGHS does not check for it. */
   boolean send(Instance highs, boolean asRows) {
     int count = lines.size();
     int entries = lines.stream().mapToInt(line -> line.entries().size()).sum();

@@ -13,11 +13,11 @@ import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.LinearModel;
 import org.tercet.internal.solver.model.SolverStatus;
 
-/** A linear model in HiGHS. Changes gather in Java and cross over together before a solve. */
+/** A linear model in HiGHS. Changes are buffered in Java and passed together before a solve. */
 final class HighsModel implements LinearModel {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  /** They cost these models more time than they save, and those that nest a search ignore stops. */
+  /** Turned off: they cost more time than they save, and nested searches ignore the stop signal. */
   private static final List<String> SLOW_EXTRAS =
       List.of(
           "mip_heuristic_run_feasibility_jump",
@@ -34,7 +34,7 @@ final class HighsModel implements LinearModel {
   private final BitSet integers = new BitSet();
   private double constantCost;
 
-  /** Set once HiGHS has refused data: it then holds another model than the caller's. */
+  /** Set once HiGHS has rejected data, after which its model differs from the caller's. */
   private boolean broken;
 
   @Override

@@ -19,7 +19,7 @@ public final class HighsSolver implements GeneralSolver {
   private static final double COST_ERROR = 1e-9;
   private static final double CONE_ERROR = 1e-8;
 
-  /** Stands in for an infinite bound while the approximation is too loose to have an optimum. */
+  /** Replaces an infinite bound while the approximation is still unbounded. */
   private static final double FAR = 1e8;
 
   @Override

@@ -11,7 +11,7 @@ final class Instance implements AutoCloseable {
   private @Nullable RuntimeException thrownByStop;
   private double searchIterations = Double.POSITIVE_INFINITY;
 
-  /** A field, because HiGHS holds only a native pointer to it. */
+  /** Kept in a field so that it is not garbage collected: HiGHS holds only a native pointer. */
   private final CApi.Interrupt interrupt =
       (kind, message, progress, reply, user) ->
           reply.setInt(0, mustStop() || (kind == CApi.ASK_IN_SEARCH && isSpent(progress)) ? 1 : 0);

@@ -1,13 +1,13 @@
 package org.tercet.internal.solver.interior;
 
-/** Starts in the middle of the bounds, with every product of slack and dual the same. */
+/** Starts in the middle of the bounds, with all complementarity products s z equal. */
 final class ColdStart {
-  /** The product that suits a program whose steep penalties are not paid at the optimum. */
-  static final double HOPEFUL = 1;
+  /** The starting product s z for a program whose penalty variables are zero at the optimum. */
+  static final double DEFAULT_PRODUCT = 1;
 
   private ColdStart() {}
 
-  /** A product high enough that the duals need not climb, which is slow, to meet any penalty. */
+  /** A starting product at which the duals, which grow slowly, already match any penalty. */
   static double cautious(Program program) {
     double product = 10;
     for (double cost : program.cost()) {
@@ -44,7 +44,7 @@ final class ColdStart {
 
   private static double value(double lower, double upper, double cost, double product) {
     double margin = Math.min(1, (upper - lower) / 2);
-    // A steep penalty starts so near its bound that the bound's dual already balances it.
+    // Start a variable with a steep cost so near its bound that the bound's dual balances the cost.
     double near = Double.isInfinite(upper - lower) ? Math.min(1, product / Math.abs(cost)) : margin;
     return Math.max(
         lower + (cost > 0 ? near : margin), Math.min(upper - (cost < 0 ? near : margin), 0));

@@ -25,7 +25,7 @@ final class Cones {
   private final double[] residual;
   private final double[] lambda;
 
-  // In the frame and scaled like lambda: the two steps, and what they must add up to.
+  // The steps in s and z and their target sum, in the frame and scaled like lambda.
   private final double[] slackStep;
   private final double[] dualStep;
   final double[] target;
@@ -72,8 +72,8 @@ final class Cones {
     progress.add(worst, gap, priced);
   }
 
-  /** Finds the frames, turns the matrix's rows into them, and writes minus W squared. */
-  void stiffen(double[] diagonal) {
+  /** Updates the frames, rotates the matrix's rows into them, and writes -W² on the diagonal. */
+  void writeDiagonal(double[] diagonal) {
     for (int cone = 0; cone < count; cone++) {
       frames.align(cone, slack, dual, lambda);
       frames.enter(cone, residual);
@@ -89,7 +89,7 @@ final class Cones {
     }
   }
 
-  /** Aims each product at {@code centre}, allowing for the last step's second-order term. */
+  /** Targets each product at {@code centre}, with the last step's second-order correction. */
   void aimAt(double centre, double weight) {
     aimAtZero();
     for (int cone = 0; cone < count; cone++) {
@@ -101,7 +101,7 @@ final class Cones {
     }
   }
 
-  /** As {@link Sides#recentre}, on the two eigenvalues of each product. Spoils the steps. */
+  /** As {@link Sides#recentre}, on each product's two eigenvalues. Overwrites the steps. */
   void recentre(double centre, double primal, double duals) {
     for (int k = 0; k < lambda.length; k++) {
       slackStep[k] = lambda[k] + primal * slackStep[k];
@@ -171,7 +171,7 @@ final class Cones {
   }
 
   /** Derives the steps in s and z from those in the multipliers. */
-  void follow(double[] step, StepLength reach) {
+  void follow(double[] step, StepLength stepLength) {
     for (int k = 0; k < target.length; k++) {
       dualStep[k] = -frames.weight[k] * step[first + k];
       slackStep[k] = target[k] - dualStep[k];
@@ -180,7 +180,7 @@ final class Cones {
       int a = start[cone];
       int end = start[cone + 1];
       double inside = form(lambda, lambda, a, end);
-      reach.limit(rate(slackStep, inside, a, end), rate(dualStep, inside, a, end));
+      stepLength.limit(rate(slackStep, inside, a, end), rate(dualStep, inside, a, end));
     }
   }
 

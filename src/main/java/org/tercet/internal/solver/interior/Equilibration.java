@@ -8,10 +8,10 @@ import java.util.Arrays;
  * to balance the other terms in its rows.
  */
 final class Equilibration {
-  /** Bounds further apart than this were meant as no bounds, and say nothing about size. */
+  /** Bounds further apart than this count as infinite, and say nothing about a variable's scale. */
   private static final double WIDEST = 1e7;
 
-  /** A finer unit comes from rounding, and would hide the variable's cost from the tolerances. */
+  /** The smallest unit. A smaller one is rounding error, and would hide the variable's cost. */
   private static final double FINEST = 1e-6;
 
   private static final int PASSES = 4;
@@ -89,7 +89,7 @@ final class Equilibration {
     double typical = unknown > 0 ? typicalCost() : 1;
     for (int variable = 0; variable < variables; variable++) {
       if (factor[variable] == 0) {
-        // With no row to go by, a unit is what makes the variable's cost typical.
+        // For a variable in no row, choose the unit that makes its cost typical.
         double curvature = program.curvature()[variable];
         double cost = Math.abs(program.cost()[variable]);
         factor[variable] =

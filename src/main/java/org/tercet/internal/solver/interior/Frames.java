@@ -78,7 +78,7 @@ final class Frames {
     for (int k = head; k < end; k++) {
       lambda[k] *= weight[k];
     }
-    // Along the stretched axis the dual is mostly rounding, but the slack is exact.
+    // Along the stretched axis the dual is mostly rounding error, so use the slack.
     lambda[wide] = work[wide] / weight[wide];
     turnRows(head, end);
   }

@@ -3,14 +3,14 @@ package org.tercet.internal.solver.interior;
 import org.tercet.internal.solver.interior.ldl.SymmetricMatrix;
 
 /**
- * Looks for a Farkas certificate in an iterate's multipliers y. The rows and cones put a ceiling on
- * {@code y'Ax}; if the variables' bounds put a floor above it, no point is feasible.
+ * Looks for a Farkas certificate in an iterate's multipliers y. The rows and cones bound {@code
+ * y'Ax} above, and the variables' bounds bound it below. If the two cross, no point is feasible.
  */
 final class Infeasibility {
-  /** A variable without a bound is taken to reach this many times further than any row demands. */
+  /** An infinite bound is replaced by this multiple of the largest value that a row requires. */
   private static final double FAR = 1e6;
 
-  /** The floor must clear the ceiling by this much of the terms that they were summed from. */
+  /** The two bounds must cross by this fraction of the terms that they were summed from. */
   private static final double MARGIN = 1e-9;
 
   private final Program program;

@@ -102,7 +102,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
               && start.status().hasAnswer()
               && InteriorWarmStart.place(iterate, scaling.scale(translation.point(start)));
       if (!warm) {
-        ColdStart.place(iterate, ColdStart.HOPEFUL);
+        ColdStart.place(iterate, ColdStart.DEFAULT_PRODUCT);
       }
       status = path.run(stop, true);
     }

@@ -2,7 +2,7 @@ package org.tercet.internal.solver.interior;
 
 /**
  * Starts near the optimum of a similar program. That point lies on the boundary, where an interior
- * point cannot move, so each slack and its dual keep their difference but get a common product.
+ * point cannot move, so each slack and dual are shifted to a common product, keeping s - z.
  */
 final class InteriorWarmStart {
   /** An earlier optimum whose residuals here exceed this is no better than a cold start. */
@@ -10,12 +10,12 @@ final class InteriorWarmStart {
 
   private static final double LEAST_PRODUCT = 1e-9;
 
-  /** The product, per unit of the largest multiplier, from which a paid penalty can still move. */
+  /** The least s z, per unit of the largest multiplier, that lets an active penalty move. */
   private static final double PENALTY_ROOM = 1e-3;
 
   private InteriorWarmStart() {}
 
-  /** Returns false if the earlier point is of no use. The nearer it is, the smaller the product. */
+  /** Returns false if the earlier point is of no use. A nearer point gets a smaller product s z. */
   static boolean place(Iterate iterate, double[] earlier) {
     place(iterate, earlier, LEAST_PRODUCT);
     iterate.measure();
@@ -25,8 +25,8 @@ final class InteriorWarmStart {
       place(iterate, earlier, Math.max(LEAST_PRODUCT, distance * distance / 3));
       return true;
     }
-    // Even a far point knows which penalties are paid, which a cold start is slow to learn.
-    if (room > 5 * ColdStart.HOPEFUL) {
+    // Even a distant point shows which penalties are active, which a cold start finds slowly.
+    if (room > 5 * ColdStart.DEFAULT_PRODUCT) {
       place(iterate, earlier, room);
       return true;
     }
@@ -60,7 +60,7 @@ final class InteriorWarmStart {
     }
   }
 
-  /** The positive s for which {@code s - product / s} is the difference. */
+  /** Solves {@code s - product / s = difference} for positive s. */
   private static double lifted(double difference, double product) {
     double root = Math.sqrt(difference * difference + 4 * product);
     return difference > 0 ? (root + difference) / 2 : 2 * product / (root - difference);

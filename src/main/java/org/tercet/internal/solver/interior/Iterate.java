@@ -6,7 +6,7 @@ final class Iterate {
   final Sides sides;
   final Cones cones;
   final Progress progress = new Progress();
-  final StepLength reach = new StepLength();
+  final StepLength stepLength = new StepLength();
 
   /** Each variable's value, then each row's multiplier y, which is minus its dual. */
   final double[] point;
@@ -17,14 +17,14 @@ final class Iterate {
   /** The change in {@link #point} that a full step makes. */
   final double[] step;
 
-  /** Of stationarity for a variable, and of the row itself for an equality. */
+  /** The stationarity residual of each variable, then the residual of each equality row. */
   final double[] residual;
 
   private final int variables;
   private final int bounded;
   private final boolean[] equality;
   private final NewtonSystem system;
-  private final double[] stiffness;
+  private final double[] barrier;
   private final double[] pull;
   private final double[] rhs;
   private final double[] keptStep;
@@ -48,7 +48,7 @@ final class Iterate {
     rhs = new double[program.size()];
     step = new double[program.size()];
     residual = new double[bounded];
-    stiffness = new double[bounded];
+    barrier = new double[bounded];
     pull = new double[bounded];
     keptStep = new double[step.length];
     keptSides = new double[sides.target.length];
@@ -126,25 +126,25 @@ final class Iterate {
   }
 
   void factor(double regularisation) {
-    sides.stiffen(stiffness);
+    sides.writeDiagonal(barrier);
     for (int node = 0; node < variables; node++) {
-      system.diagonal[node] = program.curvature()[node] + stiffness[node];
+      system.diagonal[node] = program.curvature()[node] + barrier[node];
     }
     for (int row = variables; row < bounded; row++) {
-      system.diagonal[row] = equality[row] ? 0 : -1 / stiffness[row];
+      system.diagonal[row] = equality[row] ? 0 : -1 / barrier[row];
     }
-    cones.stiffen(system.diagonal);
+    cones.writeDiagonal(system.diagonal);
     system.factor(regularisation);
   }
 
-  /** Finds the step towards zero products. */
+  /** The predictor (affine-scaling) step, which targets zero products s z. */
   void predict() {
     sides.aimAtZero();
     cones.aimAtZero();
     solve();
   }
 
-  /** Finds the step towards products of {@code centre}, with some of the second-order term. */
+  /** The corrector step: targets products of {@code centre}, with a weighted second-order term. */
   void correct(double centre, double weight) {
     sides.aimAt(centre, weight);
     cones.aimAt(centre, weight);
@@ -153,8 +153,8 @@ final class Iterate {
 
   /** Tries Gondzio's correction, which evens out the products. Keeps it if the step grows. */
   boolean recentre(double centre) {
-    double primal = reach.primal(1);
-    double dual = reach.dual(1);
+    double primal = stepLength.primal(1);
+    double dual = stepLength.dual(1);
     System.arraycopy(step, 0, keptStep, 0, step.length);
     System.arraycopy(sides.target, 0, keptSides, 0, keptSides.length);
     System.arraycopy(cones.target, 0, keptCones, 0, keptCones.length);
@@ -163,7 +163,7 @@ final class Iterate {
     sides.recentre(centre, longerPrimal, longerDual);
     cones.recentre(centre, longerPrimal, longerDual);
     solve();
-    if (reach.primal(1) * reach.dual(1) > primal * dual) {
+    if (stepLength.primal(1) * stepLength.dual(1) > primal * dual) {
       return true;
     }
     System.arraycopy(keptStep, 0, step, 0, step.length);
@@ -174,7 +174,7 @@ final class Iterate {
     return false;
   }
 
-  /** Makes the step exact to within these residuals. */
+  /** Refines the step until its residuals are within these allowances. */
   void refine(double dualAllowance, double primalAllowance) {
     if (system.refine(rhs, step, dualAllowance, primalAllowance)) {
       writeRhs();
@@ -205,12 +205,12 @@ final class Iterate {
       pull[row] = -(step[row] + pull[row]) * system.diagonal[row];
     }
     System.arraycopy(step, 0, pull, 0, variables);
-    reach.clear();
-    sides.follow(pull, reach);
-    cones.follow(step, reach);
+    stepLength.clear();
+    sides.follow(pull, stepLength);
+    cones.follow(step, stepLength);
     if (!linear) {
-      // Curvature ties the dual residual to the variables, so both must step alike.
-      reach.equalise();
+      // With a Hessian the dual residual depends on x, so the two step lengths must be equal.
+      stepLength.equalise();
     }
   }
 

@@ -20,7 +20,7 @@ final class MatrixBuilder {
   /** The latest entry in each node's column, to merge terms that meet in one row. */
   private final int[] latest;
 
-  /** For each variable, a chain through the places where it appears in a curvature. */
+  /** For each variable, a linked list of its places in the quadratic costs. */
   private final Appearance[] appearances;
 
   private record Appearance(QuadraticCost curvature, int index, @Nullable Appearance next) {}

@@ -7,21 +7,21 @@ import org.tercet.internal.solver.model.SolverStatus;
 final class PathFollower {
   private static final int MOST_ITERATIONS = 200;
 
-  // Iterations without a new best error after which to give up, or to settle for what is at hand.
+  // Iterations without a new best error, after which the run ends with what it has.
   private static final int PATIENCE = 40;
   private static final int PATIENCE_WITH_ANSWER = 3;
 
-  /** A hasty run gives up unless its steps shrink the residuals by this factor each, on average. */
-  private static final double HASTY_RATE = 0.6;
+  /** A fail-fast run ends unless each step, on average, shrinks the residuals by this factor. */
+  private static final double FAIL_FAST_RATE = 0.6;
 
-  /** It also gives up if the gap grows by this factor. */
-  private static final double HASTY_GROWTH = 10;
+  /** A fail-fast run also ends if the gap grows by this factor. */
+  private static final double FAIL_FAST_GROWTH = 10;
 
   /** When rounding ends progress, an iterate within this multiple of the tolerances will do. */
   private static final double ACCEPTABLE = 100;
 
-  /** Values and an objective this large, in scaled units, have nothing to stop them. */
-  private static final double RUNAWAY = 1e10;
+  /** Values and an objective this large, in scaled units, are taken as unbounded. */
+  private static final double DIVERGED = 1e10;
 
   /** A slack below this, and far below its dual, is reported as zero. */
   private static final double SNAP = 1e-9;
@@ -57,11 +57,11 @@ final class PathFollower {
   }
 
   /**
-   * UNBOUNDED means only that the values ran away; the program may be infeasible too.
+   * UNBOUNDED means only that the values diverged; the program may be infeasible too.
    *
-   * @param hasty whether to fail at once if the first steps are short, so as to start elsewhere
+   * @param failFast whether to fail as soon as progress is slow, so that another start can be tried
    */
-  SolverStatus run(BooleanSupplier stop, boolean hasty) {
+  SolverStatus run(BooleanSupplier stop, boolean failFast) {
     Infeasibility infeasibility = new Infeasibility(iterate.program);
     double lastPrimal = Double.POSITIVE_INFINITY;
     double record = Double.POSITIVE_INFINITY;
@@ -88,22 +88,23 @@ final class PathFollower {
           && (infeasibility.isProvenBy(iterate.step) || infeasibility.isProvenBy(iterate.point))) {
         return SolverStatus.INFEASIBLE;
       }
-      if (progress.objective < -RUNAWAY
-          && progress.largestValue > RUNAWAY + 1e3 * iterate.program.largestBound()) {
+      if (progress.objective < -DIVERGED
+          && progress.largestValue > DIVERGED + 1e3 * iterate.program.largestBound()) {
         return SolverStatus.UNBOUNDED;
       }
       lastPrimal = progress.primal;
       idle = error < 0.8 * record ? 0 : idle + 1;
       record = idle == 0 ? error : record;
-      boolean slow = remaining > expected || progress.gap > HASTY_GROWTH * firstGap;
-      if ((hasty && slow) || idle > (bestError <= ACCEPTABLE ? PATIENCE_WITH_ANSWER : PATIENCE)) {
+      boolean slow = remaining > expected || progress.gap > FAIL_FAST_GROWTH * firstGap;
+      if ((failFast && slow)
+          || idle > (bestError <= ACCEPTABLE ? PATIENCE_WITH_ANSWER : PATIENCE)) {
         break;
       }
       if (stop.getAsBoolean()) {
         return SolverStatus.STOPPED;
       }
       remaining *= 1 - step();
-      expected *= HASTY_RATE;
+      expected *= FAIL_FAST_RATE;
     }
     return bestError <= ACCEPTABLE ? SolverStatus.OPTIMAL : SolverStatus.FAILED;
   }
@@ -122,22 +123,22 @@ final class PathFollower {
 
   /** Takes one step, and returns its length. */
   private double step() {
-    StepLength reach = iterate.reach;
+    StepLength stepLength = iterate.stepLength;
     iterate.factor(regularisation);
     iterate.predict();
-    double predicted = reach.shorter(1);
-    double left = iterate.gapAfter(reach.primal(1), reach.dual(1));
+    double predicted = stepLength.shorter(1);
+    double left = iterate.gapAfter(stepLength.primal(1), stepLength.dual(1));
     double ratio = left < progress.gap ? left / progress.gap : 1;
     double centre =
         Math.max(ratio * ratio * ratio * progress.gap, 0.01 * tolerances.wantedGap()) / pairs;
-    // The second-order term of a full step misleads when only a sliver of that step is possible.
+    // Damp the second-order term when the predictor step is short: it assumes a full step.
     iterate.correct(centre, Math.min(1, 10 * predicted));
-    if (reach.shorter(1) < 0.95 && iterate.recentre(centre) && reach.shorter(1) < 0.6) {
+    if (stepLength.shorter(1) < 0.95 && iterate.recentre(centre) && stepLength.shorter(1) < 0.6) {
       iterate.recentre(centre);
     }
     iterate.refine(tolerances.dualAllowance(), tolerances.primalAllowance());
     double fraction = Math.max(0.99, Math.min(0.9999, 1 - ratio));
-    iterate.advance(reach.primal(fraction), reach.dual(fraction));
-    return reach.shorter(fraction);
+    iterate.advance(stepLength.primal(fraction), stepLength.dual(fraction));
+    return stepLength.shorter(fraction);
   }
 }

@@ -9,15 +9,15 @@ import org.tercet.internal.solver.model.Problem;
 
 /**
  * Removes what fixed variables make trivial, which would otherwise leave the problem no interior.
- * Rows with one free variable become bounds, rows that can only just be met fix their variables,
- * flattened cones become rows, and whatever cannot bind is dropped.
+ * Singleton rows become bounds, forcing rows fix their variables, degenerate cones become rows, and
+ * redundant constraints are dropped.
  */
 final class Presolve {
   /** Numbers this close, relative to the terms that they were summed from, are equal. */
   private static final double ROUNDING = 1e-12;
 
-  /** A diagnosis beyond this, relative likewise, is infeasible. */
-  private static final double SHORTFALL = 1e-9;
+  /** A violation above this, also relative to its terms, makes the problem infeasible. */
+  private static final double MAX_VIOLATION = 1e-9;
 
   final Problem problem;
   final double[] lower;
@@ -52,7 +52,7 @@ final class Presolve {
       closeIfNarrow(variable);
     }
     changed = true;
-    // Passes alternate in direction, so that a chain through time unravels from either end.
+    // Passes alternate in direction, so that a chain of rows through time reduces from either end.
     for (boolean forward = true; changed && !infeasible; forward = !forward) {
       changed = false;
       for (int k = 0; k < rows.size(); k++) {
@@ -71,7 +71,8 @@ final class Presolve {
 
   private static boolean exceeds(double value, double limit, double size) {
     return value > limit
-        && !(value - limit < SHORTFALL * (1 + size + Math.min(Math.abs(value), Math.abs(limit))));
+        && !(value - limit
+            < MAX_VIOLATION * (1 + size + Math.min(Math.abs(value), Math.abs(limit))));
   }
 
   private void closeIfNarrow(int variable) {

@@ -6,7 +6,7 @@ import org.tercet.internal.solver.model.ContinuousSolution;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.SolverStatus;
 
-/** A solution in the problem's own terms, whose reduced costs follow each dual that is set. */
+/** A solution in the problem's own terms. Setting a dual updates the reduced costs. */
 final class PrimalDualValues {
   final double[] values;
   final double[] rowDuals;

@@ -46,7 +46,7 @@ record Program(
     return lower[node] == upper[node];
   }
 
-  /** About how far the variables must move a row from zero. */
+  /** Roughly the least magnitude that a row must take to be feasible. */
   double demand(int row) {
     return row < boundedCount()
         ? Math.max(0, Math.max(lower[row], -upper[row]))

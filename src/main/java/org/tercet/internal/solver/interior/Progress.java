@@ -13,7 +13,7 @@ final class Progress {
   /** The sum of all products of slack and dual. */
   double gap;
 
-  /** The primal residuals priced at their duals: what they may have gained for the objective. */
+  /** The primal residuals times their duals: how much infeasibility may lower the objective. */
   double priced;
 
   double largestValue;

@@ -7,7 +7,7 @@ import org.tercet.internal.solver.model.Linear;
 sealed interface Reduction {
   void undo(PrimalDualValues answer);
 
-  /** A row became a variable's bound, and so earns the reduced cost that presses on that bound. */
+  /** A row became a variable's bound. Its dual comes from the reduced cost at that bound. */
   record Tightened(int row, int variable, double coefficient, boolean lower, boolean upper)
       implements Reduction {
     @Override
@@ -20,7 +20,7 @@ sealed interface Reduction {
     }
   }
 
-  /** A row fixed its variables. Its dual is the least that keeps each against its own bound. */
+  /** A forcing row fixed its variables. Its dual is the least that keeps them dual feasible. */
   record Forced(int row, int direction, boolean[] terms) implements Reduction {
     @Override
     public void undo(PrimalDualValues answer) {

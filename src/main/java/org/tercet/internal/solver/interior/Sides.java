@@ -56,7 +56,7 @@ final class Sides {
     double priced = 0;
     for (int k = 0; k < count; k++) {
       residual[k] = sign[k] * (level[node[k]] - bound[k]) - slack[k];
-      // A residual that is small beside its slack violates nothing.
+      // A residual that is small relative to its slack does not violate the bound.
       double excess = Math.abs(residual[k]) - 1e-9 * slack[k];
       if (excess > worst) {
         worst = excess;
@@ -67,32 +67,30 @@ final class Sides {
     progress.add(worst, gap, priced);
   }
 
-  /** Overwrites each node's entry with its stiffness, the sum of z / s. */
-  void stiffen(double[] stiffness) {
-    Arrays.fill(stiffness, 0);
+  /** Overwrites each node's entry with its barrier term, the sum of z / s. */
+  void writeDiagonal(double[] barrier) {
+    Arrays.fill(barrier, 0);
     for (int k = 0; k < count; k++) {
       inverseSlack[k] = 1 / slack[k];
-      stiffness[node[k]] += dual[k] * inverseSlack[k];
+      barrier[node[k]] += dual[k] * inverseSlack[k];
     }
   }
 
-  /** Aims every product s z at zero. */
+  /** Sets the target of every product s z to zero. */
   void aimAtZero() {
     for (int k = 0; k < count; k++) {
       target[k] = -slack[k] * dual[k];
     }
   }
 
-  /** Aims every product at {@code centre}, allowing for the last step's second-order term. */
+  /** Targets every product at {@code centre}, with the last step's second-order correction. */
   void aimAt(double centre, double weight) {
     for (int k = 0; k < count; k++) {
       target[k] = centre - slack[k] * dual[k] - weight * slackStep[k] * dualStep[k];
     }
   }
 
-  /**
-   * Adjusts the aim to bring the outliers among the products, after such a step, near the centre.
-   */
+  /** Gondzio's correction: retargets the products that such a step leaves far from the centre. */
   void recentre(double centre, double primal, double duals) {
     for (int k = 0; k < count; k++) {
       double product = (slack[k] + primal * slackStep[k]) * (dual[k] + duals * dualStep[k]);
@@ -100,7 +98,7 @@ final class Sides {
     }
   }
 
-  /** The change that brings a product near the centre; a far too large one is only nudged. */
+  /** The change that brings a product near the centre, capped for a very large product. */
   static double towards(double centre, double product) {
     double low = centre / 5;
     double high = centre * 5;
@@ -110,7 +108,7 @@ final class Sides {
     return product > 2 * high ? -high : product > high ? high - product : 0;
   }
 
-  /** Overwrites each node's entry with the change in its summed duals if its level stood still. */
+  /** Overwrites each node's entry with the change in its summed duals at a constant level. */
   void pull(double[] pull) {
     Arrays.fill(pull, 0);
     for (int k = 0; k < count; k++) {
@@ -119,7 +117,7 @@ final class Sides {
   }
 
   /** Derives the steps in s and z from those in the levels. */
-  void follow(double[] levelStep, StepLength reach) {
+  void follow(double[] levelStep, StepLength stepLength) {
     double primal = 0;
     double duals = 0;
     for (int k = 0; k < count; k++) {
@@ -134,7 +132,7 @@ final class Sides {
         duals = -dz / dual[k];
       }
     }
-    reach.limit(primal, duals);
+    stepLength.limit(primal, duals);
   }
 
   double gapAfter(double primal, double duals) {

@@ -16,7 +16,6 @@ final class StepLength {
     dualRate = Math.max(dualRate, dual);
   }
 
-  /** Makes both lengths the shorter one. */
   void equalise() {
     limit(dualRate, primalRate);
   }

@@ -35,8 +35,8 @@ final class Tolerances {
   }
 
   /**
-   * The gap that is worth a few more iterations, though not required. An objective swollen by
-   * penalties would leave values unclean, and one far below the typical cost would get few digits.
+   * A tighter gap, worth a few more iterations but not required. Without it, large penalties would
+   * leave the values imprecise, and a very small objective would get few correct digits.
    */
   double wantedGap() {
     return Math.min(gap(), Math.max(1e-14 * pairs, 1e-8 * Math.min(objectiveSize(), pairs)));

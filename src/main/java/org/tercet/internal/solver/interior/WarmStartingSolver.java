@@ -7,8 +7,8 @@ import org.tercet.internal.solver.model.ContinuousSolver;
 import org.tercet.internal.solver.model.Problem;
 
 /**
- * The interior point for a sequence of similar problems: a solve that brings no start of its own
- * gets the last answer. Unlike other solvers it serves one thread, or results would not repeat.
+ * The interior point for a sequence of similar problems: a solve that is given no start uses the
+ * last answer. Use it from one thread only, or results are not reproducible.
  */
 public final class WarmStartingSolver implements ContinuousSolver {
   private final InteriorPointSolver solver = new InteriorPointSolver();

@@ -27,7 +27,7 @@ record Bounds(double[] lower, double[] upper) {
     return new Bounds(lower.clone(), upper.clone());
   }
 
-  /** A value outside the bounds leaves them empty. */
+  /** A value outside the bounds makes them infeasible. */
   void fix(int variable, double value) {
     lower[variable] = Math.max(lower[variable], value);
     upper[variable] = Math.min(upper[variable], value);

@@ -46,12 +46,12 @@ final class CouplingPrices {
     return new Adviser.MarginalCosts(x, slopes, curvatures);
   }
 
-  /** The part alone, costing what it adds to the objective while all else stays at x. */
-  Problem model(Subsystem part, double[] x) {
-    Problem alone = part.alone(problem);
-    IntUnaryOperator name = part.numbering();
+  /** The subsystem as its own problem, with the cost that it adds while all else stays at x. */
+  Problem model(Subsystem subsystem, double[] x) {
+    Problem alone = subsystem.alone(problem);
+    IntUnaryOperator name = subsystem.numbering();
     double[] slopes = costs(x).slopes();
-    for (int variable : part.variables().stream().toArray()) {
+    for (int variable : subsystem.variables().stream().toArray()) {
       int own = name.applyAsInt(variable);
       alone.addCost(Linear.of(own).plus(-x[variable]).times(slopes[variable]));
       if (problem.squareCost(variable) > 0) {
@@ -64,7 +64,7 @@ final class CouplingPrices {
     for (QuadraticCost curvature : problem.curvatures()) {
       int[] all = curvature.variables();
       int[] kept =
-          IntStream.range(0, all.length).filter(k -> part.variables().get(all[k])).toArray();
+          IntStream.range(0, all.length).filter(k -> subsystem.variables().get(all[k])).toArray();
       double[] hessian = new double[kept.length * kept.length];
       for (int k = 0; k < hessian.length; k++) {
         hessian[k] =

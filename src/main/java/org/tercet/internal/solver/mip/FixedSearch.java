@@ -11,15 +11,15 @@ import org.tercet.internal.solver.model.SolverStatus;
 /**
  * Solves a problem at fixed integers and makes its pairs exclusive.
  *
- * <p>Where both variables of a pair are in use, the lesser is closed. Where neither is and the
- * closed one has a negative reduced cost, the two swap, which keeps the point feasible and so can
- * only lower the objective.
+ * <p>If both variables of a pair are positive, the smaller is closed (fixed at zero). If both are
+ * zero and the closed one has a negative reduced cost, they swap. A swap keeps the point feasible,
+ * so it can only lower the objective.
  */
 final class FixedSearch {
   private static final int MAX_SWAP_PASSES = 8;
 
-  /** The share of the objective that a pass of swaps must gain. */
-  private static final double WORTHWHILE = 1e-6;
+  /** The relative gain in the objective below which swapping stops. */
+  private static final double MIN_GAIN = 1e-6;
 
   private final Problem problem;
   private final Solvers solvers;
@@ -43,7 +43,7 @@ final class FixedSearch {
         break;
       }
       MipSolution next = closeOverlaps(swapped, best.continuous());
-      boolean worthwhile = Gap.of(best.objective(), next.objective()) > WORTHWHILE;
+      boolean worthwhile = Gap.of(best.objective(), next.objective()) > MIN_GAIN;
       best = best.orBetter(next);
       if (!worthwhile) {
         break;
@@ -58,7 +58,7 @@ final class FixedSearch {
     while (true) {
       point = solvers.solve(problem, Bounds.holding(problem, choices.closing(closed)), point);
       if (!point.status().hasAnswer()) {
-        // With sides closed, infeasibility proves nothing about the other sides.
+        // Infeasibility with some variables closed does not prove the problem infeasible.
         boolean unproven = point.status() == SolverStatus.INFEASIBLE && !closed.isEmpty();
         return MipSolution.none(unproven ? SolverStatus.STOPPED : point.status());
       }
@@ -90,11 +90,11 @@ final class FixedSearch {
         variable = closed.nextSetBit(variable + 1)) {
       double saving = -point.reducedCosts()[variable] * problem.upper(variable);
       bound -= Math.max(0, saving);
-      // A side that costs nothing stays closed, or an interior point would fill it again.
+      // Keep a variable closed if that costs nothing, or the interior point would make it positive.
       needed.set(variable, saving > -negligible(point));
     }
     boolean optimal =
-        point.status() == SolverStatus.OPTIMAL && Gap.of(point.objective(), bound) <= WORTHWHILE;
+        point.status() == SolverStatus.OPTIMAL && Gap.of(point.objective(), bound) <= MIN_GAIN;
     return new MipSolution(
         optimal ? SolverStatus.OPTIMAL : SolverStatus.FEASIBLE,
         point.withValues(x),
@@ -118,6 +118,6 @@ final class FixedSearch {
   }
 
   private static double negligible(ContinuousSolution point) {
-    return WORTHWHILE * Gap.scale(point.objective());
+    return MIN_GAIN * Gap.scale(point.objective());
   }
 }

@@ -27,7 +27,7 @@ public final class MasterProblem implements AutoCloseable {
   private final OuterApproximation outer;
   private final double costError;
 
-  /** A binary is one when the first of its pair is open. */
+  /** A pair's binary is 1 when its first variable may be positive. */
   private final Map<Exclusive, Integer> binaries = new LinkedHashMap<>();
 
   /**
@@ -53,12 +53,12 @@ public final class MasterProblem implements AutoCloseable {
     this(solver, problem, Bounds.of(problem), costError);
   }
 
-  /** Takes in a row that the problem has gained since. */
+  /** Adds a row that was added to the problem after this master was built. */
   public void add(LinearRow row) {
     model.addRow(row.lower(), row.expression(), row.upper());
   }
 
-  /** Prepares for answers near x that cost at most {@code costRise} more. */
+  /** Adds cuts for solutions near x that cost at most {@code costRise} more. */
   void surround(double[] x, double costRise) {
     outer.surround(x, costRise, costError);
     refine(x);
@@ -75,7 +75,7 @@ public final class MasterProblem implements AutoCloseable {
     return changed;
   }
 
-  /** Gives a pair its binary, and says whether it had none. */
+  /** Adds a binary for the pair. Returns false if it already has one. */
   boolean separate(Exclusive pair) {
     if (binaries.containsKey(pair)) {
       return false;

@@ -47,7 +47,7 @@ public record MipSolution(
         : this;
   }
 
-  /** The outcome of a search that ends with this answer, or lack of one, and a proven bound. */
+  /** Sets the final status of a search from this answer, if any, and a proven lower bound. */
   MipSolution judged(Budget budget, double lowerBound) {
     SolverStatus found =
         isWithin(budget, lowerBound) ? SolverStatus.OPTIMAL : SolverStatus.FEASIBLE;

@@ -14,9 +14,9 @@ import org.tercet.internal.solver.model.SolverStatus;
 /**
  * Solves problems with integers and exclusive pairs. Threads may share a solver.
  *
- * <p>The steps run from cheap to dear, and end as soon as the gap is closed: the relaxation; the
- * incumbent and the nearest integers ({@link FixedSearch}); one part at a time ({@link
- * PartSearch}); outer approximation ({@link OuterSearch}). Only the last two need integer programs.
+ * <p>It tries the cheapest step first and stops once the gap is closed: the relaxation; the
+ * incumbent and the nearest integers ({@link FixedSearch}); one subsystem at a time ({@link
+ * SubsystemSearch}); outer approximation ({@link OuterSearch}).
  */
 public final class MixedIntegerSolver {
   private final ContinuousSolver continuous;
@@ -54,7 +54,7 @@ public final class MixedIntegerSolver {
     if (solution.status() != SolverStatus.STOPPED || stop.getAsBoolean()) {
       return solution;
     }
-    // Closing the lesser sides left no answer, so the sides need a search.
+    // Closing the smaller variable of each pair gave no answer, so search over the pairs.
     Problem held = problem.copy();
     Bounds bounds = Bounds.holding(problem, choices.closing(new BitSet()));
     for (int variable : problem.integers()) {
@@ -73,13 +73,13 @@ public final class MixedIntegerSolver {
     double bound = relaxed.bound();
     MipSolution best = round(problem, solvers, budget, relaxed, incumbent);
     if (!best.isWithin(budget, bound) && !solvers.stopped()) {
-      SubsystemSearch parts = new SubsystemSearch(problem, solvers, budget, relaxed);
+      SubsystemSearch subsystems = new SubsystemSearch(problem, solvers, budget, relaxed);
       if (budget.rounds() == 0) {
-        best = best.orBetter(parts.dive());
+        best = best.orBetter(subsystems.dive());
       } else if (incumbent != null && best.choices().sameIntegers(incumbent)) {
-        best = parts.challenge(best);
+        best = subsystems.improveIncumbent(best);
       } else {
-        best = parts.improve(best.orBetter(parts.dive()));
+        best = subsystems.improve(best.orBetter(subsystems.dive()));
       }
     }
     if (best.isWithin(budget, bound) || budget.rounds() == 0 || solvers.stopped()) {

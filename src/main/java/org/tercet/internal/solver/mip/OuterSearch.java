@@ -16,7 +16,7 @@ import org.tercet.internal.solver.model.SolverStatus;
 
 /**
  * Outer approximation (Duran and Grossmann's method). The master proposes choices and proves a
- * bound; the continuous solver prices them exactly; both answers refine the master.
+ * bound; the continuous solver finds their exact cost; both answers add cuts to the master.
  */
 final class OuterSearch {
   private final Problem problem;
@@ -29,7 +29,7 @@ final class OuterSearch {
     this.budget = budget;
   }
 
-  /** Whether the budget's work can take the master through its first linear program. */
+  /** Whether the budget allows enough simplex iterations for the master's first linear program. */
   boolean isAffordable() {
     long rows = problem.rows().size();
     long entries = 0;
@@ -106,7 +106,7 @@ final class OuterSearch {
     return changed;
   }
 
-  /** Rules out the integer values whose reduced cost alone exceeds the room above the bound. */
+  /** Reduced-cost fixing: excludes integer values whose reduced cost exceeds {@code room}. */
   private Bounds narrowed(ContinuousSolution relaxed, double room) {
     Bounds bounds = Bounds.of(problem);
     if (relaxed.status() != SolverStatus.OPTIMAL) {

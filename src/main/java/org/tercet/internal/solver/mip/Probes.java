@@ -7,30 +7,30 @@ import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
 
 /**
- * Measures what a step of each integer of a stepped part really costs, once everything else has
- * adapted to it. Derivatives cannot tell, since limits begin to bind within a step.
+ * Measures the cost of moving each integer of a stepped subsystem by one, with all else
+ * reoptimised. Derivatives cannot give this, because limits become active within a step.
  *
- * <p>Two continuous solves serve any number of stages: one with every integer a step down, one with
- * every integer a step up, both without the part's own rows. The change in the objective is split
- * among the stages by pricing the rows that span stages at their duals.
+ * <p>Two continuous solves serve any number of stages: one with every integer a step down and one a
+ * step up, both without the subsystem's own rows. The change in the objective is split among the
+ * stages by pricing the rows that span stages at their duals.
  */
 final class Probes {
   private final Problem problem;
   private final Solvers solvers;
-  private final Subsystem part;
+  private final Subsystem subsystem;
   private final Problem unchained;
 
-  Probes(Problem problem, Solvers solvers, Subsystem part) {
+  Probes(Problem problem, Solvers solvers, Subsystem subsystem) {
     this.problem = problem;
     this.solvers = solvers;
-    this.part = part;
+    this.subsystem = subsystem;
     unchained = problem.copy();
-    part.rows().stream().forEach(unchained::liftRow);
+    subsystem.rows().stream().forEach(unchained::liftRow);
   }
 
   /**
-   * The part alone, with each integer within a step of the point at its measured cost. Empty when a
-   * probe has no answer.
+   * The subsystem alone, with each integer within a step of the point at its measured cost. Empty
+   * when a probe has no answer.
    *
    * @param bounds the bounds under which the point was solved
    */
@@ -42,9 +42,9 @@ final class Probes {
     }
     double[] downCost = riseByStage(point, down);
     double[] upCost = riseByStage(point, up);
-    Problem alone = part.alone(problem);
-    IntUnaryOperator name = part.numbering();
-    for (int variable : part.variables().stream().toArray()) {
+    Problem alone = subsystem.alone(problem);
+    IntUnaryOperator name = subsystem.numbering();
+    for (int variable : subsystem.variables().stream().toArray()) {
       int own = name.applyAsInt(variable);
       if (!problem.isInteger(variable)) {
         alone.addCost(Linear.of(own, problem.cost(variable)));
@@ -85,7 +85,7 @@ final class Probes {
 
   private ContinuousSolution probe(ContinuousSolution point, Bounds bounds, int direction) {
     Bounds moved = bounds.copy();
-    for (int variable : part.variables().stream().toArray()) {
+    for (int variable : subsystem.variables().stream().toArray()) {
       double value =
           problem.isInteger(variable)
               ? neighbour(variable, point, direction)

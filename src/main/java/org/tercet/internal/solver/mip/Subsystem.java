@@ -12,9 +12,9 @@ import org.tercet.internal.solver.model.LinearRow;
 import org.tercet.internal.solver.model.Problem;
 
 /**
- * Variables that hang together by rows, cones or pairs even without the coupling ones.
+ * Variables connected by rows, cones or pairs other than the coupling ones, such as one device's.
  *
- * @param stepped whether the rest of the problem sees only the part's integers, one in a stage
+ * @param stepped whether the rest of the problem depends only on its integers, one per stage
  */
 record Subsystem(
     BitSet variables, BitSet rows, BitSet cones, List<Exclusive> pairs, boolean stepped) {
@@ -34,13 +34,13 @@ record Subsystem(
     return Arrays.stream(integers(problem)).allMatch(k -> isWhole(x[k])) && !overlaps(problem, x);
   }
 
-  /** The index that each of the part's variables has in {@link #alone}; negative for others. */
+  /** The index of each of its variables in {@link #alone}; negative for other variables. */
   IntUnaryOperator numbering() {
     int[] members = variables.stream().toArray();
     return variable -> Arrays.binarySearch(members, variable);
   }
 
-  /** The part as a problem of its own, without costs. */
+  /** The subsystem as a problem of its own, without costs. */
   Problem alone(Problem problem) {
     Problem alone = new Problem();
     IntUnaryOperator name = numbering();

@@ -11,16 +11,16 @@ import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
 
 /**
- * Makes one part's choices over all stages. They come from its {@link Adviser}, or else from one
- * small mixed-integer program that holds the part's own rows exactly, such as a budget of moves.
- * {@link Probes} or {@link CouplingPrices} stand for the rest of the problem.
+ * Makes one subsystem's choices over all stages. They come from its {@link Adviser}, or else from a
+ * small mixed-integer program over its own rows, such as a limit on tap moves. {@link Probes} or
+ * {@link CouplingPrices} approximate the rest of the problem.
  */
 final class SubsystemChooser {
   private final Problem problem;
   private final Solvers solvers;
   private final Budget budget;
 
-  /** Values and closed variables, numbered as in the part alone. */
+  /** Values and closed variables, numbered as in {@link Subsystem#alone}. */
   private record Candidate(double[] values, BitSet closed) {}
 
   SubsystemChooser(Problem problem, Solvers solvers, Budget budget) {
@@ -30,29 +30,31 @@ final class SubsystemChooser {
   }
 
   /**
-   * Replaces the part's share of x, and of the closed variables, if there is a better choice.
+   * Overwrites the subsystem's entries of x and {@code closed} if there is a better choice.
    *
-   * @param point the solution, within the bounds, that x began as
+   * @param point the solution, within the bounds, that x was copied from
    */
   boolean choose(
-      Subsystem part, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
-    boolean contested = part.overlaps(problem, x) || closed.intersects(part.variables());
-    if (solvers.stopped() || (!contested && part.integers(problem).length == 0)) {
+      Subsystem subsystem, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
+    boolean contested = subsystem.overlaps(problem, x) || closed.intersects(subsystem.variables());
+    if (solvers.stopped() || (!contested && subsystem.integers(problem).length == 0)) {
       return false;
     }
     CouplingPrices prices = new CouplingPrices(problem, point);
     Optional<Problem> probed =
-        part.stepped() ? new Probes(problem, solvers, part).model(point, bounds) : Optional.empty();
-    Problem alone = probed.orElseGet(() -> prices.model(part, x));
+        subsystem.stepped()
+            ? new Probes(problem, solvers, subsystem).model(point, bounds)
+            : Optional.empty();
+    Problem alone = probed.orElseGet(() -> prices.model(subsystem, x));
     double size = Gap.scale(point.objective());
     // Gaps are then relative to the whole objective.
     alone.addCost(Linear.constant(size));
-    double[] now = share(part, x, alone);
-    boolean settled = part.isSettled(problem, x);
+    double[] now = share(subsystem, x, alone);
+    boolean settled = subsystem.isSettled(problem, x);
     Candidate proposal =
         problem
-            .adviser(part.variables())
-            .flatMap(adviser -> follow(adviser, part, alone, prices.costs(x)))
+            .adviser(subsystem.variables())
+            .flatMap(adviser -> follow(adviser, subsystem, alone, prices.costs(x)))
             .or(() -> search(alone, now, settled, contested, size))
             .orElse(null);
     if (proposal == null
@@ -60,7 +62,7 @@ final class SubsystemChooser {
             && alone.objectiveAt(proposal.values()) > alone.objectiveAt(now) - gap() * size)) {
       return false;
     }
-    int[] members = part.variables().stream().toArray();
+    int[] members = subsystem.variables().stream().toArray();
     for (int k = 0; k < members.length; k++) {
       x[members[k]] = proposal.values()[k];
       closed.set(members[k], proposal.closed().get(k));
@@ -70,12 +72,12 @@ final class SubsystemChooser {
 
   /** Empty if the advice cannot be met. */
   private Optional<Candidate> follow(
-      Adviser adviser, Subsystem part, Problem alone, Adviser.MarginalCosts costs) {
+      Adviser adviser, Subsystem subsystem, Problem alone, Adviser.MarginalCosts costs) {
     double[] advice = costs.from().clone();
     adviser.advise(costs, advice);
     MipSolution answer =
         new FixedSearch(alone, solvers)
-            .solve(Choices.nearest(alone, share(part, advice, alone)), null);
+            .solve(Choices.nearest(alone, share(subsystem, advice, alone)), null);
     return answer.status().hasAnswer()
         ? Optional.of(new Candidate(answer.values(), answer.choices().closed()))
         : Optional.empty();
@@ -97,13 +99,13 @@ final class SubsystemChooser {
     }
   }
 
-  /** The parts' errors add up, so each gets a fraction of the gap. */
+  /** The subsystems' errors add up, so each gets a fraction of the gap. */
   private double gap() {
     return Math.max(1e-9, budget.relativeGap() / 10);
   }
 
-  private static double[] share(Subsystem part, double[] x, Problem alone) {
+  private static double[] share(Subsystem subsystem, double[] x, Problem alone) {
     return Arrays.copyOf(
-        part.variables().stream().mapToDouble(k -> x[k]).toArray(), alone.variableCount());
+        subsystem.variables().stream().mapToDouble(k -> x[k]).toArray(), alone.variableCount());
   }
 }

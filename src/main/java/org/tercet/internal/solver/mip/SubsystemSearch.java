@@ -9,8 +9,8 @@ import org.tercet.internal.solver.model.Problem;
 import org.tercet.internal.solver.model.SolverStatus;
 
 /**
- * Rounds and improves one part at a time, so that the work grows with the number of parts and not
- * with the number of their combinations.
+ * Rounds and improves one subsystem at a time, so that the work grows with the number of subsystems
+ * and not with the number of their combinations.
  */
 final class SubsystemSearch {
   private static final int MAX_SWEEPS = 3;
@@ -19,7 +19,7 @@ final class SubsystemSearch {
   private final Solvers solvers;
   private final Budget budget;
   private final ContinuousSolution relaxed;
-  private final List<Subsystem> parts;
+  private final List<Subsystem> subsystems;
   private final SubsystemChooser chooser;
 
   SubsystemSearch(Problem problem, Solvers solvers, Budget budget, ContinuousSolution relaxed) {
@@ -27,28 +27,29 @@ final class SubsystemSearch {
     this.solvers = solvers;
     this.budget = budget;
     this.relaxed = relaxed;
-    parts = Subsystems.of(problem);
+    subsystems = Subsystems.of(problem);
     chooser = new SubsystemChooser(problem, solvers, budget);
   }
 
-  /** Settles and fixes parts in turn, and lets the others adapt after each. */
+  /** A diving heuristic: fixes the subsystems' choices in turn, and solves again after each. */
   MipSolution dive() {
     Bounds bounds = Bounds.of(problem);
     BitSet closed = new BitSet();
-    List<Subsystem> waiting = new ArrayList<>(parts);
+    List<Subsystem> waiting = new ArrayList<>(subsystems);
     ContinuousSolution point = relaxed;
     while (point.status().hasAnswer()) {
       double[] x = point.values().clone();
-      List<Subsystem> batch = waiting.stream().filter(part -> !part.isSettled(problem, x)).toList();
+      List<Subsystem> batch =
+          waiting.stream().filter(subsystem -> !subsystem.isSettled(problem, x)).toList();
       if (batch.isEmpty()) {
         return new FixedSearch(problem, solvers)
             .solve(Choices.nearest(problem, x).closing(closed), point);
       }
       batch = batch.get(0).stepped() ? batch.subList(0, 1) : priced(batch);
       waiting.removeAll(batch);
-      for (Subsystem part : batch) {
-        chooser.choose(part, point, bounds, x, closed);
-        for (int variable : part.integers(problem)) {
+      for (Subsystem subsystem : batch) {
+        chooser.choose(subsystem, point, bounds, x, closed);
+        for (int variable : subsystem.integers(problem)) {
           bounds.fix(variable, Math.rint(x[variable]));
         }
       }
@@ -58,13 +59,13 @@ final class SubsystemSearch {
     return MipSolution.none(SolverStatus.STOPPED);
   }
 
-  /** Improves on an earlier answer, and starts afresh too if that shows it to be out of date. */
-  MipSolution challenge(MipSolution incumbent) {
+  /** Improves an earlier answer. A large gain shows that it is stale, so a dive is tried too. */
+  MipSolution improveIncumbent(MipSolution incumbent) {
     MipSolution next = sweep(incumbent);
     return isWorthRepeating(incumbent, next) ? improve(next.orBetter(dive())) : next;
   }
 
-  /** Lets each part choose again, and keeps what a continuous solve confirms as better. */
+  /** Lets each subsystem choose again, and keeps what a continuous solve confirms as better. */
   MipSolution improve(MipSolution start) {
     MipSolution best = start;
     for (int count = 0; count < MAX_SWEEPS; count++) {
@@ -77,7 +78,7 @@ final class SubsystemSearch {
     return best;
   }
 
-  /** Whether a sweep gained a fair share of a gap that is still open. */
+  /** Whether the gap is still open and the last sweep closed over a tenth of it. */
   private boolean isWorthRepeating(MipSolution before, MipSolution after) {
     return !after.isWithin(budget, relaxed.bound())
         && (!before.status().hasAnswer()
@@ -86,19 +87,19 @@ final class SubsystemSearch {
   }
 
   private MipSolution sweep(MipSolution start) {
-    MipSolution best = reconsider(priced(parts), start);
-    for (Subsystem part : parts) {
-      best = part.stepped() ? reconsider(List.of(part), best) : best;
+    MipSolution best = reconsider(priced(subsystems), start);
+    for (Subsystem subsystem : subsystems) {
+      best = subsystem.stepped() ? reconsider(List.of(subsystem), best) : best;
     }
     return best;
   }
 
-  /** The parts that need no probes, and so can all choose between two continuous solves. */
+  /** The subsystems that need no probes, so that one continuous solve serves them all. */
   private static List<Subsystem> priced(List<Subsystem> among) {
-    return among.stream().filter(part -> !part.stepped()).toList();
+    return among.stream().filter(subsystem -> !subsystem.stepped()).toList();
   }
 
-  /** Tries the new choices of a batch together, and one by one if together they do not pay. */
+  /** Tries a batch's new choices together, and then one by one if that is no better. */
   private MipSolution reconsider(List<Subsystem> batch, MipSolution start) {
     if (!start.status().hasAnswer() || start.isWithin(budget, relaxed.bound())) {
       return start;
@@ -107,26 +108,26 @@ final class SubsystemSearch {
     BitSet closed = start.choices().closed();
     Bounds bounds = Bounds.holding(problem, start.choices());
     List<Subsystem> moved = new ArrayList<>();
-    for (Subsystem part : batch) {
-      if (chooser.choose(part, start.continuous(), bounds, x, closed)) {
-        moved.add(part);
+    for (Subsystem subsystem : batch) {
+      if (chooser.choose(subsystem, start.continuous(), bounds, x, closed)) {
+        moved.add(subsystem);
       }
     }
     MipSolution best = adopt(moved, x, closed, start);
     if (moved.size() > 1 && best.choices().equals(start.choices())) {
-      for (Subsystem part : moved) {
-        best = adopt(List.of(part), x, closed, best);
+      for (Subsystem subsystem : moved) {
+        best = adopt(List.of(subsystem), x, closed, best);
       }
     }
     return best;
   }
 
-  /** The better of a solution, and of it with some parts' choices taken from x and closed. */
+  /** Tries the moved subsystems' choices from x and {@code closed}, and keeps the better answer. */
   private MipSolution adopt(List<Subsystem> moved, double[] x, BitSet closed, MipSolution best) {
     double[] mixed = best.values().clone();
     BitSet mixedClosed = best.choices().closed();
-    for (Subsystem part : moved) {
-      for (int variable : part.variables().stream().toArray()) {
+    for (Subsystem subsystem : moved) {
+      for (int variable : subsystem.variables().stream().toArray()) {
         mixed[variable] = x[variable];
         mixedClosed.set(variable, closed.get(variable));
       }

@@ -12,12 +12,12 @@ import org.tercet.internal.solver.model.Exclusive;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
 
-/** Finds the parts of a problem that have something to choose. */
+/** Finds the subsystems of a problem that have discrete choices. */
 final class Subsystems {
   private final Problem problem;
   private final int[] parent;
 
-  /** The variables that the curvature or a coupling row or cone sees. */
+  /** The variables that appear in a quadratic cost, a coupling row or a coupling cone. */
   private final BitSet exposed = new BitSet();
 
   private Subsystems(Problem problem) {
@@ -25,7 +25,7 @@ final class Subsystems {
     parent = IntStream.range(0, problem.variableCount()).toArray();
   }
 
-  /** Stepped parts come last: rounding moves them little, and they can make up for the others. */
+  /** Stepped subsystems come last: rounding moves them little, and they can offset the others. */
   static List<Subsystem> of(Problem problem) {
     Subsystems partition = new Subsystems(problem);
     return partition.classify(partition.components());
@@ -76,7 +76,7 @@ final class Subsystems {
     return List.copyOf(byRoot.values());
   }
 
-  /** Joins the variables of a part's own condition and returns one; a coupling one exposes them. */
+  /** Joins a local constraint's variables and returns one. A coupling one marks them exposed. */
   private int join(List<Linear> expressions, boolean own) {
     int member = -1;
     for (Linear expression : expressions) {
@@ -103,39 +103,39 @@ final class Subsystems {
     return at;
   }
 
-  /** Stepped parts in different stages merge, because they can share their probes. */
+  /** Stepped subsystems in different stages merge, because they can share their probes. */
   private List<Subsystem> classify(List<Subsystem> components) {
-    List<Subsystem> parts = new ArrayList<>();
+    List<Subsystem> subsystems = new ArrayList<>();
     List<BitSet> takenStages = new ArrayList<>();
     List<Subsystem> others = new ArrayList<>();
-    for (Subsystem part : components) {
-      int[] integers = part.integers(problem);
+    for (Subsystem subsystem : components) {
+      int[] integers = subsystem.integers(problem);
       BitSet stages = new BitSet();
       IntStream.of(integers).map(problem::stage).forEach(stages::set);
-      if (stages.cardinality() < integers.length || !showsOnlyIntegers(part)) {
-        others.add(part);
+      if (stages.cardinality() < integers.length || !showsOnlyIntegers(subsystem)) {
+        others.add(subsystem);
         continue;
       }
       int host = 0;
-      while (host < parts.size() && takenStages.get(host).intersects(stages)) {
+      while (host < subsystems.size() && takenStages.get(host).intersects(stages)) {
         host++;
       }
-      if (host == parts.size()) {
-        parts.add(new Subsystem(new BitSet(), new BitSet(), new BitSet(), List.of(), true));
+      if (host == subsystems.size()) {
+        subsystems.add(new Subsystem(new BitSet(), new BitSet(), new BitSet(), List.of(), true));
         takenStages.add(new BitSet());
       }
-      parts.get(host).variables().or(part.variables());
-      parts.get(host).rows().or(part.rows());
+      subsystems.get(host).variables().or(subsystem.variables());
+      subsystems.get(host).rows().or(subsystem.rows());
       takenStages.get(host).or(stages);
     }
-    others.addAll(parts);
+    others.addAll(subsystems);
     return others;
   }
 
-  private boolean showsOnlyIntegers(Subsystem part) {
-    return part.pairs().isEmpty()
-        && part.cones().isEmpty()
-        && part.variables().intersects(exposed)
-        && part.variables().stream().filter(exposed::get).allMatch(problem::isInteger);
+  private boolean showsOnlyIntegers(Subsystem subsystem) {
+    return subsystem.pairs().isEmpty()
+        && subsystem.cones().isEmpty()
+        && subsystem.variables().intersects(exposed)
+        && subsystem.variables().stream().filter(exposed::get).allMatch(problem::isInteger);
   }
 }

@@ -1,12 +1,12 @@
 package org.tercet.internal.solver.model;
 
 /**
- * Knows one part of a problem well enough to choose its integers quicker than branch and bound.
- * Advice is checked before use, so it may be approximate, or even infeasible.
+ * A heuristic that chooses one subsystem's integers faster than branch and bound. Its advice is
+ * checked before use, so it may be approximate, or even infeasible.
  */
 @FunctionalInterface
 public interface Adviser {
-  /** Writes the part's integers into x. */
+  /** Writes the subsystem's integers into x. */
   void advise(MarginalCosts costs, double[] x);
 
   /** What moving one variable alone adds to the objective, with coupling rows at their prices. */

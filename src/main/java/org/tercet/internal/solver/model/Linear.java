@@ -133,7 +133,6 @@ public final class Linear {
     }
   }
 
-  /** The number of variables in the expression. */
   public int size() {
     return variables.length;
   }

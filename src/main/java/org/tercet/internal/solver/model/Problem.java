@@ -115,15 +115,15 @@ public final class Problem {
   }
 
   /**
-   * Declares that the rows and cones so far describe separate parts, such as machines, and that
-   * later ones couple them. It only guides the search, which then rounds one part at a time.
+   * Declares that the rows and cones so far describe separate subsystems, such as devices, and that
+   * later ones couple them. This only guides the search, which rounds one at a time.
    */
   public void beginCoupling() {
     partRows = rows.size();
     partCones = cones.size();
   }
 
-  /** Names an adviser for the part that a variable belongs to. */
+  /** Sets the adviser of the subsystem that a variable belongs to. */
   public void addAdviser(int variable, Adviser adviser) {
     advisers.put(variable, adviser);
   }
@@ -142,7 +142,7 @@ public final class Problem {
     return Math.min(partCones, cones.size());
   }
 
-  /** Lifts a row, keeping the indices of the others. */
+  /** Removes a row's constraint, keeping the indices of the other rows. */
   public void liftRow(int row) {
     rows.set(row, new LinearRow(Double.NEGATIVE_INFINITY, Linear.ZERO, Double.POSITIVE_INFINITY));
   }

@@ -66,7 +66,7 @@ public record QuadraticCost(int[] variables, double[] hessian, double[] centre) 
     return pivot;
   }
 
-  /** Whether more than rounding error is left of a variable's curvature. */
+  /** Whether a variable's remaining diagonal entry is more than rounding error. */
   private boolean curves(double[] rest, int i) {
     int diagonal = i * (variables.length + 1);
     return rest[diagonal] > 1e-14 * Math.abs(hessian[diagonal]);

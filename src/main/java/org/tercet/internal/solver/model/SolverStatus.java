@@ -1,6 +1,5 @@
 package org.tercet.internal.solver.model;
 
-/** How a solve ended. */
 public enum SolverStatus {
   /** The answer is optimal, to the tolerance or gap asked for. */
   OPTIMAL,

@@ -156,7 +156,7 @@ public final class DssCapacitor extends Passive {
           "is a delta with several steps or an open one with a filter, which OpenDSS does not add up as written; write one capacitor for each step or leg");
     }
     double legKv = legKv(kv, connection);
-    // A delta's filter reactors stand in its lines, which is as much as this in each leg.
+    // A delta's filter reactors are in its lines; this is the equivalent number in each leg.
     int reactorsPerLeg = connection == PhaseConnection.DELTA && phases > 1 ? 3 : 1;
     List<Capacitor.BankStep> steps = new ArrayList<>();
     int closed = 0;

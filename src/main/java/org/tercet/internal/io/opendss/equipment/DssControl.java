@@ -17,7 +17,7 @@ public abstract class DssControl extends Component {
     super(header);
   }
 
-  /** Adds what the network needs to know of it. */
+  /** Adds this control to the network. */
   public abstract void addTo(NetworkBuilder network);
 
   /** Takes the state that a solution with active controls has left in the network. */

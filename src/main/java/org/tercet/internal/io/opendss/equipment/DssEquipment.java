@@ -18,10 +18,7 @@ import org.tercet.internal.network.Terminal;
 
 /** A component with terminals, which becomes an element of the network. */
 public abstract class DssEquipment extends Component {
-  /**
-   * The properties that end the list of equipment that delivers power, and of that which converts
-   * it.
-   */
+  /** The trailing properties of OpenDSS's power delivery and power conversion elements. */
   static final String DELIVERY = " normamps emergamps faultrate pctperm repair" + COMMON;
 
   static final String CONVERSION = " spectrum" + COMMON;
@@ -30,7 +27,7 @@ public abstract class DssEquipment extends Component {
   int phases = 3;
   double baseHz = settings().baseHz;
 
-  /** The conductors that OpenDSS has given the terminal, less those that its connection needs. */
+  /** How many more conductors OpenDSS gives the terminal than its connection needs. */
   int spareConductors;
 
   private @Nullable BusName[] buses = new BusName[2];

@@ -28,7 +28,7 @@ public final class DssLine extends DssEquipment {
   private boolean bySequence = true;
 
   /**
-   * Sequence values overwrite the matrices only when the line is first used, whatever came since.
+   * Sequence values overwrite the matrices at the line's first use, even if those were set later.
    */
   private boolean sequencePending;
 

@@ -22,7 +22,7 @@ public final class DssLoad extends DssEquipment {
               + "cfactor cvrcurve numcust zipv %seriesrl relweight vlowpu puxharm xrharm"
               + CONVERSION);
 
-  private final LoadSize demand = new LoadSize();
+  private final LoadSize size = new LoadSize();
   private final Shapes shapes = new Shapes();
   private PhaseConnection connection = PhaseConnection.WYE;
   private double kv = 12.47;
@@ -57,7 +57,7 @@ public final class DssLoad extends DssEquipment {
   @Override
   protected void set(String property, Value value) {
     super.set(property, value);
-    demand.set(property, value);
+    size.set(property, value);
     switch (property) {
       case "kv" -> kv = value.positive();
       case "conn" -> connection = connection(value);
@@ -77,7 +77,7 @@ public final class DssLoad extends DssEquipment {
       case "yearly", "daily", "duty" -> {
         DssShape shape = shapes.set(property, value, catalog());
         if (shape != null && shape.isActual()) {
-          demand.takePeak(shape);
+          size.takePeak(shape);
         }
       }
       default -> {}
@@ -98,7 +98,7 @@ public final class DssLoad extends DssEquipment {
             ? 0
             : spareConductors + conductors(connection) - conductors(other.connection);
     super.copy(original);
-    demand.copy(other.demand);
+    size.copy(other.size);
     shapes.copy(other.shapes);
     connection = other.connection;
     kv = other.kv;
@@ -114,12 +114,12 @@ public final class DssLoad extends DssEquipment {
 
   @Override
   protected void finishEdit() {
-    demand.finishEdit();
+    size.finishEdit();
   }
 
   @Override
   Element build() {
-    if (!Double.isFinite(demand.kw) || !Double.isFinite(demand.kvar)) {
+    if (!Double.isFinite(size.kw) || !Double.isFinite(size.kvar)) {
       throw bad(
           "needs a power factor between -1 and 1 that is not 0, or else its kvar after its kW");
     }
@@ -132,12 +132,12 @@ public final class DssLoad extends DssEquipment {
         name(),
         place(),
         wiring,
-        demand.kw * growth,
-        demand.kvar * (model == 6 || model == 7 ? 1 : growth),
+        size.kw * growth,
+        size.kvar * (model == 6 || model == 7 ? 1 : growth),
         loadModel(),
         band,
         status,
-        shapes.relativeTo(demand.kw, demand.kvar, demand.kvarPerShapeKw(), this));
+        shapes.relativeTo(size.kw, size.kvar, size.kvarPerShapeKw(), this));
   }
 
   private LoadModel loadModel() {

@@ -105,8 +105,8 @@ public final class DssPvSystem extends Generation {
   }
 
   /**
-   * The output at each point of the sun's shape, after cut-out, efficiency and clipping, over that
-   * now.
+   * The output at each point of the irradiance shape, after cut-out, efficiency and clipping, as a
+   * multiple of the present output.
    */
   private @Nullable LoadShape overTime(Complex now) {
     DssShape sun = shapes.followed();

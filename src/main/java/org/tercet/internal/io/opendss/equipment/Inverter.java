@@ -101,7 +101,7 @@ final class Inverter {
     return efficiency == null ? 1 : efficiency.at(directKw / kva);
   }
 
-  /** The power below which it stops if it runs, or stays off if it does not. */
+  /** The cut-out power if the inverter is running, and the cut-in power if not. */
   double thresholdKw(boolean runs) {
     return (runs ? cutOutPercent : cutInPercent) * kva / 100;
   }
@@ -117,7 +117,7 @@ final class Inverter {
     };
   }
 
-  /** The kW and kvar that leave, given the kW on offer and the rating that thresholds refer to. */
+  /** The output in kW and kvar, given the available kW and the rating that thresholds refer to. */
   Complex output(double offeredKw, double ratedKw, boolean runs) {
     double wanted = wantedKvar(offeredKw);
     double kvar = wanted;
@@ -130,8 +130,7 @@ final class Inverter {
       kvar =
           Math.copySign(Math.min(Math.abs(wanted), limit * percent / fullVarsAbovePercent), wanted);
     } else if (Math.abs(wanted) > (byPowerFactor ? Math.min(maxKvar, maxAbsorbedKvar) : limit)) {
-      // Under a power factor, passing either limit sends OpenDSS to the limit of the present
-      // direction.
+      // At a set power factor, OpenDSS clips to the limit for this sign, whichever was passed.
       kvar = Math.copySign(limit, wanted);
       kw = powerFactorFirst ? kw * kvar / wanted : kw;
     }

@@ -14,10 +14,7 @@ import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.ScriptSettings;
 import org.tercet.internal.io.opendss.script.Value;
 
-/**
- * What a line is made of, when that and not an impedance is given: a geometry, or a spacing and
- * conductors.
- */
+/** A line given by its construction, not its impedance: a geometry, or a spacing and conductors. */
 final class LineConstruction {
   private String earthModel;
   private @Nullable Double earthOhmMetres;
@@ -75,7 +72,7 @@ final class LineConstruction {
     copied = false;
   }
 
-  /** OpenDSS copies no construction through "like", so the line must go on to name its own. */
+  /** OpenDSS's "like" does not copy the construction, so the line must name its own. */
   void refuseAsCopy() {
     copied = !isUsed();
   }
@@ -113,8 +110,8 @@ final class LineConstruction {
           "is like a line with a geometry or spacing, which OpenDSS does not copy; name it again");
     }
     double ohmMetres = earthOhmMetres == null ? 100 : earthOhmMetres;
-    // Unless its resistivity forces a second calculation, OpenDSS uses the model of the line
-    // before.
+    // OpenDSS reuses the previous line's earth model, unless the resistivity forces a
+    // recalculation.
     String model = ohmMetres == 100 ? previousModel : earthModel;
     if (!model.equals(earthModel)) {
       catalog

@@ -76,7 +76,7 @@ final class LoadSize {
     form = powerFactorGiven ? SizeForm.KW_AND_PF : SizeForm.KW_AND_KVAR;
   }
 
-  /** What goes with each kW of a shape that gives actual kW and no kvar. */
+  /** The kvar per kW for a shape that gives actual kW and no kvar. */
   double kvarPerShapeKw() {
     return powerFactorGiven ? DssEquipment.kvarPerKw(powerFactor) : 0;
   }

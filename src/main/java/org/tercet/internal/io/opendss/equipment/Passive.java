@@ -133,7 +133,7 @@ abstract class Passive extends DssEquipment {
             (i, j) -> legs.get(i % phases, j % phases).times(i / phases == j / phases ? 1 : -1)));
   }
 
-  /** A matrix that was given for as many phases as there now are. */
+  /** Checks that a matrix matches the present number of phases. */
   final double[] checked(double[] matrix, String property) {
     if (matrix.length != phases * phases || connection == PhaseConnection.DELTA) {
       throw bad("needs a wye connection and, after its phases, '" + property + "'");

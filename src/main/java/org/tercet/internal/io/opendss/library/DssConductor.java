@@ -76,7 +76,7 @@ public final class DssConductor extends Definition {
     }
   }
 
-  /** A figure also stands in for its relatives, until they are given. */
+  /** Setting a figure also sets defaults for related ones that have not been given. */
   private void setFigure(String property, double figure) {
     figures.put(property, figure);
     switch (property) {
@@ -125,7 +125,7 @@ public final class DssConductor extends Definition {
     return figure("gmrac") * gmrUnit.metres();
   }
 
-  /** The radius that holds the charge of a bare wire. */
+  /** The radius used for a bare wire's capacitance. */
   double chargedRadiusMetres() {
     return metres(figures.getOrDefault("capradius", -1.0) < 0 ? "radius" : "capradius");
   }

@@ -20,7 +20,7 @@ public final class DssCurve extends Definition {
     super(header);
   }
 
-  /** Shifts and scales play no part in this, in OpenDSS either. */
+  /** Ignores the curve's shifts and scales, as OpenDSS does. */
   public double at(double x) {
     if (xs.length < 2) {
       return xs.length == 0 ? 0 : ys[0];

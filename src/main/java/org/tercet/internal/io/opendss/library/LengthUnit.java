@@ -20,7 +20,7 @@ public enum LengthUnit {
     this.metres = metres;
   }
 
-  /** OpenDSS goes by two letters, so to it "feet" is no unit at all. */
+  /** OpenDSS reads only the first two letters, so it does not recognise "feet". */
   public static LengthUnit of(Value value) {
     String written = value.lower();
     return switch (written.substring(0, Math.min(2, written.length()))) {

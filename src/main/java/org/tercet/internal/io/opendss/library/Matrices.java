@@ -67,7 +67,7 @@ public final class Matrices {
             matrix.get(row < gone ? row : row + 1, column < gone ? column : column + 1));
   }
 
-  /** The inverse; its owner is refused when there is none. */
+  /** The inverse; a singular matrix is reported as an error in its owner. */
   public static ComplexMatrix inverse(ComplexMatrix matrix, Definition owner) {
     int size = matrix.size();
     ZMatrixRMaj work = new ZMatrixRMaj(size, size, true, finite(matrix, owner).interleaved());
@@ -77,7 +77,7 @@ public final class Matrices {
     return finite(ComplexMatrix.ofInterleaved(size, work.data), owner);
   }
 
-  /** The matrix itself; its owner is refused when an entry is infinite or undefined. */
+  /** Returns the matrix; an infinite or NaN entry is reported as an error in its owner. */
   public static ComplexMatrix finite(ComplexMatrix matrix, Definition owner) {
     for (double part : matrix.interleaved()) {
       if (!Double.isFinite(part)) {

@@ -9,9 +9,7 @@ public final class NamePattern {
   private static final int MAX_LENGTH = 500;
   private static final int MAX_STEPS_A_NAME = 200_000;
 
-  /**
-   * Repeats of a group that matches nothing would run without reading a letter, and so uncounted.
-   */
+  /** A repeated group that matches nothing reads no characters, so it would escape the bound. */
   private static final Pattern COUNTED_GROUP = Pattern.compile("[)}]\\{");
 
   private final Value written;

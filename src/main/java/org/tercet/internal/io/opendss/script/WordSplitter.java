@@ -36,7 +36,7 @@ final class WordSplitter {
     }
     int quote = OPENING.indexOf(text.charAt(at));
     String word = quote < 0 ? bare() : quoted(CLOSING.charAt(quote));
-    // After a named, quoted value OpenDSS takes a comma as its end only if the two touch.
+    // After a named, quoted value, OpenDSS takes a comma as the delimiter only if it is adjacent.
     if (quote < 0 || !followsName) {
       skipBlanks();
     }

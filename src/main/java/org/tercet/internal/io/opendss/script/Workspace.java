@@ -15,7 +15,7 @@ import org.tercet.internal.input.Place;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.input.TextFile;
 
-/** What surrounds a running script: its folder, its variables, the files it has read, and notes. */
+/** The context of a running script: its folder, variables, files read so far, and notes. */
 public final class Workspace {
   /** Over all files, each counted as often as it is read, so that redirects cannot multiply. */
   private static final int MAX_TOTAL_MEGABYTES = 1024;

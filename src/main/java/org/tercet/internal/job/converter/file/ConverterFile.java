@@ -42,7 +42,7 @@ public record ConverterFile(ConverterScenario scenario, Optional<Path> scheduleF
   private static final double DEFAULT_SETTLING_MS = 15;
   private static final int MAX_SAMPLES = 1_000_000;
 
-  /** The integrator takes a stride for about every three radians of the fastest pole. */
+  /** The integrator takes about one step per three radians of the fastest pole. */
   private static final double MAX_RADIANS = 5e6;
 
   /** Reads the file, or throws {@code BadInput} with all that is wrong with it. */

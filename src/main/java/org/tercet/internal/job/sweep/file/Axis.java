@@ -9,6 +9,6 @@ import org.tercet.internal.input.Place;
  * @param name of its column in results
  */
 public record Axis(String name, Place place, List<AxisValue> choices) {
-  /** The usual name of an axis whose labels only repeat the weights. */
+  /** The default name of an axis whose labels only repeat the weights. */
   public static final String WEIGHTS = "weights";
 }

@@ -9,7 +9,7 @@ import org.tercet.internal.input.tree.Tree;
  * One value of an axis.
  *
  * @param label as results show it
- * @param day of the study's horizon, from 1; 0 if this choice picks none
+ * @param day of the study's horizon, from 1; 0 if this value picks none
  */
 public record AxisValue(String label, List<Edit> edits, int day) {
   AxisValue(String label, List<Edit> edits) {

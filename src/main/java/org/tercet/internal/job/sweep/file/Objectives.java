@@ -10,11 +10,11 @@ import org.tercet.internal.input.tree.TreePath;
 import org.tercet.internal.io.study.ObjectiveReader;
 import org.tercet.internal.objective.ObjectiveTerm;
 
-/** A study gives either weights or judgements, so an edit to one must first displace the other. */
+/** A study gives weights or AHP judgements, not both, so an edit to one replaces the other. */
 final class Objectives {
   private Objectives() {}
 
-  /** Judgements turn into the weights that they give, which an edit can then change one by one. */
+  /** Converts judgements to their weights, so that an edit can change those one by one. */
   static Tree readyFor(Edit edit, Tree study) {
     Place place = edit.at().place();
     TreePath weights = new TreePath("objective.weights", place);

@@ -7,7 +7,7 @@ import java.util.List;
 import org.tercet.internal.input.Place;
 
 /**
- * A sweep as written. Its runs are all combinations of a choice from each axis. They count from 0
+ * A sweep as written. Its runs are all combinations of a value from each axis. They count from 0
  * here, and the last axis changes fastest.
  *
  * @param studies if there are several, the first axis picks among them
@@ -21,7 +21,7 @@ public record SweepFile(Path file, List<BaseStudy> studies, List<Edit> edits, Li
     return axes.stream().mapToInt(axis -> axis.choices().size()).reduce(1, Math::multiplyExact);
   }
 
-  /** A run's choice from each axis. */
+  /** A run's value on each axis. */
   public List<AxisValue> choices(int run) {
     List<AxisValue> choices = new ArrayList<>();
     int stride = runs();

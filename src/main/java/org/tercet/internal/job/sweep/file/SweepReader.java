@@ -22,7 +22,7 @@ import org.tercet.internal.objective.ObjectiveTerm;
 public final class SweepReader {
   public static final int MAX_RUNS = 1_000_000;
 
-  /** The columns that results have whatever varies, besides those of terms and weights. */
+  /** The result columns that every sweep has, besides those of terms and weights. */
   public static final List<String> RESERVED =
       List.of(
           "run",
@@ -143,7 +143,7 @@ public final class SweepReader {
     }
   }
 
-  /** Whether whatever one axis chooses wipes out whatever an earlier one did. */
+  /** Whether every value of an axis overwrites all the edits of an earlier axis. */
   private static boolean undoes(Axis axis, Axis earlier) {
     if (axis.choices().isEmpty() || earlier.choices().isEmpty()) {
       return false;

@@ -78,7 +78,7 @@ final class WeightAxes {
     return choices;
   }
 
-  /** Weights drawn evenly from all that sum to 1, ordered so that neighbours are alike. */
+  /** Weights sampled uniformly from the simplex, ordered so that neighbours are similar. */
   static List<AxisValue> samples(Field axis) {
     Field field = axis.get("weight_samples");
     List<String> terms = terms(field, 2);

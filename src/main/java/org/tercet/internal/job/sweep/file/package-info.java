@@ -1,4 +1,4 @@
-/** Reads a sweep file into axes, whose choices are edits to the tree of a study. */
+/** Reads a sweep file into axes, whose values are edits to the tree of a study. */
 @NullMarked
 package org.tercet.internal.job.sweep.file;
 

@@ -38,7 +38,7 @@ final class SweepPage {
         findings.count(Ending.CONVERGED) == findings.scores().size()
             ? Page.Tone.GOOD
             : findings.front().isEmpty() ? Page.Tone.BAD : Page.Tone.WARNING;
-    List<String> sentences = new ArrayList<>(troubles(findings));
+    List<String> sentences = new ArrayList<>(failureReasons(findings));
     sentences.add("For a run's full schedule, repeat the command with --run and its number.");
     page.verdict(tone, headline(findings), sentences);
     for (ObjectiveTerm term : findings.terms().stream().limit(MOST_FIGURES).toList()) {
@@ -65,8 +65,8 @@ final class SweepPage {
     return Text.count(findings.scores().size(), "run") + ": " + String.join(", ", parts);
   }
 
-  /** Why the first few runs without an answer have none. */
-  static List<String> troubles(Findings findings) {
+  /** The failure reasons of the first few runs that have no answer. */
+  static List<String> failureReasons(Findings findings) {
     List<String> lines = new ArrayList<>();
     for (int run = 0; run < findings.scores().size() && lines.size() < MOST_TROUBLES; run++) {
       Score score = findings.scores().get(run);

@@ -28,7 +28,7 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
 
   public static final List<String> FILE_NAMES = List.of(RUNS, Page.FILE_NAME, ResultFolder.SUMMARY);
 
-  /** Up to so many runs, the summary lists each. */
+  /** The summary lists every run if there are at most this many. */
   private static final int FEW = 20;
 
   @Override
@@ -55,8 +55,8 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
     if (!shown.isEmpty()) {
       text.append(count <= FEW ? "\n" : "\nThe best in each term:\n").append(table(shown));
     }
-    List<String> troubles = SweepPage.troubles(findings);
-    return text + (troubles.isEmpty() ? "" : "\n" + String.join("\n", troubles) + "\n");
+    List<String> failureReasons = SweepPage.failureReasons(findings);
+    return text + (failureReasons.isEmpty() ? "" : "\n" + String.join("\n", failureReasons) + "\n");
   }
 
   @Override

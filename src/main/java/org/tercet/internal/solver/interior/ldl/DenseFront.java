@@ -23,7 +23,7 @@ record DenseFront(int sparseSteps, int[] nodes, Skyline shape) {
     for (int step = split; step < own; step++) {
       mark(order.reach(step), reached);
     }
-    // Pivots that no other reaches go first, where their rows are empty.
+    // Pivots that depend on no other go first, where their rows are empty.
     int pivots = Skyline.padded(own - split);
     int[] steps = new int[pivots];
     int count = pivots - (own - split);
@@ -56,7 +56,7 @@ record DenseFront(int sparseSteps, int[] nodes, Skyline shape) {
     return new DenseFront(split, nodes.toArray(), new Skyline(firstOfRow, pivots));
   }
 
-  /** Starts at this column the rows that it is first to reach, and appends the links among them. */
+  /** Starts each row whose first entry is in this column, and appends those that are links. */
   private static void open(int[] reach, int column, int[] firstColumn, int own, Ints nodes) {
     for (int node : reach) {
       if (firstColumn[node] > column) {

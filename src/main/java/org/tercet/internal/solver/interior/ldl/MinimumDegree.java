@@ -5,7 +5,7 @@ package org.tercet.internal.solver.interior.ldl;
  * rows of bits. That costs little even where the graph is dense.
  */
 final class MinimumDegree {
-  /** Nodes with no more neighbours than this are taken many to a sweep. */
+  /** Nodes of at most this degree are eliminated several to a pass. */
   private static final int LOW_DEGREE = 8;
 
   private final long[][] neighbours;

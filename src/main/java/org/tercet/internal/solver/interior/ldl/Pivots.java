@@ -2,9 +2,9 @@ package org.tercet.internal.solver.interior.ldl;
 
 import java.util.Arrays;
 
-/** The diagonal factor D. The sign of each pivot is known beforehand, which exposes rounding. */
+/** The diagonal factor D. Each pivot's sign is known in advance, so rounding errors show. */
 final class Pivots {
-  /** A pivot smaller than this share of its mass is rounding, and is replaced by a safe one. */
+  /** A pivot below this fraction of its {@link #mass} is rounding error, and is replaced. */
   private static final double NOISE = 1e-14;
 
   final double[] inverse;

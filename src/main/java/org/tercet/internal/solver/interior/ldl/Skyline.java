@@ -40,7 +40,6 @@ final class Skyline {
     return 4 * origin.length;
   }
 
-  /** The number of values stored. */
   int length() {
     return length;
   }

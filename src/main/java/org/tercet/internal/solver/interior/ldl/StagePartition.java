@@ -13,16 +13,16 @@ import org.tercet.internal.arrays.Ints;
 final class StagePartition {
   static final int LINK = -1;
 
-  /** A variable that rows pair with more stages than this is a link. */
+  /** A variable that shares rows with more stages than this becomes a link. */
   private static final int MOST_PARTNERS = 4;
 
-  /** So is one in more rows across stages than this, and than half the number of stages. */
+  /** So does one whose count of multi-stage rows exceeds both this and half the stage count. */
   private static final int MOST_CROSSINGS = 100;
 
   final int[] stageOf;
   final int stageCount;
 
-  /** By the last stage that each touches, which makes their matrix a band with a few long rows. */
+  /** Sorted by the last stage that each touches, so their matrix is a band with a few long rows. */
   final int[] links;
 
   private final int[] start;
