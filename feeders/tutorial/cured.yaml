@@ -1,0 +1,3 @@
+extends: tight.yaml
+storage:
+  - {name: battery, mode: four-quadrant, kva: 350}
