@@ -213,6 +213,8 @@
         <version>3.16.0</version>
         <configuration>
           <proc>none</proc>
+          <!-- Tests reach into the internals, so they run on the class path. -->
+          <useModulePath>false</useModulePath>
           <compilerArgs>
             <!-- Linking each string concatenation at run time would slow every start. -->
             <arg>-XDstringConcat=inline</arg>
@@ -222,6 +224,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
+        <configuration>
+          <useModulePath>false</useModulePath>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -233,9 +238,6 @@
             <manifest>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <manifestEntries>
-              <Automatic-Module-Name>org.tercet</Automatic-Module-Name>
-            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

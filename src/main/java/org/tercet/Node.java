@@ -4,7 +4,6 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.network.Bus;
-import org.tercet.internal.output.csv.FlowTables;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
@@ -39,7 +38,7 @@ public final class Node {
 
   /** "a", "b" or "c" for nodes 1 to 3, and otherwise the node's number. */
   public String phase() {
-    return FlowTables.phase(number);
+    return Bus.phaseName(number);
   }
 
   int number() {

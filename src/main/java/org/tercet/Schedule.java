@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.tercet.internal.opf.Once;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.output.FlowReport;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.output.folder.ResultFolder;

@@ -1,18 +1,18 @@
 package org.tercet;
 
 import org.jspecify.annotations.Nullable;
-import org.tercet.internal.job.redispatch.PlanViolation;
+import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.limit.LimitValue;
 
 /** A limit that is broken at one place in one period. */
 public final class Violation {
-  private final PlanViolation model;
+  private final BrokenLimit model;
 
   Violation(LimitValue reading) {
-    this(PlanViolation.of(reading, 0));
+    this(BrokenLimit.of(reading, 0));
   }
 
-  Violation(PlanViolation model) {
+  Violation(BrokenLimit model) {
     this.model = model;
   }
 

@@ -1,5 +1,7 @@
 package org.tercet;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -11,7 +13,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -22,19 +23,29 @@ class ArchitectureTest {
 
   private static final String API = "api";
 
-  /**
-   * All that each of the lower packages may use. Jobs and reports may use anything below the API.
-   */
-  private static final Map<String, List<String>> ALLOWED =
-      Map.of(
-          "input", List.of(),
-          "solver", List.of(),
-          "network", List.of("input"),
-          "study", List.of("input", "network"),
-          "powerflow", List.of("input", "network"),
-          "result", List.of("input", "network", "study", "powerflow"),
-          "opf", List.of("input", "network", "study", "powerflow", "solver", "result"),
-          "cli", List.of(API));
+  /** From the bottom up. A part may use only those before it. */
+  private static final List<String> LAYERS =
+      List.of(
+          "arrays",
+          "input",
+          "text",
+          "solver",
+          "network",
+          "powerflow",
+          "time",
+          "objective",
+          "io",
+          "limit",
+          "device",
+          "study",
+          "result",
+          "opf",
+          "output",
+          "job",
+          API,
+          "cli");
+
+  private static final String KINDS = "org.tercet.internal.device.*..";
 
   @Test
   void importsFlowOneWay() {
@@ -50,16 +61,59 @@ class ArchitectureTest {
   void readersNeitherOptimiseNorReport() {
     noClasses()
         .that()
-        .resideInAPackage("org.tercet.io..")
+        .resideInAPackage("org.tercet.internal.io..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.tercet.solver..", "org.tercet.report..")
+        .resideInAnyPackage("org.tercet.internal.solver..", "org.tercet.internal.output..")
         .check(MAIN);
   }
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("org.tercet.(*)..").should().beFreeOfCycles().check(MAIN);
+    slices().matching("org.tercet.internal.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void onlyItsOwnPackageKnowsAKindOfDevice() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(KINDS, "org.tercet", "org.tercet.internal.job.planning..")
+        .and()
+        .doNotHaveSimpleName("DeviceKinds")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(KINDS)
+        .check(MAIN);
+    slices()
+        .matching("org.tercet.internal.device.(*)..")
+        .should()
+        .notDependOnEachOther()
+        .check(MAIN);
+  }
+
+  @Test
+  void planningKnowsNoKindButTheStorageThatItSizes() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.tercet.internal.job.planning..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage(KINDS).and(resideOutsideOfPackage("..device.storage")))
+        .check(MAIN);
+  }
+
+  /** The API's nested enums keep the names under which they were released. */
+  @Test
+  void noTwoClassesHaveOneName() {
+    assertThat(
+            MAIN.stream()
+                .filter(
+                    type ->
+                        !type.isAnonymousClass()
+                            && !type.getSimpleName().matches("package-info|\\d*")
+                            && !(type.isNestedClass() && part(type).equals(API)))
+                .map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
   }
 
   @Test
@@ -94,15 +148,18 @@ class ArchitectureTest {
     }
     String from = part(use.getOriginClass());
     String to = part(target);
-    if (from.equals(to)) {
-      return false;
+    if (from.equals("cli")) {
+      return !to.equals("cli") && !to.equals(API);
     }
-    List<String> allowed = ALLOWED.get(from);
-    return allowed != null ? !allowed.contains(to) : to.equals(API) || to.equals("cli");
+    boolean solverKnowsElectricity =
+        from.equals("solver") && !List.of("solver", "arrays").contains(to);
+    return solverKnowsElectricity || LAYERS.indexOf(to) > LAYERS.indexOf(from);
   }
 
+  /** The reader of whole studies stands above the devices, and the other readers below them. */
   private static String part(JavaClass type) {
-    String[] names = type.getPackageName().split("\\.");
+    String[] names =
+        type.getPackageName().replace(".internal", "").replace("io.study", "study").split("\\.");
     return names.length > 2 ? names[2] : API;
   }
 }

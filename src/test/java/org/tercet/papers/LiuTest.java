@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.junit.jupiter.api.Test;
+import org.tercet.Kinds;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.search.OpfOptions;
@@ -36,10 +37,10 @@ class LiuTest {
   @Test
   void switchingStudyFreesWhatTheDayAheadOneHolds() {
     var study = Papers.study("ieee13/switching");
-    assertThat(study.regulators())
+    assertThat(Kinds.regulators(study))
         .extracting(tap -> tap.switching().initial())
         .containsExactly(7, 5, 7);
-    assertThat(study.regulators()).noneMatch(tap -> tap.switching().isFixed());
-    assertThat(study.capacitors()).extracting(bank -> bank.steps()).containsExactly(4, 1);
+    assertThat(Kinds.regulators(study)).noneMatch(tap -> tap.switching().isFixed());
+    assertThat(Kinds.capacitors(study)).extracting(bank -> bank.steps()).containsExactly(4, 1);
   }
 }

@@ -3,14 +3,13 @@ package org.tercet.papers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.OptionalInt;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tercet.Kinds;
 import org.tercet.internal.device.DeviceSchedule;
-import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.opf.search.OpfOptions;
 import org.tercet.internal.result.Outcome;
@@ -35,12 +34,12 @@ class MacedoTest {
     StudyModel study = Papers.study("radial42/three-days");
     assertThat(study.periods() * study.stepHours()).isEqualTo(72);
     assertThat(study.network().buses()).hasSize(42);
-    assertThat(study.regulators())
+    assertThat(Kinds.regulators(study))
         .extracting(tap -> Math.round(1e5 * tap.stepPu()))
         .containsExactly(2500L, 2500L, 625L, 625L);
-    assertThat(study.capacitors()).hasSize(5);
-    assertThat(study.generators()).hasSize(2);
-    assertThat(study.storage()).hasSize(8);
+    assertThat(Kinds.capacitors(study)).hasSize(5);
+    assertThat(Kinds.generators(study)).hasSize(2);
+    assertThat(Kinds.storage(study)).hasSize(8);
   }
 
   @ParameterizedTest
@@ -59,7 +58,7 @@ class MacedoTest {
     StudyModel study = shortened("a6-two-changes");
     Outcome outcome = schedule(study);
     assertSavesLess(outcome);
-    for (var storage : study.storage()) {
+    for (var storage : Kinds.storage(study)) {
       int device = study.devices().indexOf(storage);
       assertThat(modeChanges(base.schedule(), device)).isEqualTo(3);
       assertThat(modeChanges(outcome.schedule(), device)).isLessThanOrEqualTo(2);
@@ -70,14 +69,13 @@ class MacedoTest {
   void tightSwitchingBudgetsBindAndHold() {
     StudyModel free = shortened("no-storage");
     StudyModel study =
-        free.withRegulators(
-                free.regulators().stream()
-                    .map(tap -> tap.withSwitching(twoMoves(tap.switching())))
-                    .toList())
-            .withCapacitors(
-                free.capacitors().stream()
-                    .map(bank -> bank.withSwitching(twoMoves(bank.switching())))
-                    .toList());
+        free.withFleet(
+            free.fleet()
+                .withSwitched(
+                    free.switched().stream()
+                        .map(
+                            each -> each.withSwitching(Switching.fixed(each.switching().initial())))
+                        .toList()));
     assertThat(mostMoves(free, none.schedule())).isGreaterThan(2);
     assertThat(mostMoves(study, schedule(study).schedule())).isEqualTo(2);
   }
@@ -105,35 +103,10 @@ class MacedoTest {
 
   private static double mostMoves(StudyModel study, DeviceSchedule schedule) {
     double most = 0;
-    for (int i = 0; i < study.regulators().size(); i++) {
-      int tap = i;
-      most =
-          Math.max(
-              most,
-              moves(study.regulators().get(i).switching(), schedule, period -> period.taps()[tap]));
-    }
-    for (int i = 0; i < study.capacitors().size(); i++) {
-      int bank = i;
-      most =
-          Math.max(
-              most,
-              moves(
-                  study.capacitors().get(i).switching(),
-                  schedule,
-                  period -> period.capacitorSteps()[bank]));
+    for (int i = 0; i < study.switched().size(); i++) {
+      most = Math.max(most, schedule.stepsMoved(i, study.switched().get(i).switching().initial()));
     }
     return most;
-  }
-
-  private static double moves(
-      Switching switching, DeviceSchedule schedule, ToDoubleFunction<Dispatch> position) {
-    double moves = 0;
-    double before = switching.initial();
-    for (Dispatch period : schedule.periods()) {
-      moves += Math.abs(position.applyAsDouble(period) - before);
-      before = position.applyAsDouble(period);
-    }
-    return moves;
   }
 
   private static long modeChanges(DeviceSchedule schedule, int device) {

@@ -8,6 +8,9 @@ import java.util.Random;
 import org.tercet.Measurement;
 import org.tercet.Setpoint;
 import org.tercet.Tick;
+import org.tercet.internal.device.generator.DispatchableGenerator;
+import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.io.study.StudyReader;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.time.TimeSeries;
@@ -31,14 +34,17 @@ final class Disturbances {
       }
     }
     return now.withForecast("load", near(study.demand().scale(), period, 0.98, 1.01))
-        .withForecast("solar", near(study.renewables().get(0).available(), period, 0.7, 1.05));
+        .withForecast("solar", near(only(Renewable.class).get(0).available(), period, 0.7, 1.05));
   }
 
   /** Drift, and now and then a trip, a price spike, a wild charge or a deadline too short. */
   Measurement storm(int period, Tick last) {
     Measurement now = drift(period, last);
-    String unit = study.generators().get(random.nextInt(study.generators().size())).name();
-    var storage = study.storage().get(random.nextInt(study.storage().size()));
+    String unit =
+        only(DispatchableGenerator.class)
+            .get(random.nextInt(only(DispatchableGenerator.class).size()))
+            .name();
+    var storage = only(Storage.class).get(random.nextInt(only(Storage.class).size()));
     return switch (random.nextInt(20)) {
       case 0 -> now.withUnavailable(unit);
       case 1 -> now.withUnavailable(storage.name());
@@ -55,5 +61,9 @@ final class Disturbances {
     double[] values = new double[3];
     Arrays.setAll(values, i -> series.at(period - 1 + i) * random.nextDouble(least, most));
     return values;
+  }
+
+  private <T> List<T> only(Class<T> kind) {
+    return study.devices().stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

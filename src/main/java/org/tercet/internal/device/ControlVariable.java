@@ -2,7 +2,7 @@ package org.tercet.internal.device;
 
 import java.util.Arrays;
 
-/** One number that the optimiser sets in each period and the network feels. */
+/** One number that the optimiser sets in each period, and that changes the power flow. */
 public sealed interface ControlVariable {
   double get(Dispatch dispatch);
 
@@ -29,29 +29,16 @@ public sealed interface ControlVariable {
     }
   }
 
-  /** The position of one of the study's regulators. */
-  record TapPosition(int regulator) implements ControlVariable {
+  /** The position of a {@link SwitchedDevice}. */
+  record Position(int index) implements ControlVariable {
     @Override
     public double get(Dispatch dispatch) {
-      return dispatch.taps()[regulator];
+      return dispatch.positions()[index];
     }
 
     @Override
     public void set(Dispatch dispatch, double value) {
-      dispatch.taps()[regulator] = value;
-    }
-  }
-
-  /** The closed steps of one of the study's capacitors. */
-  record CapacitorSteps(int capacitor) implements ControlVariable {
-    @Override
-    public double get(Dispatch dispatch) {
-      return dispatch.capacitorSteps()[capacitor];
-    }
-
-    @Override
-    public void set(Dispatch dispatch, double value) {
-      dispatch.capacitorSteps()[capacitor] = value;
+      dispatch.positions()[index] = value;
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
@@ -95,5 +96,13 @@ public record DeviceEntry(
         .mapToDouble(Generator.Rating::kva)
         .filter(Range.POSITIVE::contains)
         .findFirst();
+  }
+
+  /** The keys that all devices have, followed by a kind's own. */
+  public static List<String> keys(String... own) {
+    return Stream.concat(
+            Stream.of("name", "bus", "phases", "connection", "max_kw", "kva", "in_service"),
+            Stream.of(own))
+        .toList();
   }
 }

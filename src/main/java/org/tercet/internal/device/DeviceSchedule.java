@@ -1,9 +1,8 @@
 package org.tercet.internal.device;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.tercet.internal.device.storage.Storage;
-import org.tercet.internal.study.StudyModel;
 
 /** A dispatch for each period of a study. */
 public record DeviceSchedule(List<Dispatch> periods) {
@@ -11,7 +10,7 @@ public record DeviceSchedule(List<Dispatch> periods) {
     periods = List.copyOf(periods);
   }
 
-  public static DeviceSchedule idle(StudyModel study) {
+  public static DeviceSchedule idle(StudyView study) {
     return new DeviceSchedule(
         IntStream.range(0, study.periods()).mapToObj(t -> Dispatch.idle(study, t)).toList());
   }
@@ -20,16 +19,32 @@ public record DeviceSchedule(List<Dispatch> periods) {
     return periods.get(period);
   }
 
-  /** The energy in one battery of a storage device at the end of each period. */
-  public double[] energyKwh(StudyModel study, int device, int battery) {
-    Storage storage = (Storage) study.devices().get(device);
-    double[] energies = new double[periods.size()];
-    double energy = storage.batteries().get(battery).initialKwh();
-    for (int t = 0; t < energies.length; t++) {
-      energy =
-          storage.energyAfter(energy, at(t).batteryKw(storage, device, battery), study.stepHours());
-      energies[t] = energy;
+  /** The energy that one kind of device gives, or with a sign of -1 takes, leg by leg. */
+  public double deliveredKwh(StudyView study, DeviceKind kind, int sign) {
+    double kw = 0;
+    for (int d : study.fleet().indicesOf(kind)) {
+      for (Dispatch dispatch : periods) {
+        for (double leg : dispatch.kw()[d]) {
+          kw += Math.max(0, sign * leg);
+        }
+      }
     }
-    return energies;
+    return kw * study.stepHours();
+  }
+
+  /** The total power of some devices in a period. */
+  public double totalKw(int[] devices, int period) {
+    return Arrays.stream(devices).mapToDouble(at(period)::totalKw).sum();
+  }
+
+  /** The steps that a switched device moves, starting from a position. */
+  public double stepsMoved(int index, double from) {
+    double steps = 0;
+    double before = from;
+    for (Dispatch dispatch : periods) {
+      steps += Math.abs(dispatch.positions()[index] - before);
+      before = dispatch.positions()[index];
+    }
+    return steps;
   }
 }

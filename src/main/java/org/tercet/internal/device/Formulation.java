@@ -12,7 +12,7 @@ public interface Formulation {
   String name();
 
   /** Adds what the equipment contributes to the objective's terms under a schedule. */
-  void score(DeviceSchedule schedule, Map<ObjectiveTerm, Double> terms);
+  default void score(DeviceSchedule schedule, Map<ObjectiveTerm, Double> terms) {}
 
   /** Removes the solver's rounding from a schedule whose controls were just read from {@code x}. */
   default void finish(double[] x, DeviceSchedule schedule) {}
@@ -22,6 +22,13 @@ public interface Formulation {
       DeviceSchedule from, DeviceSchedule to, double fraction, DeviceSchedule between) {}
 
   /** The limit of its own, if any, that keeps one of its controls from rising or from falling. */
-  Optional<String> obstacle(
-      DeviceSchedule schedule, int period, ControlVariable control, boolean rising);
+  default Optional<String> obstacle(
+      DeviceSchedule schedule, int period, ControlVariable control, boolean rising) {
+    return Optional.empty();
+  }
+
+  /** Whether a power has come up to a rating. */
+  static boolean reaches(double value, double rating) {
+    return rating > 0 && value >= (1 - NEAR) * rating;
+  }
 }

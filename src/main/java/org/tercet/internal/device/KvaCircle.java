@@ -1,5 +1,6 @@
 package org.tercet.internal.device;
 
+import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
 
@@ -30,5 +31,12 @@ public record KvaCircle(double kva) {
 
   public double roomKvar(double kw) {
     return Math.sqrt(Math.max(0, kva * kva - kw * kw));
+  }
+
+  /** The kvar nearest to this one that fits beside a kW, which has the first claim. */
+  public double fitKvar(double kvar, double kw) {
+    return Math.hypot(kw, kvar) <= kva * (1 + 1e-12)
+        ? kvar
+        : Interval.clamp(kvar, -roomKvar(kw), roomKvar(kw));
   }
 }

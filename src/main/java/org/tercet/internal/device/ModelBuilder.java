@@ -8,24 +8,28 @@ import java.util.function.IntToDoubleFunction;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
-import org.tercet.internal.study.StudyModel;
 
 /**
  * The problem while formulations add to it. Each variable says how its value follows from a
  * schedule, so that any schedule can be checked against the same rows that the solver obeys.
  */
 public final class ModelBuilder {
-  public final StudyModel study;
+  public final StudyView study;
 
   /** Whether the horizon repeats, so that its first period follows its last. */
   final boolean cyclic;
 
   public final Problem problem = new Problem();
-  public final List<ValueRule> meanings = new ArrayList<>();
+  public final List<ValueRule> valueRules = new ArrayList<>();
   public final List<ControlVariable> controls = new ArrayList<>();
 
   /** By control and then by period. */
   public final List<int[]> controlVariables = new ArrayList<>();
+
+  public final List<Formulation> formulations = new ArrayList<>();
+
+  /** By control: the formulation that made it. */
+  public final List<Formulation> owners = new ArrayList<>();
 
   /** By device: each battery's energy at the end of the horizon. */
   public final Map<Integer, List<Integer>> finalEnergies = new HashMap<>();
@@ -36,34 +40,32 @@ public final class ModelBuilder {
     double in(DeviceSchedule schedule, double[] x);
   }
 
-  public ModelBuilder(StudyModel study, boolean cyclic) {
+  public ModelBuilder(StudyView study, boolean cyclic) {
     this.cyclic = cyclic;
     this.study = study;
   }
 
-  public int variable(int period, double lower, double upper, ValueRule meaning) {
-    meanings.add(meaning);
+  public int variable(int period, double lower, double upper, ValueRule rule) {
+    valueRules.add(rule);
     return problem.addVariable(period, lower, upper);
   }
 
-  public int integer(int period, double lower, double upper, ValueRule meaning) {
-    meanings.add(meaning);
+  public int integer(int period, double lower, double upper, ValueRule rule) {
+    valueRules.add(rule);
     return problem.addInteger(period, lower, upper);
   }
 
   /** A variable for each period; taps and capacitor steps are whole. */
   public int[] control(
       ControlVariable control, IntToDoubleFunction lower, IntToDoubleFunction upper) {
-    boolean whole =
-        control instanceof ControlVariable.TapPosition
-            || control instanceof ControlVariable.CapacitorSteps;
+    boolean whole = control instanceof ControlVariable.Position;
     int[] variables = new int[study.periods()];
     for (int t = 0; t < variables.length; t++) {
       int period = t;
-      ValueRule meaning = (schedule, x) -> control.get(schedule.at(period));
+      ValueRule rule = (schedule, x) -> control.get(schedule.at(period));
       double low = lower.applyAsDouble(t);
       double high = upper.applyAsDouble(t);
-      variables[t] = whole ? integer(t, low, high, meaning) : variable(t, low, high, meaning);
+      variables[t] = whole ? integer(t, low, high, rule) : variable(t, low, high, rule);
     }
     controls.add(control);
     controlVariables.add(variables);
@@ -81,5 +83,13 @@ public final class ModelBuilder {
 
   public void costPerHour(ObjectiveTerm term, Linear rate) {
     problem.addCost(rate.times(weightedHours(term)));
+  }
+
+  /** Takes a formulation that has just added its variables. */
+  public void add(Formulation formulation) {
+    formulations.add(formulation);
+    while (owners.size() < controls.size()) {
+      owners.add(formulation);
+    }
   }
 }

@@ -1,6 +1,8 @@
 package org.tercet.internal.device;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import org.tercet.internal.network.Bus;
 
 /**
  * Where a device is connected.
@@ -27,5 +29,20 @@ public record Site(String bus, List<Integer> phases, boolean delta) {
         ? List.of(first)
         : List.of(
             first, new Leg(phases.get(1), phases.get(2)), new Leg(phases.get(2), phases.get(0)));
+  }
+
+  /** Such as "ac". */
+  public static String letters(List<Integer> phases) {
+    return phases.stream().map(Bus::phaseName).collect(Collectors.joining());
+  }
+
+  /** The phase that names each leg. */
+  public List<String> legNames() {
+    return legs().stream().map(leg -> Bus.phaseName(leg.from())).toList();
+  }
+
+  /** Where a device is, as its line of {@code check} begins. */
+  public String describe(String name) {
+    return name + " at bus " + bus + " (" + letters(phases) + (delta ? ", delta" : "") + "): ";
   }
 }

@@ -30,12 +30,6 @@ public final class SiteReader {
     return new Site(wiring.bus(), phases, betweenPhases && phases.size() > 1);
   }
 
-  public static String letters(List<Integer> phases) {
-    return phases.stream()
-        .map(phase -> "abc".substring(phase - 1, phase))
-        .collect(Collectors.joining());
-  }
-
   static Site read(Field device, Optional<Site> inherited, boolean mayInherit, FeederIndex feeder) {
     Field busField = device.get("bus");
     Field phasesField = device.get("phases");
@@ -78,7 +72,7 @@ public final class SiteReader {
     if (delta && phases.size() < 2) {
       connection.reject(
           "a delta connection needs two or three phases, but the device has only phase "
-              + letters(phases));
+              + Site.letters(phases));
       return UNKNOWN;
     }
     return new Site(bus.name(), phases, delta);
@@ -93,19 +87,19 @@ public final class SiteReader {
           "bus '"
               + bus.name()
               + "' has no phase "
-              + letters(lacking)
+              + Site.letters(lacking)
               + "; it has "
-              + letters(bus.phases()));
+              + Site.letters(bus.phases()));
     } else if (live.phases(bus).isEmpty()) {
       field.reject("bus '" + bus.name() + "' is dead: no closed path joins it to the source");
     } else if (!lacking.isEmpty()) {
       field.reject(
           "phase "
-              + letters(lacking)
+              + Site.letters(lacking)
               + " of bus '"
               + bus.name()
               + "' is dead; write 'phases: "
-              + letters(live.phases(bus))
+              + Site.letters(live.phases(bus))
               + "' for the live ones");
     } else {
       return true;

@@ -1,6 +1,8 @@
 package org.tercet.internal.device;
 
 import java.util.OptionalInt;
+import org.tercet.internal.input.Fingerprint;
+import org.tercet.internal.text.Listing;
 
 /**
  * The integer positions open to a regulator or a capacitor bank.
@@ -26,5 +28,22 @@ public record Switching(int min, int max, int initial, OptionalInt maxMoves, dou
             ? OptionalInt.of(Math.max(0, maxMoves.getAsInt() - Math.abs(position - initial)))
             : maxMoves;
     return new Switching(min, max, position, left, moveCost);
+  }
+
+  public void addTo(Fingerprint print) {
+    print.add(min, max, initial, maxMoves.orElse(-1), moveCost);
+  }
+
+  /** For {@code check}. */
+  public String describe() {
+    if (isFixed()) {
+      return "fixed at " + initial;
+    }
+    return min
+        + " to "
+        + max
+        + ", starting at "
+        + initial
+        + (maxMoves.isPresent() ? ", at most " + Listing.count(maxMoves.getAsInt(), "move") : "");
   }
 }

@@ -9,12 +9,12 @@ import org.tercet.internal.solver.model.Linear;
 /** The whole positions of a regulator or capacitor bank, with a budget and a cost for moving. */
 public final class SwitchingFormulation implements Formulation {
   private final String name;
-  private final ControlVariable control;
+  private final ControlVariable.Position control;
   private final Switching switching;
   private final boolean cyclic;
 
   public SwitchingFormulation(
-      ModelBuilder builder, String name, ControlVariable control, Switching switching) {
+      ModelBuilder builder, String name, ControlVariable.Position control, Switching switching) {
     this.name = name;
     this.control = control;
     this.switching = switching;
@@ -54,13 +54,8 @@ public final class SwitchingFormulation implements Formulation {
   }
 
   private double moves(DeviceSchedule schedule) {
-    double moves = 0;
-    double before =
-        cyclic ? control.get(schedule.at(schedule.periods().size() - 1)) : switching.initial();
-    for (Dispatch dispatch : schedule.periods()) {
-      moves += Math.abs(control.get(dispatch) - before);
-      before = control.get(dispatch);
-    }
-    return moves;
+    return schedule.stepsMoved(
+        control.index(),
+        cyclic ? control.get(schedule.at(schedule.periods().size() - 1)) : switching.initial());
   }
 }

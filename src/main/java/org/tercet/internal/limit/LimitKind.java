@@ -4,17 +4,38 @@ import java.util.Locale;
 
 /** The limits of the network. Devices' own limits always hold and are not among them. */
 public enum LimitKind {
-  MIN_VOLTAGE("pu"),
-  MAX_VOLTAGE("pu"),
-  UNBALANCE("%"),
-  AMPACITY("A"),
-  MAX_KVA("kVA"),
-  MAX_EXPORT("kW");
+  MIN_VOLTAGE("pu", "Voltage", "minimum voltage", "Minimum voltage"),
+  MAX_VOLTAGE("pu", "Voltage", "maximum voltage", "Maximum voltage"),
+  UNBALANCE("%", "Unbalance", "unbalance", "Unbalance"),
+  AMPACITY("A", "Current", "ampacity", "Ampacity"),
+  MAX_KVA("kVA", "Apparent power", "kVA", "Substation rating"),
+  MAX_EXPORT("kW", "Export", "export", "Export limit");
 
   private final String unit;
+  private final String quantity;
+  private final String noun;
+  private final String title;
 
-  LimitKind(String unit) {
+  LimitKind(String unit, String quantity, String noun, String title) {
     this.unit = unit;
+    this.quantity = quantity;
+    this.noun = noun;
+    this.title = title;
+  }
+
+  /** What is limited, to begin a sentence. */
+  public String quantity() {
+    return quantity;
+  }
+
+  /** The limit's name within a sentence. */
+  public String noun() {
+    return noun;
+  }
+
+  /** Its name in the report's tables. */
+  public String title() {
+    return title;
   }
 
   /** The limit's name in results. */

@@ -8,18 +8,20 @@ import java.util.Set;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.io.feeder.ReadContext;
-import org.tercet.internal.io.study.StudyKeys;
 import org.tercet.internal.network.Branch;
 
-/** Reads {@code limits}. */
+/** Reads {@code limits}, and the limits under {@code grid}. */
 public final class LimitsReader {
+  public static final List<String> KEYS =
+      List.of("voltage_pu", "exempt_buses", "unbalance_percent", "ampacity");
+
   private static final Range VOLTAGE = Range.of(0, 2);
 
   private LimitsReader() {}
 
   /** Call this after the regulators are read, since one may turn a line into a transformer. */
-  public static Limits read(Field limits, ReadContext context) {
-    Field voltage = limits.keys(StudyKeys.LIMITS).get("voltage_pu");
+  public static Limits read(Field limits, Field grid, ReadContext context) {
+    Field voltage = limits.keys(KEYS).get("voltage_pu");
     double min = 0.95;
     double max = 1.05;
     if (voltage.isList() && voltage.items().size() == 2) {
@@ -38,7 +40,14 @@ public final class LimitsReader {
     double unbalance =
         limits.get("unbalance_percent").number(Range.above(0, 100), Double.POSITIVE_INFINITY);
     return new Limits(
-        limits.place(), min, max, exempt, unbalance, ampacity(limits.get("ampacity"), context));
+        limits.place(),
+        min,
+        max,
+        exempt,
+        unbalance,
+        ampacity(limits.get("ampacity"), context),
+        grid.get("max_kva").number(Range.POSITIVE, Double.POSITIVE_INFINITY),
+        grid.get("max_export_kw").number(Range.NOT_NEGATIVE, Double.POSITIVE_INFINITY));
   }
 
   private static Map<String, Double> ampacity(Field ampacity, ReadContext context) {

@@ -3,22 +3,24 @@ package org.tercet.internal.limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.network.Branch;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.FeederTree;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
-import org.tercet.internal.study.Grid;
-import org.tercet.internal.study.StudyModel;
 
 /**
- * Every limit of a study's network, as limits in groups. A period's violation is its worst excess,
- * plus a small share of the worst in each group, so that one limit which cannot be met is no excuse
- * for breaking others. A group is one limit on a small feeder, and a stretch of neighbours on a
- * large one, so that a few rows of the subproblem can stand for thousands of nodes.
+ * Every limit of a study's network, place by place and in groups. A period's violation is its worst
+ * excess, plus a small share of the worst in each group, so that one limit which cannot be met is
+ * no excuse for breaking others. A group is one limit on a small feeder, and a stretch of
+ * neighbours on a large one, so that a few rows of the subproblem can stand for thousands of nodes.
  */
 public final class OperatingLimits {
   /** What each group's excess adds to the violation. */
@@ -28,17 +30,18 @@ public final class OperatingLimits {
 
   private final PowerFlowSolver flow;
   private final Limits limits;
-  private final Grid grid;
+
   private final int[] watchedNodes;
   private final int[] threePhaseBuses;
-  private final List<OperatingLimit> operatingLimits = new ArrayList<>();
+  private final List<OperatingLimit> all = new ArrayList<>();
   private final List<Integer> groupStarts = new ArrayList<>();
   private final int[] groups;
+  private final Once<Map<Quantity, List<OperatingLimit>>> byQuantity =
+      new Once<>(() -> all.stream().collect(Collectors.groupingBy(limit -> limit.legs().get(0))));
 
-  public OperatingLimits(StudyModel study, PowerFlowSolver flow) {
+  public OperatingLimits(Limits limits, PowerFlowSolver flow) {
     this.flow = flow;
-    limits = study.limits();
-    grid = study.grid();
+    this.limits = limits;
     Network network = flow.network();
     Nodes nodes = flow.nodes();
     int[] buses =
@@ -56,27 +59,29 @@ public final class OperatingLimits {
     add(unbalance());
     add(ampacity());
     add(substation());
-    groupStarts.add(operatingLimits.size());
-    groups = new int[operatingLimits.size()];
+    groupStarts.add(all.size());
+    groups = new int[all.size()];
     for (int group = 0; group < groupCount(); group++) {
       Arrays.fill(groups, groupStarts.get(group), groupStarts.get(group + 1), group);
     }
   }
 
   /** Whether another study has these same limits. */
-  public boolean fit(StudyModel study, PowerFlowSolver other) {
-    return flow.equals(other)
-        && limits.equals(study.limits())
-        && grid.maxKva() == study.grid().maxKva()
-        && grid.maxExportKw() == study.grid().maxExportKw();
+  public boolean fit(Limits others, PowerFlowSolver other) {
+    return flow.equals(other) && limits.equals(others);
   }
 
   public int count() {
-    return operatingLimits.size();
+    return all.size();
   }
 
   public OperatingLimit get(int limit) {
-    return operatingLimits.get(limit);
+    return all.get(limit);
+  }
+
+  /** The limits whose first leg is this quantity. */
+  public List<OperatingLimit> on(Quantity quantity) {
+    return byQuantity.get().getOrDefault(quantity, List.of());
   }
 
   public int groupCount() {
@@ -98,9 +103,9 @@ public final class OperatingLimits {
   }
 
   public double[] excessesPu(ToDoubleFunction<Quantity> values) {
-    double[] excesses = new double[operatingLimits.size()];
+    double[] excesses = new double[all.size()];
     for (int limit = 0; limit < excesses.length; limit++) {
-      excesses[limit] = operatingLimits.get(limit).excessPu(values);
+      excesses[limit] = all.get(limit).excessPu(values);
     }
     return excesses;
   }
@@ -121,15 +126,15 @@ public final class OperatingLimits {
   private void add(List<OperatingLimit> limit) {
     int size = (limit.size() + MOST_GROUPS_A_LIMIT - 1) / MOST_GROUPS_A_LIMIT;
     for (int first = 0; first < limit.size(); first += size) {
-      groupStarts.add(operatingLimits.size() + first);
+      groupStarts.add(all.size() + first);
     }
-    operatingLimits.addAll(limit);
+    all.addAll(limit);
   }
 
   private List<OperatingLimit> voltage(LimitKind kind, double boundPu) {
     List<OperatingLimit> limit = new ArrayList<>();
     for (int node : watchedNodes) {
-      String where = flow.nodes().busName(node) + "." + phase(flow.nodes().number(node));
+      String where = flow.nodes().busName(node) + "." + Bus.phaseName(flow.nodes().number(node));
       limit.add(
           new OperatingLimit(kind, where, List.of(new Quantity.Voltage(node)), 1, boundPu, 1));
     }
@@ -158,7 +163,7 @@ public final class OperatingLimits {
       Branch branch = branches.get(b);
       Double amps = limits.ampacityAmps().get(branch.id());
       for (int c = 0; amps != null && c < branch.ratedConductors(); c++) {
-        String where = branch.id() + "." + phase(branch.terminals().get(0).node(c));
+        String where = branch.id() + "." + Bus.phaseName(branch.terminals().get(0).node(c));
         limit.add(
             new OperatingLimit(
                 LimitKind.AMPACITY, where, List.of(new Quantity.Current(b, 0, c)), 1, amps, amps));
@@ -169,31 +174,32 @@ public final class OperatingLimits {
 
   private List<OperatingLimit> substation() {
     List<OperatingLimit> limit = new ArrayList<>();
-    if (Double.isFinite(grid.maxKva())) {
+    if (Double.isFinite(limits.maxKva())) {
       List<Quantity> power = List.of(Quantity.Total.IMPORT_KW, Quantity.Total.IMPORT_KVAR);
       limit.add(
           new OperatingLimit(
-              LimitKind.MAX_KVA, "source", power, 1, grid.maxKva(), Math.max(1, grid.maxKva())));
+              LimitKind.MAX_KVA,
+              "source",
+              power,
+              1,
+              limits.maxKva(),
+              Math.max(1, limits.maxKva())));
     }
-    if (Double.isFinite(grid.maxExportKw())) {
+    if (Double.isFinite(limits.maxExportKw())) {
       // No export at all is a common limit, so the feeder's size gives the scale.
       double loadKw =
           flow.network().loads().stream().mapToDouble(load -> Math.abs(load.kw())).sum();
-      double baseKw = Math.max(100, Math.max(loadKw, grid.maxExportKw()));
+      double baseKw = Math.max(100, Math.max(loadKw, limits.maxExportKw()));
       limit.add(
           new OperatingLimit(
               LimitKind.MAX_EXPORT,
               "source",
               List.of(Quantity.Total.IMPORT_KW),
               -1,
-              grid.maxExportKw(),
+              limits.maxExportKw(),
               baseKw));
     }
     return limit;
-  }
-
-  private static String phase(int node) {
-    return node >= 1 && node <= 3 ? "abc".substring(node - 1, node) : Integer.toString(node);
   }
 
   /** The buses that the source reaches, each followed by all that hang from it. */

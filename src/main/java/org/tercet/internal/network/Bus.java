@@ -28,4 +28,9 @@ public record Bus(
   public List<Integer> phases() {
     return nodes.stream().filter(node -> node <= 3).sorted().toList();
   }
+
+  /** "a", "b" or "c" for nodes 1 to 3, and else the number. */
+  public static String phaseName(int node) {
+    return node >= 1 && node <= 3 ? "abc".substring(node - 1, node) : Integer.toString(node);
+  }
 }

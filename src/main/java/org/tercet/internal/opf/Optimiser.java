@@ -100,16 +100,19 @@ public final class Optimiser {
         new WarmStart(evaluator, found.point().exact(), activeSet, 0));
   }
 
-  /** Idle; or, on a feeder that collapses so, with as much load lifted off it as that takes. */
+  /**
+   * Starts with the devices idle. If that power flow diverges, raises their output until it
+   * converges.
+   */
   public static Evaluation coldStart(Evaluator evaluator) {
     try {
       return evaluator.evaluate(DeviceSchedule.idle(evaluator.study()));
     } catch (PeriodDiverged diverged) {
       return Stream.of(0.25, 0.5, 1.0, -1.0)
           .flatMap(
-              effort ->
+              fraction ->
                   evaluator
-                      .tryEvaluate(evaluator.equipment().supporting(effort), List.of())
+                      .tryEvaluate(evaluator.equipment().withOutputRaised(fraction), List.of())
                       .stream())
           .findFirst()
           .orElseThrow(() -> diverged);

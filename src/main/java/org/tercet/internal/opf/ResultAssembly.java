@@ -2,6 +2,7 @@ package org.tercet.internal.opf;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;

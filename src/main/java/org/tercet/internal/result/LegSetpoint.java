@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.Site;
-import org.tercet.internal.device.storage.Storage;
-import org.tercet.internal.output.csv.FlowTables;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -33,20 +33,15 @@ public record LegSetpoint(
       String name = study.devices().get(d).name();
       List<Site.Leg> legs = study.devices().get(d).site().legs();
       for (int leg = 0; leg < legs.size(); leg++) {
-        double[] energies = new double[0];
-        double share = 1;
-        if (study.devices().get(d) instanceof Storage storage) {
-          boolean shared = storage.batteries().size() == 1;
-          energies = schedule.energyKwh(study, d, shared ? 0 : leg);
-          share = shared ? 1.0 / legs.size() : 1;
-        }
-        String phase = FlowTables.phase(legs.get(leg).from());
+        double[] energies =
+            study.devices().get(d) instanceof EnergyStore store
+                ? store.legEnergyKwh(schedule, d, leg, study.stepHours())
+                : new double[0];
+        String phase = Bus.phaseName(legs.get(leg).from());
         for (int t = 0; t < periods.size(); t++) {
           Dispatch now = schedule.at(t);
           OptionalDouble energy =
-              energies.length == 0
-                  ? OptionalDouble.empty()
-                  : OptionalDouble.of(share * energies[t]);
+              energies.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(energies[t + 1]);
           periods
               .get(t)
               .add(

@@ -10,7 +10,7 @@ import org.tercet.internal.limit.LimitValue;
  * @param periods all those in which it is broken, ascending
  * @param helpers the equipment that could ease it in the worst period, the strongest first
  */
-public record LimitDiagnosis(LimitValue worst, List<Integer> periods, List<Remedy> helpers) {
+public record LimitDiagnosis(LimitValue worst, List<Integer> periods, List<Remedy> remedies) {
   /**
    * Equipment that could help, and what stops it.
    *

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.tercet.internal.device.regulator.Regulator;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
@@ -22,8 +22,8 @@ public record SwitchPosition(String kind, String device, double steps) {
     Outcome outcome = result.outcome();
     return all(
         outcome.flows().get(period),
-        result.study().regulators(),
-        outcome.schedule().at(period).taps());
+        result.study().switched(),
+        outcome.schedule().at(period).positions());
   }
 
   /** Of a feeder on its own. */
@@ -32,15 +32,15 @@ public record SwitchPosition(String kind, String device, double steps) {
   }
 
   private static List<SwitchPosition> all(
-      FlowSolution flow, List<Regulator> listed, double[] listedSteps) {
+      FlowSolution flow, List<SwitchedDevice> listed, double[] listedSteps) {
     Network network = flow.flow().network();
     List<SwitchPosition> positions = new ArrayList<>();
     Set<String> moved = new HashSet<>();
     network.regulatorControls().forEach(control -> moved.add(control.transformer()));
     for (int r = 0; r < listed.size(); r++) {
-      Regulator regulator = listed.get(r);
+      SwitchedDevice regulator = listed.get(r);
       moved.addAll(regulator.transformers());
-      if (!regulator.transformers().contains(regulator.name())) {
+      if (regulator.movesSource()) {
         positions.add(new SwitchPosition("regulator", regulator.name(), listedSteps[r]));
       }
     }

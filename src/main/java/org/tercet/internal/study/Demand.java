@@ -1,8 +1,8 @@
 package org.tercet.internal.study;
 
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.tercet.internal.time.LoadScale;
 import org.tercet.internal.time.TimeSeries;
 
 /**
@@ -14,22 +14,13 @@ import org.tercet.internal.time.TimeSeries;
  * @param generators one for each generator, PV system and battery left in the study's network
  */
 public record Demand(TimeSeries scale, List<LoadProfile> loads, List<LoadScale> generators) {
-  /** Multipliers of an element's kW and kvar. */
-  public record LoadScale(TimeSeries kw, TimeSeries kvar) {
-    public static final LoadScale FLAT = new LoadScale(TimeSeries.ONE, TimeSeries.ONE);
-
-    LoadScale mapSeries(UnaryOperator<TimeSeries> change) {
-      return new LoadScale(change.apply(kw), change.apply(kvar));
-    }
-  }
 
   /**
    * One load over time.
    *
    * @param followsScale whether {@link Demand#scale} multiplies the shape
-   * @param sheddingCost per kWh; empty when the load may not be shed
    */
-  public record LoadProfile(LoadScale shape, boolean followsScale, OptionalDouble sheddingCost) {}
+  public record LoadProfile(LoadScale shape, boolean followsScale) {}
 
   public Demand {
     loads = List.copyOf(loads);
@@ -51,10 +42,7 @@ public record Demand(TimeSeries scale, List<LoadProfile> loads, List<LoadScale> 
     return new Demand(
         change.apply(scale),
         loads.stream()
-            .map(
-                p ->
-                    new LoadProfile(
-                        p.shape().mapSeries(change), p.followsScale(), p.sheddingCost()))
+            .map(p -> new LoadProfile(p.shape().mapSeries(change), p.followsScale()))
             .toList(),
         generators.stream().map(shape -> shape.mapSeries(change)).toList());
   }

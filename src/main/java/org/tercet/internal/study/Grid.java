@@ -9,7 +9,6 @@ import org.tercet.internal.time.TimeSeries;
  * The supply at the source. Prices are per kWh and need not rise from block to block.
  *
  * @param importBlocks at least one; the last has no upper end, so a flat price is a single block
- * @param maxKva infinite when there is no limit, as is {@code maxExportKw}
  * @param emissionsKgPerKwh of imported energy; export earns no credit
  * @param voltagePu of the main source, behind its impedance and before any source tap
  */
@@ -17,8 +16,6 @@ public record Grid(
     Place place,
     List<PriceBlock> importBlocks,
     TimeSeries exportPrice,
-    double maxKva,
-    double maxExportKw,
     TimeSeries emissionsKgPerKwh,
     TimeSeries voltagePu) {
 
@@ -66,8 +63,6 @@ public record Grid(
         place,
         blocks,
         change.apply(exportPrice),
-        maxKva,
-        maxExportKw,
         change.apply(emissionsKgPerKwh),
         change.apply(voltagePu));
   }

@@ -1,7 +1,6 @@
 package org.tercet.internal.study;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +10,9 @@ import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
-import org.tercet.internal.device.capacitor.CapacitorBank;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.regulator.Regulator;
-import org.tercet.internal.device.renewable.Renewable;
-import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.Fleet;
+import org.tercet.internal.device.StudyView;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.limit.Limits;
@@ -40,10 +37,9 @@ public record StudyModel(
     Grid grid,
     Limits limits,
     Objective objective,
-    List<Device> devices,
-    List<Regulator> regulators,
-    List<CapacitorBank> capacitors,
-    List<Mistake> warnings) {
+    Fleet fleet,
+    List<Mistake> warnings)
+    implements StudyView {
 
   /**
    * The network as the study sees it.
@@ -59,31 +55,31 @@ public record StudyModel(
   }
 
   public StudyModel {
-    devices = List.copyOf(devices);
-    regulators = List.copyOf(regulators);
-    capacitors = List.copyOf(capacitors);
+
     warnings = List.copyOf(warnings);
   }
 
+  @Override
   public Network network() {
     return feeder.network();
   }
 
-  public List<DispatchableGenerator> generators() {
-    return devicesOf(DispatchableGenerator.class);
+  public List<Device> devices() {
+    return fleet.devices();
   }
 
-  public List<Storage> storage() {
-    return devicesOf(Storage.class);
+  public List<SwitchedDevice> switched() {
+    return fleet.switched();
   }
 
-  public List<Renewable> renewables() {
-    return devicesOf(Renewable.class);
+  @Override
+  public double demandKw(int load, int period) {
+    return network().loads().get(load).kw() * demand.kwMultiplier(load, period);
   }
 
   /** Finds a device by its name in any letter case. */
   public Optional<Device> device(String name) {
-    return devices.stream().filter(device -> device.name().equalsIgnoreCase(name)).findFirst();
+    return devices().stream().filter(device -> device.name().equalsIgnoreCase(name)).findFirst();
   }
 
   /** The profile columns in use, in alphabetical order. */
@@ -116,11 +112,15 @@ public record StudyModel(
   }
 
   public StudyModel withDevices(List<? extends Device> others) {
-    return with(objective, List.copyOf(others), regulators, capacitors);
+    return withFleet(fleet.withDevices(List.copyOf(others)));
+  }
+
+  public StudyModel withFleet(Fleet other) {
+    return with(objective, other);
   }
 
   public StudyModel withObjective(Objective other) {
-    return with(other, devices, regulators, capacitors);
+    return with(other, fleet);
   }
 
   /** With other weights and the same scaling. */
@@ -129,21 +129,12 @@ public record StudyModel(
         new Objective(objective.place(), weights, Optional.empty(), objective.scaling()));
   }
 
-  public StudyModel withRegulators(List<Regulator> others) {
-    return with(objective, devices, others, capacitors);
-  }
-
-  public StudyModel withCapacitors(List<CapacitorBank> others) {
-    return with(objective, devices, regulators, others);
-  }
-
   /** With every series changed, over a horizon of {@code newPeriods}. */
   public StudyModel mapSeries(int newPeriods, UnaryOperator<TimeSeries> change) {
     // Thousands of loads may share one shape, and should go on sharing it.
     IdentityHashMap<TimeSeries, TimeSeries> done = new IdentityHashMap<>();
     UnaryOperator<TimeSeries> once = series -> done.computeIfAbsent(series, change);
-    List<Device> changed = new ArrayList<>();
-    devices.forEach(device -> changed.add(device.mapSeries(once)));
+    List<Device> changed = devices().stream().map(device -> device.mapSeries(once)).toList();
     return new StudyModel(
         place,
         feeder,
@@ -154,17 +145,11 @@ public record StudyModel(
         grid.mapSeries(once),
         limits,
         objective,
-        changed,
-        regulators,
-        capacitors,
+        fleet.withDevices(changed),
         warnings);
   }
 
-  private StudyModel with(
-      Objective newObjective,
-      List<Device> newDevices,
-      List<Regulator> newRegulators,
-      List<CapacitorBank> newCapacitors) {
+  private StudyModel with(Objective newObjective, Fleet newFleet) {
     return new StudyModel(
         place,
         feeder,
@@ -175,13 +160,7 @@ public record StudyModel(
         grid,
         limits,
         newObjective,
-        newDevices,
-        newRegulators,
-        newCapacitors,
+        newFleet,
         warnings);
-  }
-
-  private <T extends Device> List<T> devicesOf(Class<T> kind) {
-    return devices.stream().filter(kind::isInstance).map(kind::cast).toList();
   }
 }

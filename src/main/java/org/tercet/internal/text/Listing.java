@@ -56,4 +56,14 @@ public final class Listing {
   public String text() {
     return text.toString();
   }
+
+  /** "1 to 2", or one figure if both ends are the same. */
+  public static String span(double min, double max) {
+    return min == max ? figure(min) : figure(min) + " to " + figure(max);
+  }
+
+  /** A limit between two texts; nothing at all if it is infinite. */
+  public static String bound(String before, double value, String unit) {
+    return Double.isInfinite(value) ? "" : before + figure(value) + unit;
+  }
 }

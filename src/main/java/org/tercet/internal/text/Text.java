@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 
 /** The small pieces of summaries that people read. */
@@ -65,5 +66,14 @@ public final class Text {
       lines.add(line.toString().stripTrailing());
     }
     return lines.toString();
+  }
+
+  /** Such as "12.5 kWh". */
+  public static String kwh(double energy) {
+    return fixed(energy, 1) + " kWh";
+  }
+
+  public static String capitalised(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 }

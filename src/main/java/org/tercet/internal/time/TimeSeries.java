@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.text.Listing;
 
 /** A value for each period. It remembers its profile column, so a new forecast can replace it. */
 public final class TimeSeries {
@@ -106,5 +107,15 @@ public final class TimeSeries {
   @Override
   public String toString() {
     return (column == null ? "" : column) + Arrays.toString(values);
+  }
+
+  /** Its range and its column, for {@code check}. */
+  public String describe() {
+    return Listing.span(min(), max()) + origin();
+  }
+
+  /** Such as " (column load)"; empty if it came from no column. */
+  public String origin() {
+    return column == null ? "" : " (column " + column + ")";
   }
 }

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.function.ObjIntConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tercet.Kinds;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -41,8 +42,8 @@ class EnumerationTest {
         study,
         15,
         (dispatch, choice) -> {
-          dispatch.taps()[0] = choice % 5;
-          dispatch.capacitorSteps()[0] = choice / 5;
+          dispatch.positions()[0] = choice % 5;
+          dispatch.positions()[1] = choice / 5;
         });
   }
 
@@ -70,7 +71,7 @@ class EnumerationTest {
             dispatch.on()[unit] = (choice >> unit & 1) == 1;
             Arrays.fill(
                 dispatch.kw()[unit],
-                dispatch.on()[unit] ? study.generators().get(unit).maxKw() / 3 : 0);
+                dispatch.on()[unit] ? Kinds.generators(study).get(unit).maxKw() / 3 : 0);
           }
         });
   }

@@ -78,7 +78,7 @@ class Ieee13DayTest {
         .anySatisfy(
             diagnosis -> {
               assertThat(diagnosis.worst().where()).isEqualTo("611.c");
-              assertThat(diagnosis.helpers())
+              assertThat(diagnosis.remedies())
                   .contains(
                       new LimitDiagnosis.Remedy("es671", "give more kvar", "at the kVA limit"));
             });

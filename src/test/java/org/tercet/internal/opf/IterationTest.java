@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.tercet.Kinds;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluator;
@@ -92,7 +93,8 @@ class IterationTest {
     late.at(1).kw()[1][0] = -50;
     DeviceSchedule between = equipment.blend(early, late, 0.3);
     assertThat(equipment.admits(between)).isTrue();
-    assertThat(between.energyKwh(study, 1, 0)[3]).isCloseTo(100, within(1e-9));
+    assertThat(Kinds.storage(study).get(0).energyKwh(between, 1, 0, study.stepHours())[3])
+        .isCloseTo(100, within(1e-9));
   }
 
   @Test

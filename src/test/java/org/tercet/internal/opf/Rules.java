@@ -10,6 +10,7 @@ import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.device.generator.DispatchableGenerator;
 import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.BatteryState;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.limit.Limits;
 import org.tercet.internal.network.Branch;
@@ -43,13 +44,9 @@ final class Rules {
         renewable(periods, d, (Renewable) device);
       }
     }
-    for (int r = 0; r < study.regulators().size(); r++) {
-      int index = r;
-      positions(study.regulators().get(r).switching(), periods, d -> d.taps()[index]);
-    }
-    for (int c = 0; c < study.capacitors().size(); c++) {
-      int index = c;
-      positions(study.capacitors().get(c).switching(), periods, d -> d.capacitorSteps()[index]);
+    for (int s = 0; s < study.switched().size(); s++) {
+      int index = s;
+      positions(study.switched().get(s).switching(), periods, d -> d.positions()[index]);
     }
   }
 
@@ -72,8 +69,8 @@ final class Rules {
       }
     }
     assertThat(Math.hypot(flow.importKw(), flow.importKvar()))
-        .isLessThan(study.grid().maxKva() + 0.01);
-    assertThat(-flow.importKw()).isLessThan(study.grid().maxExportKw() + 0.01);
+        .isLessThan(study.limits().maxKva() + 0.01);
+    assertThat(-flow.importKw()).isLessThan(study.limits().maxExportKw() + 0.01);
   }
 
   private static void generator(
@@ -120,13 +117,13 @@ final class Rules {
   /** Energy follows the net power alone, which it could not if both directions ran at once. */
   private static void battery(
       StudyModel study, List<Dispatch> periods, int d, Storage storage, int b) {
-    Storage.BatteryState battery = storage.batteries().get(b);
+    BatteryState battery = storage.batteries().get(b);
     double capacityKwh = storage.capacityKwh() * storage.share();
     double energyKwh = battery.initialKwh();
     double direction = 0;
     int changes = 0;
     for (Dispatch dispatch : periods) {
-      double kw = dispatch.batteryKw(storage, d, b);
+      double kw = storage.batteryKw(dispatch, d, b);
       energyKwh = storage.energyAfter(energyKwh, kw, study.stepHours());
       assertThat(energyKwh)
           .isBetween(storage.minSoc() * capacityKwh - KW, storage.maxSoc() * capacityKwh + KW);

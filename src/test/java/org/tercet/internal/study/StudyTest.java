@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
+import org.tercet.Kinds;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.device.generator.DispatchableGenerator;
@@ -33,7 +34,7 @@ class StudyTest {
     assertThat(window.periods()).isEqualTo(5);
     assertThat(window.demand().scale()).isEqualTo(TimeSeries.ofColumn("Load", 3, 1, 2, 3, 1));
     assertThat(window.endHours()).isEqualTo(TimeSeries.of(3, 1, 2, 3, 1));
-    assertThat(window.renewables().get(0).availableKw(0)).isEqualTo(8);
+    assertThat(Kinds.renewables(window).get(0).availableKw(0)).isEqualTo(8);
     assertThat(window.network()).isSameAs(study.network());
   }
 
@@ -49,11 +50,12 @@ class StudyTest {
   @Test
   void devicesFollowTheirEquations() {
     // The secant of 1 + x² from 20 to 30, at 25.
-    assertThat(study.generators().get(0).costPerHour(25))
+    assertThat(Kinds.generators(study).get(0).costPerHour(25))
         .isCloseTo((401 + 901) / 2.0, within(1e-9));
     // Half an hour keeps √0.81 of the energy.
-    assertThat(study.storage().get(0).energyAfter(50, 8, 0.5)).isCloseTo(45 - 5, within(1e-9));
-    assertThat(study.storage().get(0).energyAfter(50, -10, 0.5)).isCloseTo(45 + 4, within(1e-9));
+    assertThat(Kinds.storage(study).get(0).energyAfter(50, 8, 0.5)).isCloseTo(45 - 5, within(1e-9));
+    assertThat(Kinds.storage(study).get(0).energyAfter(50, -10, 0.5))
+        .isCloseTo(45 + 4, within(1e-9));
   }
 
   @Test

@@ -10,6 +10,7 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.device.generator.DispatchableGenerator;
 import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.BatteryState;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.study.StudyModel;
@@ -91,7 +92,7 @@ record DeviceModel(
   }
 
   private void addBattery(Storage storage, int index, int battery) {
-    Storage.BatteryState state = storage.batteries().get(battery);
+    BatteryState state = storage.batteries().get(battery);
     require(state.maxModeChanges().isEmpty(), "limits on mode changes");
     List<Site.Leg> all = storage.site().legs();
     List<Site.Leg> legs = storage.batteries().size() == 1 ? all : List.of(all.get(battery));
@@ -106,7 +107,7 @@ record DeviceModel(
       int energy = power(minKwh, maxKwh, state.initialKwh());
       Expression balance =
           program.equalToZero().add(1, energy).add(-storage.retention(hours), before);
-      double chosenKw = integers.at(t).batteryKw(storage, index, battery);
+      double chosenKw = storage.batteryKw(integers.at(t), index, battery);
       double chargeKw = storage.maxChargeKw() * share;
       double dischargeKw = storage.maxDischargeKw() * share;
       int kw =

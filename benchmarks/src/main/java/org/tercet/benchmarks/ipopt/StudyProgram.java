@@ -79,8 +79,8 @@ final class StudyProgram {
     require(
         grid.importBlocks().size() == 1
             && grid.exportPrice().equals(grid.price())
-            && Double.isInfinite(grid.maxKva())
-            && Double.isInfinite(grid.maxExportKw()),
+            && Double.isInfinite(study.limits().maxKva())
+            && Double.isInfinite(study.limits().maxExportKw()),
         "price blocks, export prices and substation limits");
     require(
         study.limits().ampacityAmps().isEmpty()
@@ -92,13 +92,9 @@ final class StudyProgram {
             && objective.weight(ObjectiveTerm.EMISSIONS) == 0
             && objective.weight(ObjectiveTerm.UNBALANCE) == 0,
         "scaling, emissions and unbalance");
+    require(study.fleet().loadControls().isEmpty(), "shedding");
     require(
-        study.demand().loads().stream().allMatch(load -> load.sheddingCost().isEmpty()),
-        "shedding");
-    require(
-        study.regulators().stream().allMatch(tap -> tap.switching().moveCost() == 0)
-            && study.capacitors().stream().allMatch(bank -> bank.switching().moveCost() == 0),
-        "move costs");
+        study.switched().stream().allMatch(each -> each.switching().moveCost() == 0), "move costs");
   }
 
   static void require(boolean covered, String what) {

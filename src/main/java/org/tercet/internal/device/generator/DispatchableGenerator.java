@@ -1,10 +1,23 @@
 package org.tercet.internal.device.generator;
 
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.Formulation;
+import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.Site;
+import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.input.Place;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.text.Listing;
 import org.tercet.internal.time.TimeSeries;
 
 /**
@@ -77,6 +90,93 @@ public record DispatchableGenerator(
     double from = minKw + block * width;
     double slope = (cost.exactPerHour(from + width) - cost.exactPerHour(from)) / width;
     return cost.exactPerHour(from) + slope * (kw - from);
+  }
+
+  @Override
+  public PowerKind kind() {
+    return GeneratorKind.KIND;
+  }
+
+  @Override
+  public double ratedKw() {
+    return maxKw;
+  }
+
+  @Override
+  public boolean isCommitted() {
+    return true;
+  }
+
+  @Override
+  public String describe() {
+    return site.describe(name)
+        + Listing.span(minKw, maxKw)
+        + " kW"
+        + Listing.bound(", ", kva, " kVA")
+        + ", "
+        + Listing.span(costPerHour(minKw), costPerHour(maxKw))
+        + " per hour"
+        + (mustRun ? ", must run" : "");
+  }
+
+  @Override
+  public void formulate(ModelBuilder builder, int index) {
+    builder.add(new GeneratorFormulation(builder, index, this));
+  }
+
+  @Override
+  public Map<String, IntPredicate> ratingsMet(
+      DeviceSchedule schedule, int index, double stepHours) {
+    return Map.of("Maximum power", t -> Formulation.reaches(schedule.at(t).totalKw(index), maxKw));
+  }
+
+  @Override
+  public void follow(CarriedPlan plan, int index) {
+    CarriedGenerator.follow(this, index, plan.now().stepHours(), plan.planned(), plan.schedule());
+  }
+
+  @Override
+  public double[] continuedKw(double[] lastKw) {
+    return lastKw;
+  }
+
+  @Override
+  public Device after(Dispatch dispatch, int index, double hours) {
+    return withInitial(initial.after(dispatch.on()[index], dispatch.totalKw(index), hours));
+  }
+
+  /** A change that was not planned has only just happened, unless it precedes the whole study. */
+  @Override
+  public Device measured(String key, Field value, int period) {
+    boolean on = value.is("1") || (!value.is("0") && value.flag(false));
+    double hours = period == 0 ? Double.POSITIVE_INFINITY : 0;
+    return on == initial.on()
+        ? this
+        : withInitial(new State(on, hours, on ? OptionalDouble.empty() : OptionalDouble.of(0)));
+  }
+
+  @Override
+  public Object state() {
+    Map<String, Object> state = new TreeMap<>(Map.of("on", initial.on(), "hours", initial.hours()));
+    initial.kw().ifPresent(kw -> state.put("kw", kw));
+    return state;
+  }
+
+  @Override
+  public Device withState(Field state) {
+    return withInitial(
+        new State(
+            state.get("on").flag(false),
+            state.get("hours").number(Range.ANY, Double.POSITIVE_INFINITY),
+            state.get("kw").optionalNumber(Range.ANY)));
+  }
+
+  @Override
+  public void addTo(Fingerprint print) {
+    print.add(minKw, maxKw, kva, startupCost, mustRun ? 1 : 0);
+    print.add(minUpHours, minDownHours, rampKwPerHour, emissionsKgPerKwh);
+    print.add(minPowerFactor.injecting(), minPowerFactor.absorbing());
+    print.add(cost.fixed(), cost.linear(), cost.quadratic(), cost.blocks());
   }
 
   public DispatchableGenerator withInitial(State state) {

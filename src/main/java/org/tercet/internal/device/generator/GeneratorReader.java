@@ -4,21 +4,38 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import static org.tercet.internal.input.Numbers.text;
 import static org.tercet.internal.input.tree.Range.NOT_NEGATIVE;
 
+import java.util.List;
 import java.util.OptionalDouble;
 import org.tercet.internal.device.DeviceEntry;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.io.feeder.ReadContext;
-import org.tercet.internal.io.study.StudyKeys;
 
 /** Reads an item of {@code generators}. */
 public final class GeneratorReader {
+  public static final List<String> KEYS =
+      DeviceEntry.keys(
+          "min_kw",
+          "min_power_factor",
+          "cost",
+          "startup_cost",
+          "initially_on",
+          "initial_kw",
+          "initial_hours",
+          "must_run",
+          "min_up_hours",
+          "min_down_hours",
+          "ramp_kw_per_hour",
+          "emissions_kg_per_kwh");
+  public static final List<String> POWER_FACTOR_KEYS = List.of("injecting", "absorbing");
+  public static final List<String> COST_KEYS = List.of("fixed", "linear", "quadratic", "blocks");
+
   private static final int MAX_BLOCKS = 100;
 
   private GeneratorReader() {}
 
   public static DispatchableGenerator read(Field field, ReadContext context) {
-    DeviceEntry entry = DeviceEntry.read(field.keys(StudyKeys.GENERATOR), "generator", context);
+    DeviceEntry entry = DeviceEntry.read(field.keys(KEYS), "generator", context);
     double minKw = field.get("min_kw").number(NOT_NEGATIVE, 0);
     double maxKw = entry.maxKw();
     double kva = entry.kva().orElse(POSITIVE_INFINITY);
@@ -32,7 +49,7 @@ public final class GeneratorReader {
     } else if (maxKw > kva) {
       field.get("kva").warn(text(kva) + " keeps the output below max_kw, " + text(maxKw));
     }
-    Field cost = field.get("cost").keys(StudyKeys.COST);
+    Field cost = field.get("cost").keys(COST_KEYS);
     DispatchableGenerator generator =
         new DispatchableGenerator(
             entry.name(),
@@ -70,7 +87,7 @@ public final class GeneratorReader {
     Range range = hasCircle ? Range.FRACTION : Range.above(0, 1);
     double otherwise = hasCircle ? 0 : 1;
     if (field.isTable()) {
-      field.keys(StudyKeys.POWER_FACTOR);
+      field.keys(POWER_FACTOR_KEYS);
       return new DispatchableGenerator.PowerFactor(
           field.get("injecting").number(range, otherwise),
           field.get("absorbing").number(range, otherwise));

@@ -1,8 +1,11 @@
 package org.tercet.internal.device.regulator;
 
 import java.util.List;
+import org.tercet.internal.device.DeviceKind;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.input.Place;
+import org.tercet.internal.text.Listing;
 
 /**
  * A tap changer that the study fixes or schedules. In the study's network its transformers stand at
@@ -13,7 +16,8 @@ import org.tercet.internal.input.Place;
  * @param stepPu the change of ratio for each step
  */
 public record Regulator(
-    String name, Place place, List<String> transformers, double stepPu, Switching switching) {
+    String name, Place place, List<String> transformers, double stepPu, Switching switching)
+    implements SwitchedDevice {
   /** The name of the substation's tap on a feeder that starts below it. */
   public static final String SOURCE = "source";
 
@@ -21,11 +25,26 @@ public record Regulator(
     transformers = List.copyOf(transformers);
   }
 
-  /** Whether this multiplies the source's voltage by 1 + position × {@code stepPu}. */
-  public boolean movesSource() {
-    return transformers.isEmpty();
+  @Override
+  public DeviceKind kind() {
+    return RegulatorKind.KIND;
   }
 
+  @Override
+  public double sourceStepPu() {
+    return transformers.isEmpty() ? stepPu : 0;
+  }
+
+  @Override
+  public String describe() {
+    return (movesSource() ? name : String.join(" + ", transformers))
+        + ", "
+        + Listing.figure(100 * stepPu)
+        + "% a step: "
+        + switching.describe();
+  }
+
+  @Override
   public Regulator withSwitching(Switching other) {
     return new Regulator(name, place, transformers, stepPu, other);
   }

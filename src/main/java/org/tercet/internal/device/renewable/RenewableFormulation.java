@@ -1,6 +1,5 @@
 package org.tercet.internal.device.renewable;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.tercet.internal.device.ControlVariable;
@@ -8,7 +7,6 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.KvaCircle;
 import org.tercet.internal.device.ModelBuilder;
-import org.tercet.internal.objective.ObjectiveTerm;
 
 /** A solar or wind plant: curtailment, and reactive power inside the inverter's circle. */
 public final class RenewableFormulation implements Formulation {
@@ -42,9 +40,6 @@ public final class RenewableFormulation implements Formulation {
   public String name() {
     return plant.name();
   }
-
-  @Override
-  public void score(DeviceSchedule schedule, Map<ObjectiveTerm, Double> terms) {}
 
   @Override
   public void finish(double[] x, DeviceSchedule schedule) {

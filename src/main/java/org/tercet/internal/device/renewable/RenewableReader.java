@@ -1,21 +1,23 @@
 package org.tercet.internal.device.renewable;
 
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.tercet.internal.device.DeviceEntry;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.io.feeder.ReadContext;
 import org.tercet.internal.io.profile.SeriesReader;
-import org.tercet.internal.io.study.StudyKeys;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.time.TimeSeries;
 
 /** Reads an item of {@code renewables}. */
 public final class RenewableReader {
+  public static final List<String> KEYS = DeviceEntry.keys("available", "curtailable");
+
   private RenewableReader() {}
 
   public static Renewable read(Field field, ReadContext context) {
-    DeviceEntry entry = DeviceEntry.read(field.keys(StudyKeys.RENEWABLE), "pvsystem", context);
+    DeviceEntry entry = DeviceEntry.read(field.keys(KEYS), "pvsystem", context);
     Field available = field.get("available");
     if (!available.isPresent() && entry.replaced().isEmpty()) {
       field.warn("with no 'available' it gives max_kw in every period");

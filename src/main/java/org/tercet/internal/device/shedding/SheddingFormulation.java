@@ -4,16 +4,15 @@ import java.util.Map;
 import java.util.Optional;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.DeviceSchedule;
-import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.StudyView;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.model.Linear;
-import org.tercet.internal.study.StudyModel;
 
-/** A load that may be shed at constant power factor, at its value of lost load. */
+/** The fraction of one load that is shed, and its cost. */
 public final class SheddingFormulation implements Formulation {
-  private final StudyModel study;
+  private final StudyView study;
   private final int load;
   private final double costPerKwh;
 
@@ -24,13 +23,10 @@ public final class SheddingFormulation implements Formulation {
     // A load that generates has nothing to shed, and would earn by it.
     int[] shed =
         builder.control(
-            new ControlVariable.Shed(load),
-            t -> 0,
-            t -> Dispatch.demandKw(study, t, load) > 0 ? 1 : 0);
+            new ControlVariable.Shed(load), t -> 0, t -> study.demandKw(load, t) > 0 ? 1 : 0);
     for (int t = 0; t < shed.length; t++) {
       builder.costPerHour(
-          ObjectiveTerm.SHEDDING,
-          Linear.of(shed[t], costPerKwh * Dispatch.demandKw(study, t, load)));
+          ObjectiveTerm.SHEDDING, Linear.of(shed[t], costPerKwh * study.demandKw(load, t)));
     }
   }
 
@@ -43,7 +39,7 @@ public final class SheddingFormulation implements Formulation {
   public void score(DeviceSchedule schedule, Map<ObjectiveTerm, Double> terms) {
     double kw = 0;
     for (int t = 0; t < study.periods(); t++) {
-      kw += schedule.at(t).shedKw(study, t, load);
+      kw += schedule.at(t).shed()[load] * study.demandKw(load, t);
     }
     terms.merge(ObjectiveTerm.SHEDDING, costPerKwh * kw * study.stepHours(), Double::sum);
   }

@@ -22,18 +22,14 @@ final class BatteryModes {
   private final Map<Integer, ToDoubleFunction<double[]>> binaries = new LinkedHashMap<>();
 
   BatteryModes(
-      ModelBuilder builder,
-      Storage storage,
-      Storage.BatteryState battery,
-      int[] charge,
-      int[] discharge) {
+      ModelBuilder builder, Storage storage, BatteryState battery, int[] charge, int[] discharge) {
     this.charge = charge;
     this.discharge = discharge;
     minKw = storage.minKw() * storage.share();
     initial =
-        battery.lastDirection() == Storage.Direction.UNKNOWN
+        battery.lastDirection() == BatteryState.Direction.UNKNOWN
             ? OptionalInt.empty()
-            : OptionalInt.of(battery.lastDirection() == Storage.Direction.DISCHARGING ? 1 : 0);
+            : OptionalInt.of(battery.lastDirection() == BatteryState.Direction.DISCHARGING ? 1 : 0);
     Problem problem = builder.problem;
     List<Linear> discharging = directions(builder, battery);
     for (int t = 0; t < charge.length; t++) {
@@ -90,7 +86,7 @@ final class BatteryModes {
   }
 
   /** A binary a period, 1 for discharging, with its changes budgeted; none without a budget. */
-  private List<Linear> directions(ModelBuilder builder, Storage.BatteryState battery) {
+  private List<Linear> directions(ModelBuilder builder, BatteryState battery) {
     if (battery.maxModeChanges().isEmpty()) {
       return List.of();
     }

@@ -26,7 +26,7 @@ final class BatteryPlan {
   /** What a plan must hold, with the power and the corridor by period. */
   record BatteryLimits(
       Storage storage,
-      Storage.BatteryState battery,
+      BatteryState battery,
       double stepHours,
       List<Interval> powerKw,
       List<Interval> corridor) {}

@@ -5,10 +5,9 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.job.redispatch.Carry;
-import org.tercet.internal.job.redispatch.PlanViolation;
-import org.tercet.internal.job.redispatch.Situation;
-import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.device.KvaCircle;
+import org.tercet.internal.device.StudyView;
+import org.tercet.internal.solver.model.Interval;
 
 /** A battery that keeps its planned power until its limits, or its final charge, demand another. */
 public final class CarriedBattery {
@@ -26,10 +25,10 @@ public final class CarriedBattery {
 
   private final double[] highKwh;
 
-  public CarriedBattery(StudyModel study, int device, int index) {
+  public CarriedBattery(StudyView study, Storage storage, int device, int index) {
     this.device = device;
     this.index = index;
-    storage = (Storage) study.devices().get(device);
+    this.storage = storage;
     hours = study.stepHours();
     legs =
         storage.batteries().size() > 1
@@ -44,8 +43,8 @@ public final class CarriedBattery {
     double high = finalKwh.orElse(mostKwh);
     double retention = Math.max(storage.retention(hours), Double.MIN_NORMAL);
     for (int t = study.periods() - 1; t >= 0; t--) {
-      lowKwh[t] = Carry.clamp(low, leastKwh, mostKwh);
-      highKwh[t] = Carry.clamp(high, leastKwh, mostKwh);
+      lowKwh[t] = Interval.clamp(low, leastKwh, mostKwh);
+      highKwh[t] = Interval.clamp(high, leastKwh, mostKwh);
       low = (lowKwh[t] - storage.energyAfter(0, leastKw(t), hours)) / retention;
       high = (highKwh[t] - storage.energyAfter(0, mostKw(t), hours)) / retention;
     }
@@ -53,12 +52,14 @@ public final class CarriedBattery {
 
   /** Writes this battery's legs into a schedule. */
   public void follow(List<Dispatch> plan, DeviceSchedule schedule) {
-    Storage.BatteryState battery = storage.batteries().get(index);
+    BatteryState battery = storage.batteries().get(index);
     for (int t = 0; t < plan.size(); t++) {
       double kw = 0;
       if (storage.isInService(t)) {
-        double plannedKw = plan.get(t).batteryKw(storage, device, index);
-        kw = permitted(battery, Carry.clamp(steered(battery, plannedKw, t), leastKw(t), mostKw(t)));
+        double plannedKw = storage.batteryKw(plan.get(t), device, index);
+        kw =
+            permitted(
+                battery, Interval.clamp(steered(battery, plannedKw, t), leastKw(t), mostKw(t)));
         // Each leg goes the same share of the way to its limit.
         double edgeKw = kw > plannedKw ? mostKw(t) : leastKw(t);
         double way = kw == plannedKw ? 0 : (kw - plannedKw) / (edgeKw - plannedKw);
@@ -68,16 +69,16 @@ public final class CarriedBattery {
           double legKva = storage.kva() * storage.share() / legs.length;
           schedule.at(t).kw()[device][leg] = legKw;
           schedule.at(t).kvar()[device][leg] =
-              Carry.inCircle(plan.get(t).kvar()[device][leg], legKw, legKva);
+              new KvaCircle(legKva).fitKvar(plan.get(t).kvar()[device][leg], legKw);
         }
       }
-      battery = Situation.after(storage, battery, kw, hours);
+      battery = battery.after(storage, kw, hours);
     }
   }
 
-  private double steered(Storage.BatteryState battery, double plannedKw, int period) {
+  private double steered(BatteryState battery, double plannedKw, int period) {
     double plannedKwh = storage.energyAfter(battery.initialKwh(), plannedKw, hours);
-    double wantedKwh = Carry.clamp(plannedKwh, lowKwh[period], highKwh[period]);
+    double wantedKwh = Interval.clamp(plannedKwh, lowKwh[period], highKwh[period]);
     if (Math.abs(wantedKwh - plannedKwh) <= ROUNDING_KWH) {
       return plannedKw;
     }
@@ -88,8 +89,8 @@ public final class CarriedBattery {
   }
 
   /** It rests rather than turn with no change left, or run below its least power. */
-  private double permitted(Storage.BatteryState battery, double kw) {
-    if (battery.maxModeChanges().orElse(1) == 0 && Situation.turns(storage, battery, kw)) {
+  private double permitted(BatteryState battery, double kw) {
+    if (battery.maxModeChanges().orElse(1) == 0 && battery.turns(storage, kw)) {
       return 0;
     }
     double minKw = storage.minKw() * storage.share();
@@ -97,8 +98,7 @@ public final class CarriedBattery {
       return kw;
     }
     boolean outside =
-        PlanViolation.excessKwh(storage, storage.energyAfter(battery.initialKwh(), 0, hours)) * kw
-            > 0;
+        storage.excessKwh(storage.energyAfter(battery.initialKwh(), 0, hours)) * kw > 0;
     return outside ? Math.copySign(minKw, kw) : 0;
   }
 

@@ -2,8 +2,8 @@ package org.tercet.internal.device.storage;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tercet.internal.device.StudyView;
 import org.tercet.internal.solver.model.Interval;
-import org.tercet.internal.study.StudyModel;
 
 /**
  * The energy that one battery may hold at the end of each period. A bound that it cannot reach in
@@ -12,7 +12,7 @@ import org.tercet.internal.study.StudyModel;
 final class EnergyCorridor {
   private EnergyCorridor() {}
 
-  static List<Interval> of(StudyModel study, Storage storage, Storage.BatteryState battery) {
+  static List<Interval> of(StudyView study, Storage storage, BatteryState battery) {
     double capacityKwh = storage.capacityKwh() * storage.share();
     Interval allowed = new Interval(storage.minSoc() * capacityKwh, storage.maxSoc() * capacityKwh);
     Interval reached = new Interval(battery.initialKwh(), battery.initialKwh());

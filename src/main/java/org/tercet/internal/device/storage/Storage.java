@@ -1,12 +1,28 @@
 package org.tercet.internal.device.storage;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.EnergyStore;
+import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.Site;
+import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.input.Place;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.limit.BrokenLimit;
+import org.tercet.internal.text.Listing;
 import org.tercet.internal.time.TimeSeries;
 
 /**
@@ -37,7 +53,9 @@ public record Storage(
     double wearCost,
     TimeSeries inService,
     List<BatteryState> batteries)
-    implements Device {
+    implements EnergyStore {
+  /** A schedule may miss a bound by half of this through rounding. */
+  static final double TOLERANCE_KWH = 2e-3;
 
   /** How phases and batteries relate. */
   public enum PhaseControl {
@@ -55,26 +73,6 @@ public record Storage(
     ACTIVE_ONLY,
     REACTIVE_ONLY
   }
-
-  /** The way a battery last moved energy. Standing idle does not change it. */
-  public enum Direction {
-    /** The first direction taken is not a change. */
-    UNKNOWN,
-    CHARGING,
-    DISCHARGING
-  }
-
-  /**
-   * Where one battery starts and must end.
-   *
-   * @param finalKwh the exact energy at the end of the horizon; empty when free
-   * @param maxModeChanges the changes between charging and discharging still allowed
-   */
-  public record BatteryState(
-      double initialKwh,
-      OptionalDouble finalKwh,
-      Direction lastDirection,
-      OptionalInt maxModeChanges) {}
 
   public Storage {
     batteries = List.copyOf(batteries);
@@ -94,6 +92,158 @@ public record Storage(
   public double energyAfter(double energyKwh, double kw, double hours) {
     double drawnKw = kw > 0 ? kw / dischargeEfficiency : kw * chargeEfficiency;
     return retention(hours) * energyKwh - drawnKw * hours;
+  }
+
+  /** The net power of one battery: that of its own leg, or of all legs when it is alone. */
+  public double batteryKw(Dispatch dispatch, int index, int battery) {
+    return batteries.size() == 1 ? dispatch.totalKw(index) : dispatch.kw()[index][battery];
+  }
+
+  /** How far one battery is above its limits or, when negative, below them; 0 inside. */
+  double excessKwh(double energyKwh) {
+    double fullKwh = capacityKwh * share();
+    double excessKwh =
+        Math.max(0, energyKwh - maxSoc * fullKwh) + Math.min(0, energyKwh - minSoc * fullKwh);
+    return Math.abs(excessKwh) > TOLERANCE_KWH ? excessKwh : 0;
+  }
+
+  @Override
+  public PowerKind kind() {
+    return StorageKind.KIND;
+  }
+
+  @Override
+  public double ratedKw() {
+    return kva;
+  }
+
+  @Override
+  public String describe() {
+    BatteryState battery = batteries.get(0);
+    double eachKwh = capacityKwh * share();
+    return site.describe(name)
+        + Listing.figure(capacityKwh)
+        + " kWh, "
+        + Listing.span(-maxChargeKw, maxDischargeKw)
+        + " kW, "
+        + Listing.figure(kva)
+        + " kVA, "
+        + Field.word(control)
+        + ", "
+        + Field.word(mode)
+        + ", charge from "
+        + Listing.figure(battery.initialKwh() / eachKwh)
+        + " to "
+        + (battery.finalKwh().isPresent()
+            ? Listing.figure(battery.finalKwh().getAsDouble() / eachKwh)
+            : "any");
+  }
+
+  @Override
+  public void formulate(ModelBuilder builder, int index) {
+    formulate(builder, index, null);
+  }
+
+  /** With a size that is still to be chosen, if one is given. */
+  public void formulate(ModelBuilder builder, int index, @Nullable VariableSize size) {
+    for (int b = 0; b < batteries.size(); b++) {
+      builder.add(new StorageFormulation(builder, index, this, b, size));
+    }
+  }
+
+  @Override
+  public double[] energyKwh(DeviceSchedule schedule, int index, int battery, double stepHours) {
+    double[] energies = new double[schedule.periods().size()];
+    double energy = batteries.get(battery).initialKwh();
+    for (int t = 0; t < energies.length; t++) {
+      energy = energyAfter(energy, batteryKw(schedule.at(t), index, battery), stepHours);
+      energies[t] = energy;
+    }
+    return energies;
+  }
+
+  @Override
+  public double[] legEnergyKwh(DeviceSchedule schedule, int index, int leg, double stepHours) {
+    int battery = leg % batteries.size();
+    double legShare = (double) batteries.size() / site.legs().size();
+    return DoubleStream.concat(
+            DoubleStream.of(batteries.get(battery).initialKwh()),
+            Arrays.stream(energyKwh(schedule, index, battery, stepHours)))
+        .map(kwh -> legShare * kwh)
+        .toArray();
+  }
+
+  @Override
+  public List<OptionalDouble> finalTargetsKwh() {
+    return batteries.stream().map(BatteryState::finalKwh).toList();
+  }
+
+  @Override
+  public Storage withoutFinalTargets() {
+    return withEach(b -> batteries.get(b).withFinal(OptionalDouble.empty()));
+  }
+
+  @Override
+  public Map<String, IntPredicate> ratingsMet(
+      DeviceSchedule schedule, int index, double stepHours) {
+    return new StorageFindings(this, schedule, index, stepHours).ratingsMet();
+  }
+
+  @Override
+  public List<BrokenLimit> violations(DeviceSchedule schedule, int index, double stepHours) {
+    return new StorageFindings(this, schedule, index, stepHours).violations();
+  }
+
+  @Override
+  public void follow(CarriedPlan plan, int index) {
+    for (int b = 0; b < batteries.size(); b++) {
+      new CarriedBattery(plan.now(), this, index, b).follow(plan.planned(), plan.schedule());
+    }
+  }
+
+  @Override
+  public Device after(Dispatch dispatch, int index, double hours) {
+    return withEach(b -> batteries.get(b).after(this, batteryKw(dispatch, index, b), hours));
+  }
+
+  @Override
+  public Device renewed(Device original) {
+    return withEach(
+        b -> batteries.get(b).withChanges(((Storage) original).batteries.get(b).maxModeChanges()));
+  }
+
+  @Override
+  public Device measured(String key, Field value, int period) {
+    return MeasuredEnergy.read(value, this);
+  }
+
+  @Override
+  public Device resumed() {
+    return withEach(b -> batteries.get(b).withWayBack(this));
+  }
+
+  @Override
+  public Object state() {
+    return batteries.stream().map(BatteryState::state).toList();
+  }
+
+  @Override
+  public Device withState(Field state) {
+    return withEach(b -> batteries.get(b).withState(state.items().get(b)));
+  }
+
+  @Override
+  public void addTo(Fingerprint print) {
+    BatteryState battery = batteries.get(0);
+    print.add(control.name()).add(mode.name());
+    print.add(maxChargeKw, maxDischargeKw, minKw, kva, capacityKwh, minSoc, maxSoc, wearCost);
+    print.add(chargeEfficiency, dischargeEfficiency, selfDischargePerHour);
+    print.add(
+        battery.initialKwh(), battery.finalKwh().orElse(-1), battery.maxModeChanges().orElse(-1));
+  }
+
+  private Storage withEach(IntFunction<BatteryState> battery) {
+    return withBatteries(IntStream.range(0, batteries.size()).mapToObj(battery).toList());
   }
 
   public Storage withBatteries(List<BatteryState> states) {

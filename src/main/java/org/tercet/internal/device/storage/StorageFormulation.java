@@ -15,14 +15,14 @@ import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.KvaCircle;
 import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.StudyView;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.solver.model.Linear;
-import org.tercet.internal.study.StudyModel;
 
 /** One battery of a storage device, with the converter legs that it feeds. */
 public final class StorageFormulation implements Formulation {
-  private final StudyModel study;
+  private final StudyView study;
   private final int device;
   private final Storage storage;
   private final int battery;
@@ -87,7 +87,7 @@ public final class StorageFormulation implements Formulation {
 
   /** The power that leaves the cells in each period. */
   private Linear[] drawnKw(ModelBuilder builder, Linear[] netKw) {
-    Storage.BatteryState state = storage.batteries().get(battery);
+    BatteryState state = storage.batteries().get(battery);
     boolean lossless = storage.chargeEfficiency() * storage.dischargeEfficiency() == 1;
     if (lossless
         && size == null
@@ -255,7 +255,7 @@ public final class StorageFormulation implements Formulation {
     if (outward >= converter.share() * (rising ? kw.high() : -kw.low()) - margin) {
       return Optional.of("at the power limit");
     }
-    double[] energyKwh = schedule.energyKwh(study, device, battery);
+    double[] energyKwh = storage.energyKwh(schedule, device, battery, study.stepHours());
     for (int t = period; t < study.periods() - 1; t++) {
       double roomKwh =
           rising ? energyKwh[t] - corridor.get(t).low() : corridor.get(t).high() - energyKwh[t];
@@ -267,6 +267,6 @@ public final class StorageFormulation implements Formulation {
   }
 
   private double netKw(Dispatch dispatch) {
-    return dispatch.batteryKw(storage, device, battery);
+    return storage.batteryKw(dispatch, device, battery);
   }
 }

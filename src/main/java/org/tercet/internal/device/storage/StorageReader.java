@@ -14,11 +14,27 @@ import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.io.feeder.ReadContext;
 import org.tercet.internal.io.profile.SeriesReader;
-import org.tercet.internal.io.study.StudyKeys;
 import org.tercet.internal.network.Generator;
 
 /** Reads an item of {@code storage}. */
 public final class StorageReader {
+  public static final List<String> KEYS =
+      DeviceEntry.keys(
+          "control",
+          "shared_energy",
+          "max_charge_kw",
+          "max_discharge_kw",
+          "min_kw",
+          "mode",
+          "capacity_kwh",
+          "efficiency",
+          "self_discharge_per_hour",
+          "soc",
+          "max_mode_changes",
+          "wear_cost");
+  public static final List<String> EFFICIENCY_KEYS = List.of("charge", "discharge");
+  public static final List<String> SOC_KEYS = List.of("min", "max", "initial", "final");
+
   private static final Range EFFICIENCY = Range.of(0.01, 1);
   private static final double ROUNDING = 1e-9;
 
@@ -27,7 +43,7 @@ public final class StorageReader {
   private final Optional<Generator.Battery> inherited;
 
   private StorageReader(Field field, ReadContext context) {
-    this.field = field.keys(StudyKeys.STORAGE);
+    this.field = field.keys(KEYS);
     entry = DeviceEntry.read(field, "storage", context);
     inherited =
         entry
@@ -58,7 +74,7 @@ public final class StorageReader {
             field.get("capacity_kwh"),
             Range.POSITIVE,
             inherited.map(Generator.Battery::capacityKwh));
-    Field soc = field.get("soc").keys(StudyKeys.SOC);
+    Field soc = field.get("soc").keys(SOC_KEYS);
     double minSoc =
         entry.required(
             soc.get("min"),
@@ -119,12 +135,12 @@ public final class StorageReader {
   private double efficiency(String way, Optional<Double> feeders) {
     Field both = field.get("efficiency");
     return entry.required(
-        both.isTable() ? both.keys(StudyKeys.EFFICIENCY).get(way) : both,
+        both.isTable() ? both.keys(EFFICIENCY_KEYS).get(way) : both,
         EFFICIENCY,
         feeders.or(() -> Optional.of(1.0)));
   }
 
-  private List<Storage.BatteryState> batteries(
+  private List<BatteryState> batteries(
       int count, double capacityKwh, double minSoc, double maxSoc) {
     Field soc = field.get("soc");
     if (minSoc > maxSoc) {
@@ -139,13 +155,13 @@ public final class StorageReader {
     }
     boolean free = end.isPresent() && Double.isNaN(end.asNumber());
     double eachKwh = capacityKwh / count;
-    Storage.BatteryState battery =
-        new Storage.BatteryState(
+    BatteryState battery =
+        new BatteryState(
             start * eachKwh,
             free
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(within(end, start, minSoc, maxSoc) * eachKwh),
-            Storage.Direction.UNKNOWN,
+            BatteryState.Direction.UNKNOWN,
             field.get("max_mode_changes").optionalInteger(0, Integer.MAX_VALUE));
     return Collections.nCopies(count, battery);
   }
@@ -188,7 +204,7 @@ public final class StorageReader {
 
   /** Follows the emptiest and the fullest that the storage can be, whatever the network allows. */
   private void checkReachable(Storage storage, SeriesReader horizon) {
-    Storage.BatteryState battery = storage.batteries().get(0);
+    BatteryState battery = storage.batteries().get(0);
     double lowKwh = battery.initialKwh() / storage.share();
     double highKwh = lowKwh;
     double size = storage.capacityKwh();

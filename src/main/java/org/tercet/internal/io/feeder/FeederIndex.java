@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.ComplexMatrix;
 import org.tercet.internal.network.Element;
+import org.tercet.internal.network.Load;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.network.Source;
 
@@ -100,5 +105,30 @@ public final class FeederIndex {
               + Spelling.hintOrChoices(name, known));
     }
     return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  /** The loads that a name or a pattern with {@code *} stands for, or a mistake at the field. */
+  public List<Load> loads(Field field) {
+    String name = field.text().toLowerCase(Locale.ROOT);
+    if (!name.contains("*")) {
+      return element(Load.class, name, field).stream().toList();
+    }
+    Predicate<String> matches = pattern(name);
+    List<Load> matching =
+        network.loads().stream().filter(load -> matches.test(load.name())).toList();
+    if (matching.isEmpty() && isRead()) {
+      field.reject("no load of the feeder matches '" + name + "'");
+    }
+    return matching;
+  }
+
+  /** Matches names against a pattern in which {@code *} stands for any text. */
+  public static Predicate<String> pattern(String written) {
+    // Atomic groups take the first place where each part fits, so matching stays linear.
+    return Pattern.compile(
+            Stream.of(written.split("\\*", -1))
+                .map(Pattern::quote)
+                .collect(Collectors.joining(")(?>.*?", "(?>", "$)")))
+        .asMatchPredicate();
   }
 }

@@ -2,7 +2,7 @@ package org.tercet.internal.io.profile;
 
 import java.util.function.DoubleUnaryOperator;
 import org.tercet.internal.network.LoadShape;
-import org.tercet.internal.study.Demand;
+import org.tercet.internal.time.LoadScale;
 import org.tercet.internal.time.TimeSeries;
 
 /**
@@ -16,7 +16,7 @@ final class Resampling {
 
   private Resampling() {}
 
-  static Demand.LoadScale of(LoadShape shape, double startHour, double stepHours, int periods) {
+  static LoadScale of(LoadShape shape, double startHour, double stepHours, int periods) {
     double[] kw = new double[periods];
     double[] kvar = new double[periods];
     for (int period = 0; period < periods; period++) {
@@ -24,7 +24,7 @@ final class Resampling {
       kw[period] = mean(shape, shape::kwAt, from, from + stepHours);
       kvar[period] = mean(shape, shape::kvarAt, from, from + stepHours);
     }
-    return new Demand.LoadScale(TimeSeries.of(kw), TimeSeries.of(kvar));
+    return new LoadScale(TimeSeries.of(kw), TimeSeries.of(kvar));
   }
 
   private static double mean(

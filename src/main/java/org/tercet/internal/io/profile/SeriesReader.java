@@ -13,13 +13,14 @@ import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
-import org.tercet.internal.io.study.StudyKeys;
 import org.tercet.internal.network.LoadShape;
-import org.tercet.internal.study.Demand;
+import org.tercet.internal.time.LoadScale;
 import org.tercet.internal.time.TimeSeries;
 
 /** The periods of a study, and the series that span them. */
 public final class SeriesReader {
+  public static final List<String> COLUMN_KEYS = List.of("column", "times");
+
   static final int MAX_PERIODS = 200_000;
 
   private static final Range STEP_MINUTES = Range.of(0.01, 7 * 24 * 60);
@@ -37,7 +38,7 @@ public final class SeriesReader {
   private final double stepHours;
   private final double startHour;
   private final Map<String, TimeSeries> columnsRead = new HashMap<>();
-  private final IdentityHashMap<LoadShape, Demand.LoadScale> shapes = new IdentityHashMap<>();
+  private final IdentityHashMap<LoadShape, LoadScale> shapes = new IdentityHashMap<>();
 
   /** The table is empty if the study names no CSV file, or that file could not be read. */
   public SeriesReader(Field study, Optional<Profiles> table, Mistakes mistakes) {
@@ -110,7 +111,7 @@ public final class SeriesReader {
       return list(field, range);
     }
     if (field.isTable()) {
-      double times = field.keys(StudyKeys.COLUMN).get("times").number(Range.ANY, 1);
+      double times = field.keys(COLUMN_KEYS).get("times").number(Range.ANY, 1);
       TimeSeries scaled = column(field.get("column"), Range.ANY).times(times);
       double worst = range.contains(scaled.min()) ? scaled.max() : scaled.min();
       if (!range.contains(worst) && !Double.isNaN(worst)) {
@@ -139,9 +140,9 @@ public final class SeriesReader {
   }
 
   /** A feeder's shape over these periods; flat if there is none or this is a snapshot. */
-  public Demand.LoadScale shape(@Nullable LoadShape shape) {
+  public LoadScale shape(@Nullable LoadShape shape) {
     if (shape == null || isSnapshot() || Double.isNaN(startHour + stepHours)) {
-      return Demand.LoadScale.FLAT;
+      return LoadScale.FLAT;
     }
     return shapes.computeIfAbsent(shape, key -> Resampling.of(key, startHour, stepHours, periods));
   }

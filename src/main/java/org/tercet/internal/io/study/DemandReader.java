@@ -4,13 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.io.feeder.ReadContext;
@@ -18,11 +13,15 @@ import org.tercet.internal.io.profile.SeriesReader;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.Demand.LoadProfile;
-import org.tercet.internal.study.Demand.LoadScale;
+import org.tercet.internal.time.LoadScale;
 import org.tercet.internal.time.TimeSeries;
 
 /** Reads {@code loads}. */
-final class DemandReader {
+public final class DemandReader {
+  public static final List<String> KEYS = List.of("scale", "shapes", "shedding_cost", "each");
+  public static final List<String> LOAD_KEYS =
+      List.of("name", "scale", "kvar_scale", "shedding_cost", "sheddable");
+
   private static final Range SCALE = Range.of(0, 1e6);
 
   /** A single load may turn into a source, as a house with solar panels does. */
@@ -33,29 +32,23 @@ final class DemandReader {
   /** Call this after the devices are read, since they may replace the feeder's generators. */
   static Demand read(Field loads, ReadContext context) {
     SeriesReader horizon = context.horizon();
-    Field scaleField = loads.keys(StudyKeys.LOADS).get("scale");
+    Field scaleField = loads.keys(KEYS).get("scale");
     TimeSeries scale =
         horizon.series(scaleField, SCALE, TimeSeries.constant(context.network().loadMultiplier()));
     boolean shapes = loads.get("shapes").flag(!scaleField.isPresent());
-    OptionalDouble sheddingCost = loads.get("shedding_cost").optionalNumber(Range.NOT_NEGATIVE);
+
     Map<String, LoadProfile> profiles = new HashMap<>();
     for (Load load : context.network().loads()) {
       LoadScale shape =
           shapes && load.status() != Load.LoadStatus.FIXED
               ? horizon.shape(load.shape())
               : LoadScale.FLAT;
-      profiles.put(
-          load.name(),
-          new LoadProfile(
-              shape,
-              load.status() == Load.LoadStatus.VARIABLE,
-              load.kw() > 0 ? sheddingCost : OptionalDouble.empty()));
+      profiles.put(load.name(), new LoadProfile(shape, load.status() == Load.LoadStatus.VARIABLE));
     }
     explainShapes(loads, context);
     Set<String> listed = new HashSet<>();
     for (Field each : loads.get("each").items()) {
-      override(
-          each.keys(StudyKeys.LOAD), chosen(each.get("name"), context, listed), profiles, horizon);
+      override(each.keys(LOAD_KEYS), chosen(each.get("name"), context, listed), profiles, horizon);
     }
     List<LoadScale> generators =
         context.network().generators().stream()
@@ -93,26 +86,8 @@ final class DemandReader {
     if (kvarScale.isPresent() && !scale.isPresent() && !scale.isExcused()) {
       kvarScale.reject("give 'scale' too, for the kW");
     }
-    OptionalDouble cost = each.get("shedding_cost").optionalNumber(Range.NOT_NEGATIVE);
-    Field sheddable = each.get("sheddable");
-    if (cost.isPresent() && !sheddable.flag(true)) {
-      sheddable.reject("a load that may not be shed has no shedding_cost");
-    }
-    for (Load load : loads) {
-      profiles.computeIfPresent(
-          load.name(),
-          (name, old) -> {
-            OptionalDouble shedding =
-                !sheddable.flag(true) || load.kw() <= 0
-                    ? OptionalDouble.empty()
-                    : cost.isPresent() ? cost : old.sheddingCost();
-            if (sheddable.flag(false) && shedding.isEmpty() && load.kw() > 0) {
-              sheddable.reject("give a shedding_cost, here or under 'loads'");
-            }
-            return scale.isPresent()
-                ? new LoadProfile(own, false, shedding)
-                : new LoadProfile(old.shape(), old.followsScale(), shedding);
-          });
+    if (scale.isPresent()) {
+      loads.forEach(load -> profiles.put(load.name(), new LoadProfile(own, false)));
     }
   }
 
@@ -122,33 +97,11 @@ final class DemandReader {
       names.expected("the name of a load");
     }
     for (Field field : names.oneOrMore()) {
-      String name = field.text().toLowerCase(Locale.ROOT);
-      if (name.contains("*")) {
-        // Atomic groups take the first place where each part fits, so matching stays linear.
-        String regex =
-            Stream.of(name.split("\\*", -1))
-                .map(Pattern::quote)
-                .collect(Collectors.joining(")(?>.*?", "(?>", "$)"));
-        Pattern pattern = Pattern.compile(regex);
-        List<Load> matching =
-            context.network().loads().stream()
-                .filter(load -> pattern.matcher(load.name()).matches())
-                .toList();
-        if (matching.isEmpty() && context.feeder().isRead()) {
-          field.reject("no load of the feeder matches '" + name + "'");
+      for (Load load : context.feeder().loads(field)) {
+        loads.add(load);
+        if (!field.text().contains("*") && !listed.add(load.name())) {
+          field.reject("load '" + load.name() + "' is listed twice");
         }
-        loads.addAll(matching);
-      } else {
-        context
-            .feeder()
-            .element(Load.class, name, field)
-            .ifPresent(
-                load -> {
-                  loads.add(load);
-                  if (!listed.add(load.name())) {
-                    field.reject("load '" + load.name() + "' is listed twice");
-                  }
-                });
       }
     }
     return loads;

@@ -15,14 +15,25 @@ import org.tercet.internal.study.Grid.PriceBlock;
 import org.tercet.internal.time.TimeSeries;
 
 /** Reads {@code grid}. */
-final class GridReader {
+public final class GridReader {
+  public static final List<String> KEYS =
+      List.of(
+          "price",
+          "export_price",
+          "price_blocks",
+          "max_kva",
+          "max_export_kw",
+          "emissions_kg_per_kwh",
+          "voltage_pu");
+  public static final List<String> PRICE_BLOCK_KEYS = List.of("up_to_kw", "price");
+
   private static final int MAX_BLOCKS = 100;
 
   private GridReader() {}
 
   static Grid read(Field grid, ReadContext context) {
     SeriesReader horizon = context.horizon();
-    Field priceField = grid.keys(StudyKeys.GRID).get("price");
+    Field priceField = grid.keys(KEYS).get("price");
     List<PriceBlock> blocks = blocks(grid.get("price_blocks"), horizon);
     TimeSeries price =
         horizon.series(
@@ -50,8 +61,6 @@ final class GridReader {
         grid.place(),
         blocks.isEmpty() ? List.of(new PriceBlock(POSITIVE_INFINITY, price)) : blocks,
         horizon.series(grid.get("export_price"), Range.ANY, price),
-        grid.get("max_kva").number(Range.POSITIVE, POSITIVE_INFINITY),
-        grid.get("max_export_kw").number(Range.NOT_NEGATIVE, POSITIVE_INFINITY),
         horizon.series(grid.get("emissions_kg_per_kwh"), Range.NOT_NEGATIVE, TimeSeries.ZERO),
         voltage);
   }
@@ -66,7 +75,7 @@ final class GridReader {
     double below = 0;
     for (Field item : items) {
       boolean last = blocks.size() == items.size() - 1;
-      Field bound = item.keys(StudyKeys.PRICE_BLOCK).get("up_to_kw");
+      Field bound = item.keys(PRICE_BLOCK_KEYS).get("up_to_kw");
       boolean open = last && (!bound.isPresent() || bound.is(".inf") || bound.is("inf"));
       double upToKw = open ? POSITIVE_INFINITY : bound.number(Range.POSITIVE);
       if (upToKw <= below) {

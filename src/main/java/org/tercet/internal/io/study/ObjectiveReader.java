@@ -21,6 +21,9 @@ import org.tercet.internal.objective.ObjectiveTerm;
 
 /** Reads {@code objective}, and weights from the command line. */
 public final class ObjectiveReader {
+  public static final List<String> KEYS = List.of("weights", "ahp", "scaling");
+  public static final List<String> AHP_KEYS = List.of("criteria", "comparisons");
+
   private static final List<String> TERMS =
       Arrays.stream(ObjectiveTerm.values()).map(ObjectiveTerm::key).toList();
   private static final Range JUDGEMENT = Range.of(0.001, 1000);
@@ -52,13 +55,13 @@ public final class ObjectiveReader {
 
   /** Reads an objective wherever it stands; an absent one is the money spent. */
   public static Objective read(Field objective) {
-    Field weights = objective.keys(StudyKeys.OBJECTIVE).get("weights");
+    Field weights = objective.keys(KEYS).get("weights");
     Field judgements = objective.get("ahp");
     if (weights.isPresent() && judgements.isPresent()) {
       judgements.reject("give either weights or ahp, not both");
     }
     Optional<AhpWeights> ahp =
-        judgements.isPresent() ? ahp(judgements.keys(StudyKeys.AHP)) : Optional.empty();
+        judgements.isPresent() ? ahp(judgements.keys(AHP_KEYS)) : Optional.empty();
     Map<ObjectiveTerm, Double> chosen =
         weights.isPresent()
             ? weights(weights)

@@ -4,30 +4,22 @@ import static org.tercet.internal.input.tree.TreeWriter.scalar;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.tercet.internal.device.Site;
-import org.tercet.internal.device.SiteReader;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.FilePaths;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Numbers;
-import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.input.tree.TreeReader;
-import org.tercet.internal.input.tree.TreeWriter;
 import org.tercet.internal.io.feeder.FeederIndex;
-import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadShape;
 import org.tercet.internal.network.Network;
-import org.tercet.internal.network.RegulatorControl;
 import org.tercet.internal.network.Source;
 import org.tercet.internal.study.StudyModel;
 
@@ -61,8 +53,7 @@ public final class StarterStudy {
     StarterStudy starter = new StarterStudy(network);
     starter.opening(StudyTree.relative(feederFile, FilePaths.folderOf(studyFile)));
     int limitsAt = starter.lines.size();
-    starter.devices();
-    starter.switching();
+    DeviceKinds.STANDARD.all().forEach(kind -> starter.lines.addAll(kind.starter(starter.index)));
     starter.lines.addAll(limitsAt, limits(idle.apply(starter.runnable(studyFile)).orElse(USUAL)));
     return starter.text();
   }
@@ -132,96 +123,6 @@ public final class StarterStudy {
             "  # unbalance_percent: 2",
             ""));
     return section;
-  }
-
-  private void devices() {
-    String bus =
-        scalar(network.loads().isEmpty() ? lastBus() : network.loads().get(0).wiring().bus());
-    devices(
-        "generators",
-        Generator.Machine.class,
-        "{name: new-generator, bus: " + bus + ", max_kw: 100, cost: {linear: 0.08}}");
-    devices(
-        "storage",
-        Generator.Battery.class,
-        "{name: new-battery, bus: " + bus + ", max_kw: 100, capacity_kwh: 400, efficiency: 0.95}");
-    devices(
-        "renewables",
-        Generator.Solar.class,
-        "{name: new-pv, bus: " + bus + ", max_kw: 100, available: 0.8, curtailable: true}");
-  }
-
-  private String lastBus() {
-    List<Bus> buses = network.buses();
-    return buses.get(buses.size() - 1).name();
-  }
-
-  private void devices(String key, Class<? extends Generator.Rating> kind, String example) {
-    List<Generator> own =
-        network.generators().stream()
-            .filter(generator -> kind.isInstance(generator.rating()))
-            .toList();
-    if (own.isEmpty()) {
-      add("# " + key + ":", "#   - " + example, "");
-      return;
-    }
-    add(
-        "# Each takes the place of the feeder's element of that name, and inherits what it leaves out.",
-        key + ":");
-    own.forEach(generator -> add("  - " + TreeWriter.inline(Tree.of(device(generator)))));
-    add("");
-  }
-
-  private Map<String, Object> device(Generator generator) {
-    Map<String, Object> keys = new LinkedHashMap<>();
-    Site site = SiteReader.of(generator.wiring());
-    keys.put(
-        "name",
-        index.named(Generator.class, generator.name()).size() > 1
-            ? generator.id()
-            : generator.name());
-    keys.put("bus", site.bus());
-    keys.put("phases", SiteReader.letters(site.phases()));
-    keys.put("max_kw", Numbers.text(generator.rating().maxKw()));
-    if (generator.rating() instanceof Generator.Battery battery) {
-      keys.put("capacity_kwh", Numbers.text(battery.capacityKwh()));
-      keys.put("self_discharge_per_hour", 0);
-      keys.put(
-          "soc",
-          Tree.Mapping.EMPTY
-              .with("min", Numbers.text(Math.min(battery.minSoc(), battery.soc())))
-              .with("initial", Numbers.text(battery.soc())));
-    } else if (generator.rating() instanceof Generator.Solar) {
-      keys.put("curtailable", true);
-    } else {
-      keys.put("cost", Map.of("linear", 0.08));
-    }
-    return keys;
-  }
-
-  private void switching() {
-    List<String> regulated =
-        network.regulatorControls().stream().map(RegulatorControl::transformer).distinct().toList();
-    add(
-        "# Taps and capacitors stay as the feeder and its controls set them. List one to schedule it.",
-        "# regulators:");
-    if (regulated.isEmpty()) {
-      add("#   - {name: source, step_percent: 1.25, range: [-4, 4], initial: 0, max_moves: 6}");
-    }
-    regulated.forEach(name -> add("#   - {name: " + scalar(name) + ", max_moves: 10}"));
-    if (!network.capacitors().isEmpty()) {
-      add("# capacitors:");
-      network
-          .capacitors()
-          .forEach(
-              bank ->
-                  add(
-                      "#   - {name: "
-                          + scalar(bank.name())
-                          + ", steps: "
-                          + bank.steps().size()
-                          + ", max_moves: 4}"));
-    }
   }
 
   /** Reads the text back, first turning any device that cannot be scheduled into a comment. */

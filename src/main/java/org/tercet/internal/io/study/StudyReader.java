@@ -11,12 +11,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.tercet.internal.device.Device;
-import org.tercet.internal.device.SwitchingReader;
-import org.tercet.internal.device.capacitor.CapacitorBank;
-import org.tercet.internal.device.generator.GeneratorReader;
-import org.tercet.internal.device.regulator.Regulator;
-import org.tercet.internal.device.renewable.RenewableReader;
-import org.tercet.internal.device.storage.StorageReader;
+import org.tercet.internal.device.Equipment;
+import org.tercet.internal.device.Fleet;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Numbers;
@@ -50,15 +46,23 @@ public final class StudyReader {
 
   private record ProfileKey(Path file, Set<String> columns) {}
 
+  private final DeviceKinds kinds;
+  private final List<String> seriesKeys;
   private final Optional<FeederIndex> givenFeeder;
   private final Map<Path, FeederIndex> feeders = new ConcurrentHashMap<>();
   private final Map<ProfileKey, Profiles> profiles = new ConcurrentHashMap<>();
 
   public StudyReader() {
-    this(Optional.empty());
+    this(DeviceKinds.STANDARD);
   }
 
-  private StudyReader(Optional<FeederIndex> givenFeeder) {
+  public StudyReader(DeviceKinds kinds) {
+    this(kinds, Optional.empty());
+  }
+
+  private StudyReader(DeviceKinds kinds, Optional<FeederIndex> givenFeeder) {
+    this.kinds = kinds;
+    seriesKeys = kinds.seriesKeys();
     this.givenFeeder = givenFeeder;
   }
 
@@ -70,7 +74,7 @@ public final class StudyReader {
    * A reader that uses this network; a study's {@code feeder} then only says where it came from.
    */
   public StudyReader withFeeder(Network network) {
-    return new StudyReader(Optional.of(new FeederIndex(network)));
+    return new StudyReader(kinds, Optional.of(new FeederIndex(network)));
   }
 
   /**
@@ -88,7 +92,7 @@ public final class StudyReader {
           "this names a study rather than being one; run it with 'tercet plan' or 'tercet sweep'");
     }
     Tree whole = StudyTree.extended(tree, folder, 0);
-    Field study = Field.document(whole, StudyKeys.STUDY, mistakes);
+    Field study = Field.document(whole, kinds.studyKeys(), mistakes);
     Field feederField = study.get("feeder");
     Optional<Path> feederFile =
         givenFeeder.isPresent() && !feederField.isPresent()
@@ -114,28 +118,19 @@ public final class StudyReader {
     return resolve(study, context, feederFile, mistakes);
   }
 
-  private static StudyModel resolve(
+  private StudyModel resolve(
       Field study, ReadContext context, Optional<Path> feederFile, Mistakes mistakes) {
-    List<Device> devices = devices(study, context, mistakes);
-    List<Regulator> regulators =
-        study.get("regulators").items().stream()
-            .flatMap(item -> SwitchingReader.regulator(item, context).stream())
-            .toList();
-    regulators.stream()
-        .filter(Regulator::movesSource)
-        .skip(1)
-        .forEach(again -> mistakes.add(again.place(), "regulators: the source is listed twice"));
-    List<CapacitorBank> capacitors =
-        study.get("capacitors").items().stream()
-            .flatMap(item -> SwitchingReader.capacitor(item, context).stream())
-            .toList();
+    List<Equipment> equipment = new ArrayList<>();
+    kinds.all().forEach(kind -> equipment.addAll(kind.read(study.get(kind.key()), context)));
+    Fleet fleet = Fleet.of(kinds.all(), equipment);
+    checkNames(study, fleet.devices(), mistakes);
     Demand demand = DemandReader.read(study.get("loads"), context);
     Grid grid = GridReader.read(study.get("grid"), context);
-    Limits limits = LimitsReader.read(study.get("limits"), context);
+    Limits limits = LimitsReader.read(study.get("limits"), study.get("grid"), context);
     Objective objective = ObjectiveReader.read(study.get("objective"));
     checkControls(study, context.changes());
     mistakes.throwIfAny();
-    checkObjective(study, objective, demand, devices);
+    checkObjective(study, objective, fleet);
     SeriesReader horizon = context.horizon();
     return new StudyModel(
         new Place(study.place().file(), 0),
@@ -148,9 +143,7 @@ public final class StudyReader {
         grid,
         limits,
         objective,
-        devices,
-        regulators,
-        capacitors,
+        fleet,
         mistakes.warnings());
   }
 
@@ -170,33 +163,21 @@ public final class StudyReader {
     }
   }
 
-  private static void checkObjective(
-      Field study, Objective objective, Demand demand, List<Device> devices) {
-    if (objective.weight(ObjectiveTerm.SHEDDING) == 0
-        && demand.loads().stream().anyMatch(load -> load.sheddingCost().isPresent())) {
+  private static void checkObjective(Field study, Objective objective, Fleet fleet) {
+    if (objective.weight(ObjectiveTerm.SHEDDING) == 0 && !fleet.loadControls().isEmpty()) {
       study.get("objective").warn("shedding weighs 0, so load may be shed at no cost");
     }
     boolean priced =
         study.get("grid").get("price").isPresent()
             || study.get("grid").get("price_blocks").isPresent();
-    if (!priced && !devices.isEmpty() && !study.get("objective").isPresent()) {
+    if (!priced && !fleet.devices().isEmpty() && !study.get("objective").isPresent()) {
       study
           .get("grid")
           .warn("with no price and no objective, import is free and no device has a reason to run");
     }
   }
 
-  private static List<Device> devices(Field study, ReadContext context, Mistakes mistakes) {
-    List<Device> devices = new ArrayList<>();
-    study
-        .get("generators")
-        .items()
-        .forEach(item -> devices.add(GeneratorReader.read(item, context)));
-    study.get("storage").items().forEach(item -> devices.add(StorageReader.read(item, context)));
-    study
-        .get("renewables")
-        .items()
-        .forEach(item -> devices.add(RenewableReader.read(item, context)));
+  private static void checkNames(Field study, List<Device> devices, Mistakes mistakes) {
     if (devices.size() > MAX_DEVICES) {
       study.reject("more than the limit of " + MAX_DEVICES + " devices");
     }
@@ -208,7 +189,6 @@ public final class StudyReader {
         mistakes.add(device.place(), "two devices are named '" + device.name() + "'" + where);
       }
     }
-    return devices;
   }
 
   private static Optional<Path> path(Field field, Path folder, Mistakes mistakes) {
@@ -230,14 +210,14 @@ public final class StudyReader {
         new ProfileKey(file, columns), key -> ProfileReader.read(file, namedAt, columns));
   }
 
-  private static void collectColumns(Tree tree, Set<String> columns) {
+  private void collectColumns(Tree tree, Set<String> columns) {
     if (tree instanceof Tree.Items list) {
       list.items().forEach(item -> collectColumns(item, columns));
     } else if (tree instanceof Tree.Mapping table) {
       for (Tree.Entry entry : table.entries()) {
         String key = entry.key().toLowerCase(Locale.ROOT);
         if (entry.value() instanceof Tree.Scalar value
-            && StudyKeys.SERIES.contains(key)
+            && seriesKeys.contains(key)
             && (key.equals("column") || Double.isNaN(Numbers.parse(value.text())))) {
           columns.add(value.text().strip());
         }

@@ -88,7 +88,8 @@ public final class StudyTree {
 
   static Tree extended(Tree tree, Path folder, int depth) {
     Mistakes mistakes = new Mistakes();
-    Field parent = Field.document(tree, StudyKeys.STUDY, new Mistakes()).get("extends");
+    Field parent =
+        Field.document(tree, DeviceKinds.STANDARD.studyKeys(), new Mistakes()).get("extends");
     if (!parent.isPresent()) {
       return tree;
     }

@@ -74,7 +74,7 @@ public final class StudyWindow {
     List<Tree.Entry> entries = new ArrayList<>();
     for (Tree.Entry entry : table.entries()) {
       Tree value = cut(entry.value());
-      if (StudyKeys.SERIES.contains(entry.key().toLowerCase(Locale.ROOT))) {
+      if (DeviceKinds.STANDARD.seriesKeys().contains(entry.key().toLowerCase(Locale.ROOT))) {
         if (value instanceof Tree.Scalar name
             && (entry.key().equalsIgnoreCase("column")
                 || Double.isNaN(Numbers.parse(name.text())))) {

@@ -27,10 +27,10 @@ final class BusDemand {
     radial = builder.radial();
     problem = builder.problem();
     period = builder.period();
-    reach = builder.reach();
+    reach = builder.bounds();
     products = builder.products();
     bounding = builder.purpose() == Purpose.BOUND;
-    doubts = builder.doubts();
+    doubts = builder.relaxationErrors();
   }
 
   /** The draw of a section's bus at a squared voltage. */

@@ -34,9 +34,10 @@ final class Certifier {
     this.options = options;
     radial = new RadialStudy(new Evaluator(study));
     model = model(radial, false);
-    if (!model.doubts.isEmpty()) {
-      Map.Entry<RelaxationError, String> doubt = model.doubts.entrySet().iterator().next();
-      throw new NotCovered(study.limits().place(), doubt.getKey().reason(doubt.getValue()));
+    if (!model.relaxationErrors.isEmpty()) {
+      Map.Entry<RelaxationError, String> error =
+          model.relaxationErrors.entrySet().iterator().next();
+      throw new NotCovered(study.limits().place(), error.getKey().reason(error.getValue()));
     }
     relaxed = options.boundingSolver().relax(model.problem, options::isStopped);
   }
@@ -71,7 +72,7 @@ final class Certifier {
     return new Certificate.Bound(
         bound,
         holds ? OptionalDouble.of(Gap.of(objective, bound)) : OptionalDouble.empty(),
-        closed ? List.of() : model.slack(relaxed.values()));
+        closed ? List.of() : model.relaxationGaps(relaxed.values()));
   }
 
   /** The relaxation's bound; on a small study, raised by branching if it is short of a target. */

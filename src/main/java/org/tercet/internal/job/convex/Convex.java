@@ -102,14 +102,16 @@ public final class Convex {
     if (exact.isEmpty()) {
       return fallBack("gave a schedule under which the power flow diverges");
     }
-    found.model().doubts.forEach((doubt, subject) -> notes.add(doubt.note(subject)));
+    found.model().relaxationErrors.forEach((doubt, subject) -> notes.add(doubt.note(subject)));
     double objective = found.model().objectiveAt(x);
     OptionalDouble gap =
         found.holds()
             ? OptionalDouble.of(Gap.of(objective, search.bound()))
             : OptionalDouble.empty();
     return result(exact.get(), gap, found.model().duals(found.solution()))
-        .with(new ModelAnswer(name(), OptionalDouble.of(objective), found.model().slack(x)), notes);
+        .with(
+            new ModelAnswer(name(), OptionalDouble.of(objective), found.model().relaxationGaps(x)),
+            notes);
   }
 
   private Result fallBack(String why) {

@@ -17,7 +17,7 @@ final class ConvexNetwork {
   private static final int MOST_SECTIONS_TO_BRANCH = 400;
 
   final Problem problem;
-  final Map<RelaxationError, String> doubts = new EnumMap<>(RelaxationError.class);
+  final Map<RelaxationError, String> relaxationErrors = new EnumMap<>(RelaxationError.class);
   private final List<ConvexPeriod> periods = new ArrayList<>();
   private double penalty;
 
@@ -36,10 +36,18 @@ final class ConvexNetwork {
     problem = equipment;
     for (int t = 0; t < radial.study.periods(); t++) {
       FlowBounds reach = new FlowBounds(radial, problem, t, purpose.slackPu);
-      reach.unbounded().ifPresent(bus -> doubts.putIfAbsent(RelaxationError.UNBOUNDED, bus));
+      reach
+          .unbounded()
+          .ifPresent(bus -> relaxationErrors.putIfAbsent(RelaxationError.UNBOUNDED, bus));
       PeriodBuilder builder =
           new PeriodBuilder(
-              radial, problem, t, purpose, reach, new Products(problem, t, exact), doubts);
+              radial,
+              problem,
+              t,
+              purpose,
+              reach,
+              new Products(problem, t, exact),
+              relaxationErrors);
       periods.add(new ConvexPeriod(builder, approximation));
     }
   }
@@ -50,19 +58,19 @@ final class ConvexNetwork {
   }
 
   /** How far the limits are passed, summed over limits and periods, in pu. */
-  Linear give() {
-    return Linear.sum(periods.stream().flatMap(period -> period.gives.stream()).toList());
+  Linear limitSlack() {
+    return Linear.sum(periods.stream().flatMap(period -> period.slacks.stream()).toList());
   }
 
   /** Charges for each pu by which the limits are passed. */
   void penalise(double cost) {
     penalty += cost;
-    problem.addCost(give().times(cost));
+    problem.addCost(limitSlack().times(cost));
   }
 
   /** The study's objective as the model sees it, with no penalty. */
   double objectiveAt(double[] x) {
-    return problem.objectiveAt(x) - penalty * give().valueAt(x);
+    return problem.objectiveAt(x) - penalty * limitSlack().valueAt(x);
   }
 
   /** Each period's excess loss as a share of its flows, linearised at a solution; their mean. */
@@ -75,9 +83,9 @@ final class ConvexNetwork {
   }
 
   /** Where a solution is not tight, the largest first. */
-  List<RelaxationGap> slack(double[] x) {
+  List<RelaxationGap> relaxationGaps(double[] x) {
     return periods.stream()
-        .flatMap(period -> period.flows.slack(x).stream())
+        .flatMap(period -> period.flows.relaxationGaps(x).stream())
         .sorted(Comparator.comparingDouble(RelaxationGap::kva).reversed())
         .toList();
   }

@@ -5,9 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.tercet.internal.limit.Limits;
-import org.tercet.internal.limit.OperatingLimits;
-import org.tercet.internal.network.Branch;
+import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.subproblem.PeriodDuals;
 import org.tercet.internal.powerflow.Quantity;
@@ -15,7 +13,6 @@ import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.solver.mip.MipSolution;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
-import org.tercet.internal.study.Grid;
 import org.tercet.internal.study.StudyModel;
 
 /** One period's flows with the study's limits on them and its terms of the objective. */
@@ -26,7 +23,7 @@ final class ConvexPeriod {
   final PeriodFlows flows;
 
   /** How far each of the period's limits is passed, in pu. */
-  final List<Linear> gives = new ArrayList<>();
+  final List<Linear> slacks = new ArrayList<>();
 
   private final PeriodBuilder builder;
   private final Problem problem;
@@ -48,13 +45,13 @@ final class ConvexPeriod {
             ? flows.addLossless(Math.min(1.5, study.limits().maxVoltagePu() + slackPu))
             : flows.squares;
     for (int k = 0; k < capped.length; k++) {
+      limitVoltage(k, capped[k]);
       if (builder.radial().isWatched(k)) {
-        limitVoltage(k, capped[k]);
         chargeDeviation(flows.squares[k]);
       }
       limitCurrent(k);
     }
-    limitSubstation(study.grid());
+    limitImport();
     problem.addCost(flows.lossKw().times(weightedHours(ObjectiveTerm.LOSS)));
     importCost =
         builder
@@ -68,31 +65,39 @@ final class ConvexPeriod {
     return study.objective().weight(term) * study.stepHours();
   }
 
-  private Linear give() {
+  private Linear newSlack() {
     if (builder.purpose() != Purpose.SEARCH) {
       return Linear.constant(builder.purpose().slackPu);
     }
-    Linear give = builder.variable(0, Double.POSITIVE_INFINITY);
-    gives.add(give);
-    return give;
+    Linear slack = builder.variable(0, Double.POSITIVE_INFINITY);
+    slacks.add(slack);
+    return slack;
   }
 
+  /** The model is balanced, so phase a stands for all three. */
   private void limitVoltage(int section, Linear capped) {
-    Limits limits = study.limits();
-    double low = Math.max(0, limits.minVoltagePu());
-    double high = Math.min(1.5, limits.maxVoltagePu());
-    Linear give = give();
-    int floor = problem.addAtLeast(flows.squares[section].plus(give.times(2 * low)), low * low);
-    int ceiling = problem.addAtMost(capped.minus(give.times(2 * high)), high * high);
     Nodes nodes = builder.radial().evaluator.flow().nodes();
-    for (int phase = 1; phase <= 3; phase++) {
-      priced.add(
-          new PricedLimit(
-              new Quantity.Voltage(
-                  nodes.index(builder.radial().feeder.section(section).bus(), phase)),
-              1,
-              solved -> -2 * (low * solved.rowDual(floor) + high * solved.rowDual(ceiling)) / 3));
+    String bus = builder.radial().feeder.section(section).bus();
+    List<OperatingLimit> limits = limitsOn(new Quantity.Voltage(nodes.index(bus, 1)));
+    Linear slack = limits.isEmpty() ? Linear.ZERO : newSlack();
+    for (OperatingLimit limit : limits) {
+      double pu = Math.min(1.5, limit.bound());
+      int row =
+          limit.perUnit() < 0
+              ? problem.addAtLeast(flows.squares[section].plus(slack.times(2 * pu)), pu * pu)
+              : problem.addAtMost(capped.minus(slack.times(2 * pu)), pu * pu);
+      for (int phase = 1; phase <= 3; phase++) {
+        priced.add(
+            new PricedLimit(
+                new Quantity.Voltage(nodes.index(bus, phase)),
+                1,
+                solved -> -2 * pu * solved.rowDual(row) / 3));
+      }
     }
+  }
+
+  private List<OperatingLimit> limitsOn(Quantity quantity) {
+    return builder.radial().evaluator.operatingLimits().on(quantity);
   }
 
   /** A term t is at least (√v − 1)² just when ((v − 1 − t) / 2)² is at most t. */
@@ -108,24 +113,26 @@ final class ConvexPeriod {
 
   private void limitCurrent(int k) {
     RadialFeeder feeder = builder.radial().feeder;
+    int index = feeder.network().branches().indexOf(feeder.section(k).branch());
+    limitsOn(new Quantity.Current(index, 0, 0))
+        .forEach(limit -> limitCurrent(k, index, limit.bound()));
+  }
+
+  private void limitCurrent(int k, int index, double amps) {
+    RadialFeeder feeder = builder.radial().feeder;
     Section section = feeder.section(k);
-    Branch branch = section.branch();
-    Double amps = branch == null ? null : study.limits().ampacityAmps().get(branch.id());
-    if (branch == null || amps == null) {
-      return;
-    }
     int bus = section.reversed() ? k : section.parent();
     Nodes nodes = builder.radial().evaluator.flow().nodes();
     double kva = 3 * amps * nodes.baseVolts(nodes.index(feeder.section(bus).bus(), 1)) / 1000;
     Flow flow = flows.entering[k];
-    if (flows.largestKva(flow) <= kva * builder.reach().voltagePu(bus).low()) {
+    if (flows.largestKva(flow) <= kva * builder.bounds().voltagePu(bus).low()) {
       return;
     }
-    Linear allowed = give().times(2).plus(1);
+    Linear allowed = newSlack().times(2).plus(1);
     int cone =
         builder.addRotatedCone(
             allowed, flows.squares[bus], flow.kw().times(1 / kva), flow.kvar().times(1 / kva));
-    int index = feeder.network().branches().indexOf(branch);
+
     for (int conductor = 0; conductor < 3; conductor++) {
       priced.add(
           new PricedLimit(
@@ -135,24 +142,30 @@ final class ConvexPeriod {
     }
   }
 
-  private void limitSubstation(Grid grid) {
+  private void limitImport() {
     Flow imported = flows.imported();
-    if (flows.largestKva(imported) > grid.maxKva()) {
-      Linear allowed = give().times(Math.max(1, grid.maxKva())).plus(grid.maxKva());
-      int cone = problem.addCone(allowed, imported.kw(), imported.kvar());
-      priced.add(
-          new PricedLimit(
-              Quantity.Total.IMPORT_KW, grid.maxKva(), solved -> solved.legDual(cone, 0)));
-      priced.add(
-          new PricedLimit(
-              Quantity.Total.IMPORT_KVAR, grid.maxKva(), solved -> solved.legDual(cone, 1)));
-    }
-    if (Double.isFinite(grid.maxExportKw())) {
-      // The export limit's limit is the last, and knows how many kW make 1 pu.
-      OperatingLimits operatingLimits = builder.radial().evaluator.operatingLimits();
-      double baseKw = operatingLimits.get(operatingLimits.count() - 1).base();
-      int row = problem.addAtLeast(imported.kw().plus(give().times(baseKw)), -grid.maxExportKw());
-      priced.add(new PricedLimit(Quantity.Total.IMPORT_KW, baseKw, solved -> -solved.rowDual(row)));
+    for (OperatingLimit limit : limitsOn(Quantity.Total.IMPORT_KW)) {
+      if (limit.legs().size() == 1) {
+        int row =
+            problem.addAtLeast(
+                imported.kw().times(-limit.factor()).plus(newSlack().times(limit.base())),
+                -limit.bound());
+        priced.add(
+            new PricedLimit(
+                Quantity.Total.IMPORT_KW,
+                limit.base(),
+                solved -> limit.factor() * solved.rowDual(row)));
+      } else if (flows.largestKva(imported) > limit.bound()) {
+        int cone =
+            problem.addCone(
+                newSlack().times(limit.base()).plus(limit.bound()), imported.kw(), imported.kvar());
+        priced.add(
+            new PricedLimit(
+                Quantity.Total.IMPORT_KW, limit.base(), solved -> solved.legDual(cone, 0)));
+        priced.add(
+            new PricedLimit(
+                Quantity.Total.IMPORT_KVAR, limit.base(), solved -> solved.legDual(cone, 1)));
+      }
     }
   }
 

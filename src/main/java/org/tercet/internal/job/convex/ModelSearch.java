@@ -48,7 +48,8 @@ final class ModelSearch {
 
     /** Whether it passes no limit of the model by more than rounding. */
     boolean holds() {
-      return exists() && model.give().valueAt(solution.values()) < OperatingLimit.TOLERANCE_PU / 2;
+      return exists()
+          && model.limitSlack().valueAt(solution.values()) < OperatingLimit.TOLERANCE_PU / 2;
     }
 
     ModelSolution orBetter(ModelSolution other) {
@@ -68,8 +69,7 @@ final class ModelSearch {
     whole = radial.equipment.problem();
     for (int k = 0; k < radial.equipment.controls().size(); k++) {
       ControlVariable control = radial.equipment.controls().get(k);
-      if (control instanceof ControlVariable.TapPosition
-          || control instanceof ControlVariable.CapacitorSteps) {
+      if (control instanceof ControlVariable.Position) {
         for (int t = 0; t < radial.study.periods(); t++) {
           positions.add(radial.equipment.variable(k, t));
         }

@@ -7,16 +7,16 @@ import org.tercet.internal.solver.model.Problem;
 /**
  * What the parts of one period's model share while they write it.
  *
- * @param doubts the first subject of each that has come up
+ * @param relaxationErrors for each that has come up, the first element that it concerns
  */
 record PeriodBuilder(
     RadialStudy radial,
     Problem problem,
     int period,
     Purpose purpose,
-    FlowBounds reach,
+    FlowBounds bounds,
     Products products,
-    Map<RelaxationError, String> doubts) {
+    Map<RelaxationError, String> relaxationErrors) {
   Linear variable(double lower, double upper) {
     return Linear.of(problem.addVariable(period, lower, upper));
   }

@@ -57,7 +57,7 @@ final class PeriodFlows {
     currents = new SquaredCurrent[size];
     BusDemand demand = new BusDemand(builder);
     for (int k = 0; k < size; k++) {
-      Interval range = builder.reach().squaredVoltage(k);
+      Interval range = builder.bounds().squaredVoltage(k);
       squares[k] = builder.variable(range.low() - ROOM, range.high() + ROOM);
       ownDraws[k] = demand.at(k, squares[k]);
       lossesKw.add(squares[k].times(feeder.stubLossKw(k)));
@@ -71,7 +71,7 @@ final class PeriodFlows {
   private void addSection(int k, Flow[] draws) {
     Section section = feeder.section(k);
     Linear near = nearSquare(k, squares);
-    Linear far = inside(section.far(), squares[k], builder.reach().squaredVoltage(k));
+    Linear far = inside(section.far(), squares[k], builder.bounds().squaredVoltage(k));
     Flow farShunt = Flow.of(section.far().shuntKva(), far);
     Flow nearShunt = Flow.of(section.near().shuntKva(), near);
     Flow wanted = draws[k].plus(farShunt);
@@ -109,8 +109,8 @@ final class PeriodFlows {
   private SquaredCurrent current(int k, Linear far) {
     Section section = feeder.section(k);
     double lowestPu =
-        builder.reach().voltagePu(k).low() / builder.reach().ratio(section.far()).high();
-    double mostKva = Math.min(builder.reach().currentKva(k), largestKva(leaving[k]) / lowestPu);
+        builder.bounds().voltagePu(k).low() / builder.bounds().ratio(section.far()).high();
+    double mostKva = Math.min(builder.bounds().currentKva(k), largestKva(leaving[k]) / lowestPu);
     // The loss in the source's impedance is nobody's, so only its drop can matter.
     if (mostKva == 0
         || (k == 0 ? 1 : 1e4) * section.impedance().abs() * mostKva < NEGLIGIBLE_DROP_PU) {
@@ -133,7 +133,7 @@ final class PeriodFlows {
     Section section = feeder.section(k);
     if (k > 0) {
       int parent = section.parent();
-      return inside(section.near(), busSquares[parent], builder.reach().squaredVoltage(parent));
+      return inside(section.near(), busSquares[parent], builder.bounds().squaredVoltage(parent));
     }
     RadialStudy radial = builder.radial();
     int period = builder.period();
@@ -170,9 +170,9 @@ final class PeriodFlows {
     Linear[] lossless = new Linear[feeder.size()];
     Interval[] ranges = new Interval[feeder.size()];
     for (int k = 0; k < lossless.length; k++) {
-      double low = builder.reach().squaredVoltage(k).low();
+      double low = builder.bounds().squaredVoltage(k).low();
       double high = builder.radial().isWatched(k) ? mostPu * mostPu : 2.25;
-      ranges[k] = new Interval(low, Math.max(high, builder.reach().squaredVoltage(k).high()));
+      ranges[k] = new Interval(low, Math.max(high, builder.bounds().squaredVoltage(k).high()));
       lossless[k] = builder.variable(ranges[k].low() - ROOM, ranges[k].high() + ROOM);
     }
     Flow[] draws = ownDraws.clone();
@@ -213,10 +213,10 @@ final class PeriodFlows {
 
   /** The size of the feeder's flows. */
   double scaleKva() {
-    return Math.max(1, builder.reach().currentKva(0));
+    return Math.max(1, builder.bounds().currentKva(0));
   }
 
-  List<RelaxationGap> slack(double[] x) {
+  List<RelaxationGap> relaxationGaps(double[] x) {
     List<RelaxationGap> slack = new ArrayList<>();
     for (int k = 0; k < currents.length; k++) {
       double impedance = feeder.section(k).impedance().abs();

@@ -40,7 +40,7 @@ final class TieBreaking {
     double allowed = own.objective() + options.budget().relativeGap() * size;
     int rounds = model.problem.integers().length > 0 ? PRICES.length : CHOOSING_ROUND;
     MipSolution now = own;
-    for (int round = 0; !model.slack(now.values()).isEmpty(); round++) {
+    for (int round = 0; !model.relaxationGaps(now.values()).isEmpty(); round++) {
       if (round == rounds || !found.holds()) {
         return own.values();
       }
@@ -61,7 +61,7 @@ final class TieBreaking {
   }
 
   private static Problem withoutGive(ConvexNetwork model, Problem priced) {
-    Linear give = model.give();
+    Linear give = model.limitSlack();
     for (int k = 0; k < give.size(); k++) {
       priced.setBounds(give.variable(k), 0, 0);
     }
@@ -71,7 +71,7 @@ final class TieBreaking {
   private static MipSolution chooseAgain(
       ConvexNetwork model, Problem priced, MipSolution now, OpfOptions options) {
     BitSet near = new BitSet();
-    for (RelaxationGap at : model.slack(now.values())) {
+    for (RelaxationGap at : model.relaxationGaps(now.values())) {
       near.set(Math.max(0, at.period() - NEAR_PERIODS), at.period() + NEAR_PERIODS + 1);
     }
     for (int variable : priced.integers()) {
@@ -79,7 +79,8 @@ final class TieBreaking {
         priced.setBounds(variable, now.value(variable), now.value(variable));
       }
     }
-    priced.addCost(model.give().times(GIVE_PRICE * Gap.scale(model.objectiveAt(now.values()))));
+    priced.addCost(
+        model.limitSlack().times(GIVE_PRICE * Gap.scale(model.objectiveAt(now.values()))));
     return options.solver().solve(priced, options.budget().withRounds(0), now.choices());
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.Fleet;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
@@ -31,7 +32,6 @@ import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.solve.FlowSolution;
-import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.StudyModel;
 
 /** Screens the year, plans on a few days, checks the plan on all of them, and plans again. */
@@ -97,44 +97,19 @@ public final class Planner {
    * The study valued in money, serving all its load, with batteries that end days as they began.
    */
   private static StudyModel daily(StudyModel study) {
-    Demand demand = study.demand();
-    List<Demand.LoadProfile> served =
-        demand.loads().stream()
-            .map(
-                load ->
-                    new Demand.LoadProfile(
-                        load.shape(), load.followsScale(), OptionalDouble.empty()))
-            .toList();
     List<Device> devices =
         study.devices().stream()
             .map(device -> device instanceof Storage storage ? cycling(storage) : device)
             .toList();
-    return new StudyModel(
-        study.place(),
-        study.feeder(),
-        study.periods(),
-        study.stepHours(),
-        study.endHours(),
-        new Demand(demand.scale(), served, demand.generators()),
-        study.grid(),
-        study.limits(),
-        Objective.of(Map.of(ObjectiveTerm.FUEL, 1.0)),
-        devices,
-        study.regulators(),
-        study.capacitors(),
-        study.warnings());
+    return study
+        .withObjective(Objective.of(Map.of(ObjectiveTerm.FUEL, 1.0)))
+        .withFleet(new Fleet(study.fleet().kinds(), devices, study.switched(), List.of()));
   }
 
   private static Storage cycling(Storage storage) {
     return storage.withBatteries(
         storage.batteries().stream()
-            .map(
-                b ->
-                    new Storage.BatteryState(
-                        b.initialKwh(),
-                        OptionalDouble.of(b.initialKwh()),
-                        Storage.Direction.UNKNOWN,
-                        b.maxModeChanges()))
+            .map(b -> b.withFinal(OptionalDouble.of(b.initialKwh())))
             .toList());
   }
 

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.ModelBuilder;
 import org.tercet.internal.job.planning.operation.Collapse;
 import org.tercet.internal.job.planning.operation.Customers;
 import org.tercet.internal.job.planning.operation.DayModel;
@@ -102,7 +103,8 @@ final class YearCheck {
     Evaluator evaluator = evaluator(day);
     Survey.Played simple = simply(evaluator, day);
     if (simple.violations().isEmpty()
-        && EquipmentModel.cyclic(evaluator.study(), 0).admits(simple.schedule())) {
+        && new EquipmentModel(evaluator.study(), new ModelBuilder(evaluator.study(), true))
+            .admits(simple.schedule())) {
       return Optional.of(simple);
     }
     Customers customers = customers(evaluator);

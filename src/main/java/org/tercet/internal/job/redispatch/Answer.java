@@ -1,8 +1,12 @@
 package org.tercet.internal.job.redispatch;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.limit.BrokenLimit;
+import org.tercet.internal.result.Outcome;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -19,6 +23,23 @@ public record Answer(
     DeviceSchedule schedule,
     double objective,
     List<Map<String, Double>> positions,
-    List<PlanViolation> violations,
+    List<BrokenLimit> violations,
     List<String> notes,
-    double millis) {}
+    double millis) {
+  /**
+   * The limits that a schedule breaks, by period, for a study that starts in period {@code first}.
+   */
+  static List<BrokenLimit> violations(StudyModel window, int first, Outcome outcome) {
+    List<BrokenLimit> all = new ArrayList<>();
+    for (int d = 0; d < window.devices().size(); d++) {
+      window
+          .devices()
+          .get(d)
+          .violations(outcome.schedule(), d, window.stepHours())
+          .forEach(own -> all.add(own.later(first)));
+    }
+    outcome.violations().forEach(broken -> all.add(BrokenLimit.of(broken, first)));
+    all.sort(Comparator.comparingInt(BrokenLimit::period));
+    return List.copyOf(all);
+  }
+}

@@ -3,7 +3,8 @@ package org.tercet.internal.job.redispatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
@@ -57,10 +58,7 @@ final class Attempt {
     }
     Ending ending =
         Optimiser.improve(evaluator, best, warm, activeSet, options, better -> best = better);
-    boolean hasFinals =
-        evaluator.study().storage().stream()
-            .flatMap(storage -> storage.batteries().stream())
-            .anyMatch(battery -> battery.finalKwh().isPresent());
+    boolean hasFinals = !targets(0).isEmpty();
     if (ending == Ending.CONVERGED
         || ending == Ending.FEASIBLE
         || !hasFinals
@@ -79,20 +77,29 @@ final class Attempt {
   private Evaluator yielding(double objectiveScale) {
     StudyModel study = evaluator.study();
     double kwhEachPeriod =
-        study.stepHours() * study.storage().stream().mapToDouble(Storage::kva).sum();
+        study.stepHours()
+            * study.devices().stream()
+                .filter(EnergyStore.class::isInstance)
+                .mapToDouble(Device::ratedKw)
+                .sum();
+    return evaluator.withTargets(
+        RollingHorizon.withoutFinalCharges(study),
+        targets(MISS_PENALTY * objectiveScale / kwhEachPeriod));
+  }
+
+  private List<FinalChargeTarget> targets(double costPerKwh) {
     List<FinalChargeTarget> targets = new ArrayList<>();
-    for (int d = 0; d < study.devices().size(); d++) {
-      if (study.devices().get(d) instanceof Storage storage) {
-        for (int b = 0; b < storage.batteries().size(); b++) {
-          OptionalDouble finalKwh = storage.batteries().get(b).finalKwh();
-          if (finalKwh.isPresent()) {
-            targets.add(
-                new FinalChargeTarget(
-                    d, b, finalKwh.getAsDouble(), MISS_PENALTY * objectiveScale / kwhEachPeriod));
+    List<Device> devices = evaluator.study().devices();
+    for (int d = 0; d < devices.size(); d++) {
+      if (devices.get(d) instanceof EnergyStore store) {
+        for (int b = 0; b < store.finalTargetsKwh().size(); b++) {
+          OptionalDouble kwh = store.finalTargetsKwh().get(b);
+          if (kwh.isPresent()) {
+            targets.add(new FinalChargeTarget(store, d, b, kwh.getAsDouble(), costPerKwh));
           }
         }
       }
     }
-    return evaluator.aiming(RollingHorizon.withoutFinalCharges(study), targets);
+    return targets;
   }
 }

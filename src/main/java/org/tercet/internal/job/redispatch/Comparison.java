@@ -2,6 +2,7 @@ package org.tercet.internal.job.redispatch;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.study.StudyModel;
@@ -33,7 +34,7 @@ public record Comparison(
       String key,
       String title,
       Outcome outcome,
-      List<PlanViolation> violations,
+      List<BrokenLimit> violations,
       double[] lowestPu,
       double[] highestPu) {
     /** The terms that are money, unweighted. */
@@ -49,7 +50,7 @@ public record Comparison(
 
     /** The periods in which a limit is broken, ascending. */
     public List<Integer> brokenPeriods() {
-      return violations.stream().map(PlanViolation::period).distinct().toList();
+      return violations.stream().map(BrokenLimit::period).distinct().toList();
     }
   }
 

@@ -31,7 +31,7 @@ final class ForecastColumns {
     narrow(unit.grid().voltagePu(), Range.of(0.5, 1.5));
     narrow(unit.grid().emissionsKgPerKwh(), Range.NOT_NEGATIVE);
     unit.devices().forEach(device -> narrow(device.inService(), Range.FRACTION));
-    unit.renewables().forEach(plant -> narrow(plant.available(), Range.FRACTION));
+    unit.devices().forEach(device -> device.forecastRanges(this::narrow));
   }
 
   private void narrow(TimeSeries use, Range allowed) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
@@ -16,12 +17,11 @@ import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
+import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.study.StudyModel;
 
 /** Answers lines, one at a time. A line that is refused changes nothing. */
 public final class Loop implements AutoCloseable {
-  private static final List<String> KEYS =
-      List.of("period", "energy_kwh", "on", "positions", "forecast", "unavailable", "deadline_ms");
 
   /** The solver leaves this share of a deadline unused, within these bounds, for a busy machine. */
   private static final double SPARE_SHARE = 0.1;
@@ -31,6 +31,7 @@ public final class Loop implements AutoCloseable {
 
   private final RollingHorizon horizon;
   private final ForecastColumns columns;
+  private final List<String> keys;
   private final TickPlanner planner;
   private final double deadlineMillis;
   private final Optional<StateFile> file;
@@ -50,6 +51,16 @@ public final class Loop implements AutoCloseable {
         saved.map(StateText.Saved::objective).orElseGet(() -> scaled(written, settings, notes));
     horizon = new RollingHorizon(written.withObjective(objective), settings);
     columns = new ForecastColumns(written);
+    keys =
+        Stream.of(
+                Stream.of("period"),
+                written.fleet().powerKinds().stream()
+                    .flatMap(kind -> kind.measuredKeys().stream())
+                    .sorted(),
+                Stream.of("positions", "forecast", "unavailable", "deadline_ms"))
+            .flatMap(part -> part)
+            .distinct()
+            .toList();
     planner = new TickPlanner(horizon, settings.options());
     TickPlanner.Made made =
         saved.isPresent() ? planner.resume(saved.get().plan()) : planner.first();
@@ -65,14 +76,16 @@ public final class Loop implements AutoCloseable {
   private void rehearse() {
     Situation next = plan.situationAt(horizon.study, plan.next());
     Map<String, Double> energies = new LinkedHashMap<>();
-    horizon.study.storage().forEach(storage -> energies.put(storage.name(), 0.0));
+    horizon.study.devices().stream()
+        .filter(EnergyStore.class::isInstance)
+        .forEach(store -> energies.put(store.name(), 0.0));
     Map<String, List<Double>> forecasts = new LinkedHashMap<>();
     columns.names().forEach(column -> forecasts.put(column, List.of()));
     Tree tree =
         ((Tree.Mapping) Lines.parse("{\"unavailable\": []}"))
             .with("energy_kwh", energies)
             .with("forecast", forecasts);
-    Field line = Field.of(tree, "", new Mistakes()).keys(KEYS);
+    Field line = Field.of(tree, "", new Mistakes()).keys(keys);
     try {
       planner.next(plan, next, Measurements.read(line, next, horizon, columns), () -> 0);
     } catch (PeriodDiverged diverged) {
@@ -124,7 +137,7 @@ public final class Loop implements AutoCloseable {
       throw new BadInput(Place.NOWHERE, "expected an object, such as {\"period\": 1}");
     }
     Mistakes mistakes = new Mistakes();
-    Field line = Field.of(tree, "", mistakes).keys(KEYS);
+    Field line = Field.of(tree, "", mistakes).keys(keys);
     int period = period(line.get("period"));
     double allowedMillis = line.get("deadline_ms").number(Range.NOT_NEGATIVE, deadlineMillis);
     mistakes.throwIfAny();
@@ -133,7 +146,7 @@ public final class Loop implements AutoCloseable {
     mistakes.throwIfAny();
 
     double spareMillis =
-        Carry.clamp(SPARE_SHARE * allowedMillis, LEAST_SPARE_MILLIS, MOST_SPARE_MILLIS);
+        Interval.clamp(SPARE_SHARE * allowedMillis, LEAST_SPARE_MILLIS, MOST_SPARE_MILLIS);
     double solverMillis = allowedMillis - spareMillis - savingMillis;
     TickPlanner.Made made;
     try {
@@ -191,7 +204,7 @@ public final class Loop implements AutoCloseable {
         plan.schedule(),
         plan.objective(),
         positions,
-        PlanViolation.all(made.window(), first, made.outcome()),
+        Answer.violations(made.window(), first, made.outcome()),
         Stream.concat(made.notes().stream(), notes.stream()).toList(),
         millisSince(startNanos));
   }

@@ -2,11 +2,8 @@ package org.tercet.internal.job.redispatch;
 
 import java.util.Arrays;
 import java.util.List;
-import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.renewable.Renewable;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -59,16 +56,8 @@ record RollingPlan(
     }
     Dispatch last = schedule.at(positions.size() - 1);
     double[][] kw = last.kw().clone();
-    for (int d = 0; d < kw.length; d++) {
-      Device device = study.devices().get(d);
-      if (!(device instanceof DispatchableGenerator)) {
-        kw[d] = new double[kw[d].length];
-        // A plant is taken to be uncurtailed, whatever it will have available.
-        Arrays.fill(kw[d], device instanceof Renewable plant ? plant.maxKw() : 0);
-      }
-    }
-    return new Dispatch(
-        kw, last.kvar(), last.on(), last.taps(), last.capacitorSteps(), last.shed());
+    Arrays.setAll(kw, d -> study.devices().get(d).continuedKw(last.kw()[d]));
+    return new Dispatch(kw, last.kvar(), last.on(), last.positions(), last.shed());
   }
 
   /** The active limits from a period on. */

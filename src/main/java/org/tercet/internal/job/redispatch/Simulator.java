@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.input.BadInput;
@@ -96,7 +97,7 @@ public final class Simulator {
       actual = actual.withForecast(column.getKey(), 0, column.getValue());
     }
     Evaluator truth = new Evaluator(actual);
-    DeviceSchedule fixed = Carry.over(solve(forecast, settings).periods(), forecast, actual);
+    DeviceSchedule fixed = CarriedPlan.over(solve(forecast, settings).periods(), forecast, actual);
     Comparison.StrategyRun dayAhead = play(truth, "day_ahead", "Day-ahead plan", fixed);
     Comparison.StrategyRun foresight =
         play(truth, "perfect_foresight", "Perfect foresight", solve(actual, settings));
@@ -149,6 +150,6 @@ public final class Simulator {
       highestPu[t] = Arrays.stream(voltagesPu).max().orElse(Double.NaN);
     }
     return new Comparison.StrategyRun(
-        key, title, outcome, PlanViolation.all(truth.study(), 0, outcome), lowestPu, highestPu);
+        key, title, outcome, Answer.violations(truth.study(), 0, outcome), lowestPu, highestPu);
   }
 }

@@ -1,32 +1,31 @@
 package org.tercet.internal.job.redispatch;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Field;
-import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.input.tree.TreeReader;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Json;
 
 /** A plan as JSON, to the last bit of every number, with its study's fingerprint and a checksum. */
 final class StateText {
@@ -49,63 +48,44 @@ final class StateText {
     RollingPlan plan = saved.plan();
     Situation from = plan.from();
     List<Dispatch> periods = plan.schedule().periods();
-    StringJoiner text = new StringJoiner(",\n", "{\n", "");
-    text.add("\"format\": " + FORMAT);
-    text.add("\"study\": " + quoted(fingerprint));
-    text.add("\"period\": " + (from.period() + 1));
-    text.add("\"answered\": " + plan.issued());
-    text.add("\"status\": " + quoted(plan.verdict().key()));
-    text.add("\"objective\": " + plan.objective());
-    text.add(
-        "\"weights\": " + table(saved.objective().weights(), ObjectiveTerm::key, String::valueOf));
-    text.add("\"generators\": " + list(from.units(), StateText::unit));
-    text.add("\"batteries\": " + list(from.batteries(), own -> list(own, StateText::battery)));
-    text.add("\"switches\": " + list(from.stands(), at -> List.of(at.position(), at.moves())));
-    text.add("\"unavailable\": " + list(from.unavailable(), StateText::quoted));
-    text.add("\"forecasts\": " + table(from.forecasts(), column -> column, Arrays::toString));
-    text.add("\"kw\": " + list(periods, dispatch -> Arrays.deepToString(dispatch.kw())));
-    text.add("\"kvar\": " + list(periods, dispatch -> Arrays.deepToString(dispatch.kvar())));
-    text.add("\"on\": " + list(periods, dispatch -> Arrays.toString(dispatch.on())));
-    text.add("\"taps\": " + list(periods, dispatch -> Arrays.toString(dispatch.taps())));
-    text.add("\"steps\": " + list(periods, dispatch -> Arrays.toString(dispatch.capacitorSteps())));
-    text.add("\"shed\": " + list(periods, dispatch -> Arrays.toString(dispatch.shed())));
-    text.add("\"positions\": " + list(plan.positions(), Arrays::toString));
-    text.add("\"active\": " + list(plan.active(), Arrays::toString));
-    String body = text.toString();
-    return body + CHECKSUM + quoted(StudyFingerprint.of(body)) + "\n}\n";
+    Map<String, Object> json = new LinkedHashMap<>();
+    json.put("format", FORMAT);
+    json.put("study", fingerprint);
+    json.put("period", from.period() + 1);
+    json.put("answered", plan.issued());
+    json.put("status", plan.verdict().key());
+    json.put("objective", plan.objective());
+    json.put("weights", ScheduleReport.byKey(saved.objective().weights()));
+    for (PowerKind kind : study.fleet().powerKinds()) {
+      json.put(
+          kind.stateKey(),
+          list(from.devices(), device -> device.kind().equals(kind) ? device.state() : List.of()));
+    }
+    json.put("switches", list(from.switches(), at -> List.of(at.position(), at.moves())));
+    json.put("unavailable", from.unavailable());
+    json.put("forecasts", from.forecasts());
+    json.put("kw", list(periods, Dispatch::kw));
+    json.put("kvar", list(periods, Dispatch::kvar));
+    json.put("on", list(periods, Dispatch::on));
+    int taps = (int) study.switched().stream().filter(each -> each.capacitors().isEmpty()).count();
+    json.put("taps", list(periods, at -> Arrays.copyOf(at.positions(), taps)));
+    json.put(
+        "steps",
+        list(periods, at -> Arrays.copyOfRange(at.positions(), taps, at.positions().length)));
+    json.put("shed", list(periods, Dispatch::shed));
+    json.put("positions", plan.positions());
+    json.put("active", plan.active());
+    String text = Json.exact(json);
+    String body = text.substring(0, text.lastIndexOf("\n}"));
+    return body + CHECKSUM + Json.line(checksum(body)) + "\n}\n";
   }
 
-  private static String unit(DispatchableGenerator.State state) {
-    return "{\"on\": "
-        + state.on()
-        + (Double.isFinite(state.hours()) ? ", \"hours\": " + state.hours() : "")
-        + (state.kw().isPresent() ? ", \"kw\": " + state.kw().getAsDouble() : "")
-        + "}";
+  private static String checksum(String body) {
+    return new Fingerprint().add(body).checksum();
   }
 
-  private static String battery(Storage.BatteryState battery) {
-    OptionalInt left = battery.maxModeChanges();
-    return "{\"kwh\": "
-        + battery.initialKwh()
-        + ", \"direction\": "
-        + quoted(Field.word(battery.lastDirection()))
-        + (left.isPresent() ? ", \"changes_left\": " + left.getAsInt() : "")
-        + "}";
-  }
-
-  private static <T> String list(Collection<T> items, Function<T, Object> json) {
-    return items.stream().map(json).toList().toString();
-  }
-
-  private static <K, V> String table(
-      Map<K, V> entries, Function<K, String> name, Function<V, String> json) {
-    StringJoiner text = new StringJoiner(", ", "{", "}");
-    entries.forEach((key, value) -> text.add(quoted(name.apply(key)) + ": " + json.apply(value)));
-    return text.toString();
-  }
-
-  private static String quoted(String text) {
-    return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+  private static <T> List<Object> list(List<T> items, Function<T, Object> json) {
+    return items.stream().map(json).toList();
   }
 
   /** Refuses text that is damaged, newer, or of another study. */
@@ -127,7 +107,7 @@ final class StateText {
               + FORMAT);
     }
     int end = text.lastIndexOf(CHECKSUM);
-    if (end < 0 || !root.get("checksum").is(StudyFingerprint.of(text.substring(0, end)))) {
+    if (end < 0 || !root.get("checksum").is(checksum(text.substring(0, end)))) {
       throw damaged;
     }
     if (!root.get("study").is(fingerprint)) {
@@ -157,34 +137,18 @@ final class StateText {
   }
 
   private Situation situation(Field root) {
-    List<List<Storage.BatteryState>> batteries = new ArrayList<>();
-    for (Field own : root.get("batteries").items()) {
-      OptionalDouble finalKwh =
-          study.devices().get(batteries.size()) instanceof Storage storage
-              ? storage.batteries().get(0).finalKwh()
-              : OptionalDouble.empty();
-      batteries.add(
-          each(
-              own,
-              battery ->
-                  new Storage.BatteryState(
-                      battery.get("kwh").asNumber(),
-                      finalKwh,
-                      battery.get("direction").choice(Storage.Direction.UNKNOWN),
-                      battery.get("changes_left").optionalInteger(0, Integer.MAX_VALUE))));
+    List<Device> devices = new ArrayList<>(study.devices());
+    for (PowerKind kind : study.fleet().powerKinds()) {
+      List<Field> states = root.get(kind.stateKey()).items();
+      for (int d : states.isEmpty() ? new int[0] : study.fleet().indicesOf(kind)) {
+        devices.set(d, devices.get(d).withState(states.get(d)));
+      }
     }
     Map<String, double[]> forecasts = new TreeMap<>();
     root.get("forecasts").entries().forEach(column -> forecasts.put(column.key(), numbers(column)));
     return new Situation(
         root.get("period").integer(1, Integer.MAX_VALUE, 1) - 1,
-        each(
-            root.get("generators"),
-            unit ->
-                new DispatchableGenerator.State(
-                    unit.get("on").flag(false),
-                    unit.get("hours").number(Range.ANY, Double.POSITIVE_INFINITY),
-                    unit.get("kw").optionalNumber(Range.ANY))),
-        batteries,
+        devices,
         each(
             root.get("switches"),
             at -> new Situation.SwitchState(numbers(at)[0], (int) numbers(at)[1])),
@@ -207,7 +171,14 @@ final class StateText {
       for (int d = 0; d < on.length; d++) {
         on[d] = flags.get(t).get(d).flag(false);
       }
-      periods.add(new Dispatch(kw.get(t), kvar.get(t), on, taps.get(t), steps.get(t), shed.get(t)));
+      periods.add(
+          new Dispatch(
+              kw.get(t),
+              kvar.get(t),
+              on,
+              DoubleStream.concat(Arrays.stream(taps.get(t)), Arrays.stream(steps.get(t)))
+                  .toArray(),
+              shed.get(t)));
     }
     return new DeviceSchedule(periods);
   }

@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.device.Switching;
-import org.tercet.internal.device.capacitor.CapacitorBank;
-import org.tercet.internal.device.regulator.Regulator;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Tap;
 import org.tercet.internal.network.Transformer;
@@ -18,7 +17,7 @@ import org.tercet.internal.study.StudyModel;
 /**
  * A regulator or capacitor, as lines name it.
  *
- * @param index among the study's regulators or capacitors if it is listed, else the network's
+ * @param index among the study's switched devices if it is listed, else the network's
  * @param min the lowest position that can be measured, which the study's range may not reach
  * @param rules the study's; for an unlisted one, no limits
  */
@@ -26,8 +25,7 @@ record Switch(
     String name, SwitchKind kind, int index, int min, int max, double initial, Switching rules) {
   /** Who moves it: the study, or else its own control. */
   enum SwitchKind {
-    LISTED_TAP,
-    LISTED_BANK,
+    LISTED,
     TAP,
     BANK
   }
@@ -38,7 +36,8 @@ record Switch(
     addRegulators(study, all);
     Set<String> taken = new HashSet<>();
     all.forEach(regulator -> taken.add(regulator.name));
-    List<String> listed = study.capacitors().stream().map(CapacitorBank::name).toList();
+    List<String> listed =
+        study.switched().stream().map(each -> String.join(" ", each.capacitors())).toList();
     List<Capacitor> banks = study.network().capacitors();
     for (int i = 0; i < banks.size(); i++) {
       Capacitor bank = banks.get(i);
@@ -48,21 +47,18 @@ record Switch(
       all.add(
           c < 0
               ? unlisted(name, SwitchKind.BANK, i, 0, steps, bank.position())
-              : listed(
-                  name,
-                  SwitchKind.LISTED_BANK,
-                  c,
-                  0,
-                  steps,
-                  study.capacitors().get(c).switching()));
+              : listed(name, c, 0, steps, study.switched().get(c).switching()));
     }
     return List.copyOf(all);
   }
 
   private static void addRegulators(StudyModel study, List<Switch> all) {
     List<Transformer> transformers = study.network().transformers();
-    for (int r = 0; r < study.regulators().size(); r++) {
-      Regulator regulator = study.regulators().get(r);
+    for (int r = 0; r < study.switched().size(); r++) {
+      SwitchedDevice regulator = study.switched().get(r);
+      if (!regulator.capacitors().isEmpty()) {
+        continue;
+      }
       Tap tap =
           transformers.stream()
               .filter(unit -> regulator.transformers().contains(unit.name()))
@@ -70,13 +66,7 @@ record Switch(
               .findFirst()
               .orElse(Tap.STANDARD);
       all.add(
-          listed(
-              regulator.name(),
-              SwitchKind.LISTED_TAP,
-              r,
-              tap.minPosition(),
-              tap.maxPosition(),
-              regulator.switching()));
+          listed(regulator.name(), r, tap.minPosition(), tap.maxPosition(), regulator.switching()));
     }
     Set<String> controlled = new HashSet<>();
     study.network().regulatorControls().forEach(control -> controlled.add(control.transformer()));
@@ -91,11 +81,10 @@ record Switch(
     }
   }
 
-  private static Switch listed(
-      String name, SwitchKind kind, int index, int min, int max, Switching rules) {
+  private static Switch listed(String name, int index, int min, int max, Switching rules) {
     return new Switch(
         name,
-        kind,
+        SwitchKind.LISTED,
         index,
         Math.min(min, rules.min()),
         Math.max(max, rules.max()),
@@ -110,25 +99,24 @@ record Switch(
   }
 
   boolean isListed() {
-    return kind == SwitchKind.LISTED_TAP || kind == SwitchKind.LISTED_BANK;
+    return kind == SwitchKind.LISTED;
   }
 
   double position(Dispatch dispatch, OperatingPoint point) {
     return switch (kind) {
-      case LISTED_TAP -> dispatch.taps()[index];
-      case LISTED_BANK -> dispatch.capacitorSteps()[index];
+      case LISTED -> dispatch.positions()[index];
       case TAP -> point.tap(index);
       case BANK -> point.capacitor(index);
     };
   }
 
   /** What is left of the rules. The way back into the range is open whatever the budget says. */
-  Switching rulesAt(Situation.SwitchState stand) {
-    int position = (int) stand.position();
+  Switching rulesAt(Situation.SwitchState state) {
+    int position = (int) state.position();
     int wayBack = Math.max(0, Math.max(rules.min() - position, position - rules.max()));
     OptionalInt left =
         rules.maxMoves().isPresent()
-            ? OptionalInt.of(Math.max(wayBack, rules.maxMoves().getAsInt() - stand.moves()))
+            ? OptionalInt.of(Math.max(wayBack, rules.maxMoves().getAsInt() - state.moves()))
             : OptionalInt.empty();
     return new Switching(rules.min(), rules.max(), position, left, rules.moveCost());
   }

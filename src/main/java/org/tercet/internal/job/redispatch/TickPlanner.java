@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.opf.Optimiser;
@@ -96,7 +97,7 @@ final class TickPlanner implements AutoCloseable {
         Threads.with(now.threads(), () -> carried(planned, was, evaluator.study(), evaluator));
     boolean asPlanned =
         period + length == last.end()
-            && at.stands().equals(expected.stands())
+            && at.switches().equals(expected.switches())
             && at.unavailable().equals(expected.unavailable())
             && evaluator.study().equals(was);
     if (asPlanned && last.verdict() == Verdict.CONVERGED && start.isWithinLimits()) {
@@ -146,7 +147,7 @@ final class TickPlanner implements AutoCloseable {
   private static Evaluation carried(
       List<Dispatch> planned, StudyModel was, StudyModel now, Evaluator evaluator) {
     try {
-      return evaluator.evaluateAfresh(Carry.over(planned, was, now));
+      return evaluator.evaluateAfresh(CarriedPlan.over(planned, was, now));
     } catch (PeriodDiverged diverged) {
       return fromNothing(evaluator);
     }
@@ -155,7 +156,7 @@ final class TickPlanner implements AutoCloseable {
   private static Evaluation fromNothing(Evaluator evaluator) {
     StudyModel study = evaluator.study();
     return evaluator.evaluateAfresh(
-        Carry.over(Optimiser.coldStart(evaluator).schedule().periods(), study, study));
+        CarriedPlan.over(Optimiser.coldStart(evaluator).schedule().periods(), study, study));
   }
 
   private Made made(

@@ -3,6 +3,7 @@ package org.tercet.internal.job.sweep;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.study.StudyModel;
@@ -36,8 +37,7 @@ record Case(StudyModel study, String feeder, String group, List<Path> files) {
         study.periods(),
         study.demand().loads().size(),
         study.devices().stream().map(d -> d.name() + d.site().legs()).toList(),
-        study.regulators().stream().map(regulator -> regulator.name()).toList(),
-        study.capacitors().stream().map(bank -> bank.name()).toList(),
+        study.switched().stream().map(SwitchedDevice::name).toList(),
         weightedTerms());
   }
 }

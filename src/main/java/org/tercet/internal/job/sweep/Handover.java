@@ -48,7 +48,7 @@ final class Handover {
   private static List<double[]> arrays(Dispatch dispatch) {
     List<double[]> arrays = new ArrayList<>(List.of(dispatch.kw()));
     arrays.addAll(List.of(dispatch.kvar()));
-    arrays.addAll(List.of(dispatch.taps(), dispatch.capacitorSteps(), dispatch.shed()));
+    arrays.addAll(List.of(dispatch.positions(), dispatch.shed()));
     return arrays;
   }
 }

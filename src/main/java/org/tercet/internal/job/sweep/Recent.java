@@ -3,8 +3,8 @@ package org.tercet.internal.job.sweep;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.input.BadInput;
-import org.tercet.internal.opf.Once;
 
 /**
  * A small cache of recently used values, so that a thousand feeders do not fill the memory. Each is

@@ -1,30 +1,17 @@
 package org.tercet.internal.opf.equipment;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.ObjIntConsumer;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.device.Formulation;
+import org.tercet.internal.device.Equipment;
 import org.tercet.internal.device.ModelBuilder;
-import org.tercet.internal.device.Switching;
-import org.tercet.internal.device.SwitchingFormulation;
-import org.tercet.internal.device.capacitor.CapacitorBank;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.generator.GeneratorFormulation;
-import org.tercet.internal.device.regulator.Regulator;
-import org.tercet.internal.device.renewable.Renewable;
-import org.tercet.internal.device.renewable.RenewableFormulation;
-import org.tercet.internal.device.shedding.SheddingFormulation;
-import org.tercet.internal.device.storage.Storage;
-import org.tercet.internal.device.storage.StorageFormulation;
-import org.tercet.internal.device.storage.VariableSize;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.mip.Choices;
 import org.tercet.internal.solver.model.Interval;
@@ -42,75 +29,30 @@ public final class EquipmentModel {
   /** A control nearer to a bound, or to zero, than this share of its range is put there. */
   private static final double SNAP = 1e-8;
 
+  private final StudyModel study;
   private final ModelBuilder builder;
-  private final List<Formulation> formulations = new ArrayList<>();
-  private final List<Formulation> controlOwners = new ArrayList<>();
-  private final List<VariableSize> sizes = new ArrayList<>();
+
   private final ImportCost importCost;
 
   public EquipmentModel(StudyModel study) {
-    this(study, false, 0);
+    this(study, new ModelBuilder(study, false));
   }
 
-  /**
-   * A day that repeats: switches move from their last position to their first. The study's last
-   * {@code sized} devices are storage of {@link VariableSize}.
-   */
-  public static EquipmentModel cyclic(StudyModel study, int sized) {
-    return new EquipmentModel(study, true, sized);
+  public EquipmentModel(StudyModel study, ModelBuilder builder) {
+    this(study, builder, (equipment, index) -> equipment.formulate(builder, index));
   }
 
-  private EquipmentModel(StudyModel study, boolean cyclic, int sized) {
-    builder = new ModelBuilder(study, cyclic);
-    for (int d = 0; d < study.devices().size(); d++) {
-      Device device = study.devices().get(d);
-      if (device instanceof DispatchableGenerator unit) {
-        add(new GeneratorFormulation(builder, d, unit));
-      } else if (device instanceof Renewable plant) {
-        add(new RenewableFormulation(builder, d, plant));
-      } else if (device instanceof Storage storage) {
-        VariableSize size = null;
-        if (d >= study.devices().size() - sized) {
-          size = new VariableSize(builder, storage);
-          sizes.add(size);
-        }
-        for (int battery = 0; battery < storage.batteries().size(); battery++) {
-          add(new StorageFormulation(builder, d, storage, battery, size));
-        }
-      }
-    }
-    for (int r = 0; r < study.regulators().size(); r++) {
-      Regulator regulator = study.regulators().get(r);
-      addSwitch(regulator.name(), new ControlVariable.TapPosition(r), regulator.switching());
-    }
-    for (int c = 0; c < study.capacitors().size(); c++) {
-      CapacitorBank bank = study.capacitors().get(c);
-      addSwitch(bank.name(), new ControlVariable.CapacitorSteps(c), bank.switching());
-    }
-    for (int load = 0; load < study.demand().loads().size(); load++) {
-      OptionalDouble cost = study.demand().loads().get(load).sheddingCost();
-      if (cost.isPresent()) {
-        add(new SheddingFormulation(builder, load, cost.getAsDouble()));
-      }
-    }
-    importCost = new ImportCost(builder);
-  }
-
-  private void addSwitch(String name, ControlVariable control, Switching switching) {
-    if (!switching.isFixed()) {
-      add(new SwitchingFormulation(builder, name, control, switching));
-    }
-  }
-
-  private void add(Formulation formulation) {
-    formulations.add(formulation);
-    while (controlOwners.size() < builder.controls.size()) {
-      controlOwners.add(formulation);
-    }
+  /** For a job that formulates some equipment in a way of its own. */
+  public EquipmentModel(
+      StudyModel study, ModelBuilder builder, ObjIntConsumer<Equipment> formulate) {
+    this.study = study;
+    this.builder = builder;
+    study.fleet().forEach(formulate);
+    importCost = new ImportCost(builder, study.grid());
   }
 
   public StudyModel study() {
-    return builder.study;
+    return study;
   }
 
   /** A fresh copy, ready for the rows of the network. */
@@ -140,11 +82,6 @@ public final class EquipmentModel {
     return builder.problem.upper(variable) - builder.problem.lower(variable);
   }
 
-  /** In the order of the devices. */
-  public List<VariableSize> sizes() {
-    return Collections.unmodifiableList(sizes);
-  }
-
   public ImportCost importCost() {
     return importCost;
   }
@@ -157,7 +94,7 @@ public final class EquipmentModel {
         builder.controls.get(k).set(schedule.at(t), snapped(variable(k, t), x));
       }
     }
-    formulations.forEach(formulation -> formulation.finish(x, schedule));
+    builder.formulations.forEach(formulation -> formulation.finish(x, schedule));
     return schedule;
   }
 
@@ -182,7 +119,7 @@ public final class EquipmentModel {
         control.set(between.at(t), start + fraction * (control.get(to.at(t)) - start));
       }
     }
-    formulations.forEach(formulation -> formulation.blend(from, to, fraction, between));
+    builder.formulations.forEach(formulation -> formulation.blend(from, to, fraction, between));
     return between;
   }
 
@@ -199,15 +136,17 @@ public final class EquipmentModel {
       }
       for (int d = 0; d < other.on().length; d++) {
         Device device = study().devices().get(d);
-        schedule.at(t).on()[d] =
-            device.isInService(t) && (other.on()[d] || !(device instanceof DispatchableGenerator));
+        schedule.at(t).on()[d] = device.isInService(t) && (other.on()[d] || !device.isCommitted());
       }
     }
     return schedule;
   }
 
-  /** Powers and shedding a share of the way to their upper bounds; below 0, to their lower ones. */
-  public DeviceSchedule supporting(double effort) {
+  /**
+   * Moves each kW and each shed fraction from idle towards its upper bound, by a fraction of the
+   * way. A negative fraction moves them towards their lower bounds.
+   */
+  public DeviceSchedule withOutputRaised(double fraction) {
     DeviceSchedule schedule = DeviceSchedule.idle(study());
     for (int k = 0; k < builder.controls.size(); k++) {
       ControlVariable control = builder.controls.get(k);
@@ -218,7 +157,7 @@ public final class EquipmentModel {
           double idle = control.get(schedule.at(t));
           control.set(
               schedule.at(t),
-              idle + Math.abs(effort) * ((effort > 0 ? bounds.high() : bounds.low()) - idle));
+              idle + Math.abs(fraction) * ((fraction > 0 ? bounds.high() : bounds.low()) - idle));
         }
       }
     }
@@ -250,9 +189,9 @@ public final class EquipmentModel {
   }
 
   private double[] values(DeviceSchedule schedule) {
-    double[] x = new double[builder.meanings.size()];
+    double[] x = new double[builder.valueRules.size()];
     for (int variable = 0; variable < x.length; variable++) {
-      x[variable] = builder.meanings.get(variable).in(schedule, x);
+      x[variable] = builder.valueRules.get(variable).in(schedule, x);
     }
     return x;
   }
@@ -263,19 +202,20 @@ public final class EquipmentModel {
     for (ObjectiveTerm term : ObjectiveTerm.values()) {
       terms.put(term, 0.0);
     }
-    formulations.forEach(formulation -> formulation.score(schedule, terms));
+    builder.formulations.forEach(formulation -> formulation.score(schedule, terms));
     return terms;
   }
 
   /** The name of the equipment that a control belongs to. */
   public String owner(int control) {
-    return controlOwners.get(control).name();
+    return builder.owners.get(control).name();
   }
 
   /** The limit of the equipment's own, if any, that keeps a control from rising or from falling. */
   public Optional<String> obstacle(
       DeviceSchedule schedule, int period, int control, boolean rising) {
-    return controlOwners
+    return builder
+        .owners
         .get(control)
         .obstacle(schedule, period, builder.controls.get(control), rising);
   }

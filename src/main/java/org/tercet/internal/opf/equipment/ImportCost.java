@@ -27,8 +27,7 @@ public final class ImportCost {
    */
   private record Kink(double atKw, double rise, int beyond) {}
 
-  ImportCost(ModelBuilder builder) {
-    Grid grid = builder.study.grid();
+  ImportCost(ModelBuilder builder, Grid grid) {
     double perPrice = builder.weightedHours(ObjectiveTerm.PURCHASE);
     exportSlopes = new double[builder.study.periods()];
     for (int t = 0; t < exportSlopes.length; t++) {

@@ -61,14 +61,14 @@ public final class Evaluator {
     equipment = new EquipmentModel(study);
     studyFlow = new StudyFlow(study, earlier == null ? null : earlier.flow());
     operatingLimits =
-        earlier != null && earlier.operatingLimits.fit(study, flow())
+        earlier != null && earlier.operatingLimits.fit(study.limits(), flow())
             ? earlier.operatingLimits
-            : new OperatingLimits(study, flow());
+            : new OperatingLimits(study.limits(), flow());
     held = new HeldControls(study, studyFlow, start, earlier == null ? null : earlier.held);
   }
 
   /** For this study with free final energies, and an objective that counts the aims' costs. */
-  public Evaluator aiming(StudyModel freed, List<FinalChargeTarget> others) {
+  public Evaluator withTargets(StudyModel freed, List<FinalChargeTarget> others) {
     return new Evaluator(freed, this, held.start(), List.copyOf(others));
   }
 
@@ -141,8 +141,8 @@ public final class Evaluator {
     periods.forEach(
         period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
     double objective = weighted(terms);
-    for (FinalChargeTarget aim : targets) {
-      objective += aim.cost(study, schedule);
+    for (FinalChargeTarget target : targets) {
+      objective += target.cost(study, schedule);
     }
     return new Evaluation(schedule, periods, Collections.unmodifiableMap(terms), objective);
   }

@@ -10,19 +10,18 @@ import org.tercet.internal.study.StudyModel;
  *
  * @param taps before the first period, by transformer of the network; {@code capacitors} likewise
  * @param stuckTransformers those that their controls cannot move, like {@code stuckCapacitors}
- * @param listedTaps where the study's own regulators stand meanwhile, like {@code listedSteps}
+ * @param listed where the study's own switched devices stand meanwhile
  */
 public record LocalControlStart(
     double[] taps,
     double[] capacitors,
     Set<String> stuckTransformers,
     Set<String> stuckCapacitors,
-    double[] listedTaps,
-    double[] listedSteps) {
+    double[] listed) {
 
   /** As the feeder and the study give them. */
   public static LocalControlStart of(StudyModel study) {
-    Dispatch idle = Dispatch.idle(study, 0);
+
     return new LocalControlStart(
         study.network().transformers().stream()
             .mapToDouble(unit -> unit.tap().position())
@@ -30,13 +29,12 @@ public record LocalControlStart(
         study.network().capacitors().stream().mapToDouble(Capacitor::position).toArray(),
         Set.of(),
         Set.of(),
-        idle.taps(),
-        idle.capacitorSteps());
+        Dispatch.idle(study, 0).positions());
   }
 
   /** The dispatch under which the controls settle. */
   Dispatch idle(StudyModel study, int period) {
     Dispatch idle = Dispatch.idle(study, period);
-    return new Dispatch(idle.kw(), idle.kvar(), idle.on(), listedTaps, listedSteps, idle.shed());
+    return new Dispatch(idle.kw(), idle.kvar(), idle.on(), listed, idle.shed());
   }
 }

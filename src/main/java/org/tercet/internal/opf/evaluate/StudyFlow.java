@@ -1,7 +1,6 @@
 package org.tercet.internal.opf.evaluate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,14 +8,10 @@ import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Site;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.regulator.Regulator;
-import org.tercet.internal.device.renewable.Renewable;
-import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.input.BadInput;
-import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Network;
-import org.tercet.internal.network.Transformer;
 import org.tercet.internal.powerflow.FlowParameter;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.Port;
@@ -34,8 +29,9 @@ public final class StudyFlow {
   private final StudyModel study;
   private final PowerFlowSolver flow;
   private final int[] firstPort;
-  private final int[][] regulatorTransformers;
-  private final int[] capacitors;
+
+  /** By switched device, what it moves. */
+  private final List<List<FlowParameter>> switches;
 
   /** Reuses a compiled power flow if it is of the same network and ports. */
   public StudyFlow(StudyModel study, @Nullable PowerFlowSolver compiled) {
@@ -54,26 +50,34 @@ public final class StudyFlow {
     for (int d = 0; d < firstPort.length && !fits; d++) {
       requireReturnPath(study.devices().get(d), firstPort[d]);
     }
-    List<String> transformers = network.transformers().stream().map(Transformer::name).toList();
-    regulatorTransformers =
-        study.regulators().stream()
-            .map(
-                regulator ->
-                    regulator.transformers().stream().mapToInt(transformers::indexOf).toArray())
-            .toArray(int[][]::new);
-    List<String> banks = network.capacitors().stream().map(Capacitor::name).toList();
-    capacitors = study.capacitors().stream().mapToInt(bank -> banks.indexOf(bank.name())).toArray();
+    switches = study.switched().stream().map(each -> moved(each, network)).toList();
+  }
+
+  private static List<FlowParameter> moved(SwitchedDevice device, Network network) {
+    List<FlowParameter> moved =
+        new ArrayList<>(device.movesSource() ? List.of(new FlowParameter.SourcePu()) : List.of());
+    device
+        .transformers()
+        .forEach(
+            name ->
+                moved.add(new FlowParameter.TapPosition(indexOf(name, network.transformers()))));
+    device
+        .capacitors()
+        .forEach(
+            name ->
+                moved.add(
+                    new FlowParameter.CapacitorPosition(indexOf(name, network.capacitors()))));
+    return moved;
+  }
+
+  private static int indexOf(String name, List<? extends Element> elements) {
+    return elements.stream().map(Element::name).toList().indexOf(name);
   }
 
   /** Behind a delta winding only stray admittance leads to ground, and it carries no real power. */
   private void requireReturnPath(Device device, int port) {
-    double ratedKw =
-        device instanceof Storage storage
-            ? storage.kva()
-            : device instanceof DispatchableGenerator unit
-                ? unit.maxKw()
-                : ((Renewable) device).maxKw();
-    double neededKva = Math.min(WEAKEST_GROUNDED_KVA, ratedKw / device.site().legs().size());
+    double neededKva =
+        Math.min(WEAKEST_GROUNDED_KVA, device.ratedKw() / device.site().legs().size());
     if (!device.site().delta() && flow.isLive(port) && flow.shortCircuitKva(port) < neededKva) {
       throw new BadInput(
           device.place(),
@@ -120,16 +124,17 @@ public final class StudyFlow {
     }
     double[] taps = point.taps();
     double sourcePu = study.grid().voltagePu().at(period);
-    for (int r = 0; r < regulatorTransformers.length; r++) {
-      for (int transformer : regulatorTransformers[r]) {
-        taps[transformer] = dispatch.taps()[r];
-      }
-      Regulator regulator = study.regulators().get(r);
-      sourcePu *= regulator.movesSource() ? 1 + dispatch.taps()[r] * regulator.stepPu() : 1;
-    }
     double[] steps = point.capacitors();
-    for (int c = 0; c < capacitors.length; c++) {
-      steps[capacitors[c]] = dispatch.capacitorSteps()[c];
+    for (int s = 0; s < switches.size(); s++) {
+      double position = dispatch.positions()[s];
+      for (FlowParameter moved : switches.get(s)) {
+        if (moved instanceof FlowParameter.TapPosition tap) {
+          taps[tap.transformer()] = position;
+        } else if (moved instanceof FlowParameter.CapacitorPosition bank) {
+          steps[bank.capacitor()] = position;
+        }
+      }
+      sourcePu *= 1 + position * study.switched().get(s).sourceStepPu();
     }
     return point
         .withPorts(kw, kvar)
@@ -147,25 +152,17 @@ public final class StudyFlow {
       return List.of(
           power.reactive() ? FlowParameter.Kvar.over(ports) : FlowParameter.Kw.over(ports));
     }
-    if (control instanceof ControlVariable.TapPosition tap) {
-      int[] transformers = regulatorTransformers[tap.regulator()];
-      return transformers.length == 0
-          ? List.of(new FlowParameter.SourcePu())
-          : Arrays.stream(transformers)
-              .<FlowParameter>mapToObj(FlowParameter.TapPosition::new)
-              .toList();
-    }
-    if (control instanceof ControlVariable.CapacitorSteps bank) {
-      return List.of(new FlowParameter.CapacitorPosition(capacitors[bank.capacitor()]));
+    if (control instanceof ControlVariable.Position position) {
+      return switches.get(position.index());
     }
     return List.of(new FlowParameter.ShedFraction(((ControlVariable.Shed) control).load()));
   }
 
   /** How far each of those parameters moves for one unit of the control. */
   public double parameterStepSize(ControlVariable control, int period) {
-    if (control instanceof ControlVariable.TapPosition tap
-        && study.regulators().get(tap.regulator()).movesSource()) {
-      return study.grid().voltagePu().at(period) * study.regulators().get(tap.regulator()).stepPu();
+    if (control instanceof ControlVariable.Position tap
+        && study.switched().get(tap.index()).movesSource()) {
+      return study.grid().voltagePu().at(period) * study.switched().get(tap.index()).sourceStepPu();
     }
     return 1;
   }

@@ -27,29 +27,79 @@ import org.tercet.internal.solver.model.Problem;
  * Steps to a local optimum with the integers held.
  *
  * <p>A step is judged by its merit: the exact objective plus each period's exact violation at a
- * penalty above what that period's limits cost. One that gains much less than was expected, or
- * turns back on the last, is cut by golden-section search, and later steps are damped to match.
+ * penalty above what that period's limits cost. If the actual gain in merit is far below the
+ * predicted one, the step is shortened by golden-section search, and later steps are damped to
+ * match.
  */
 final class Descent {
-  /** In tolerances: a longer step could gain just what it expected by chance. */
+  /**
+   * A step may end the descent if it predicts under this many tolerances; a longer one could match
+   * its prediction by chance.
+   */
   private static final double SMALL_STEP = 30;
 
   /** A gap this small is the solver's rounding. */
   private static final double NO_GAP = 1e-7;
 
-  /**
-   * Per unit of objective scale. It holds still the controls that the objective does not care
-   * about.
-   */
+  // Damping and penalties are multiples of the objective scale.
+
+  /** Holds still the controls that the objective ignores, and is too small to move the optimum. */
   private static final double LEAST_DAMPING = 1e-6;
 
+  /** With this much damping no control moves any more, so the descent gives up. */
+  private static final double MOST_DAMPING = 1e9;
+
   /**
-   * Per unit of objective scale and pu of violation: the least in the merit, and that of the
-   * slacks.
+   * After a step to other integers has no power flow, damping d becomes 30 d + 0.01: a few tries
+   * then shorten any step.
    */
+  private static final double DIVERGED_GROWTH = 30;
+
+  private static final double DIVERGED_DAMPING = 0.01;
+
+  /**
+   * After a last step lands just outside a limit, d becomes 10 d + 1e-4: enough to shorten it, and
+   * little enough to still reach the limit.
+   */
+  private static final double LANDING_GROWTH = 10;
+
+  private static final double LANDING_DAMPING = 1e-4;
+
+  /** Per pu of violation in the merit, so that a limit with no dual yet still counts. */
   private static final double LEAST_PENALTY = 1;
 
+  /** The merit's penalty must exceed the duals to be exact; twice leaves room for their error. */
+  private static final double DUAL_MARGIN = 2;
+
+  /** A penalty falls by at most this factor a step, so that the merit changes slowly. */
+  private static final double PENALTY_DECAY = 10;
+
+  /** Per pu of slack in the subproblem: far above any dual of a limit that can be met. */
   private static final double SLACK_PENALTY = 1e4;
+
+  /** Makes the objective negligible beside a violation, without ruining the conditioning. */
+  private static final double PENALTY_RAISE = 100;
+
+  /** A step is taken whole if actual gain > this × predicted gain, as in trust-region methods. */
+  private static final double ACCEPTED_GAIN = 0.1;
+
+  /**
+   * A step that turns back on the last must gain this much, or the two could alternate for ever.
+   */
+  private static final double ACCEPTED_REVERSAL_GAIN = 0.5;
+
+  /**
+   * Above this ratio of gains the model is good, and damping is divided by {@link #DAMPING_RELIEF}.
+   */
+  private static final double GOOD_GAIN = 0.75;
+
+  private static final double DAMPING_RELIEF = 3;
+
+  /** A merit near zero is measured against this much of the objective scale instead. */
+  private static final double LEAST_MERIT = 1e-3;
+
+  /** Caps the curvature inferred from one very short step, which may come from a jump. */
+  private static final double MOST_CURVATURE_RATIO = 100;
 
   private final Evaluator evaluator;
   private final OpfOptions options;
@@ -109,7 +159,7 @@ final class Descent {
 
   /** Makes violation dearer, to see whether what is left of it is really unavoidable. */
   void raisePenalty() {
-    slackPenalty *= 100;
+    slackPenalty *= PENALTY_RAISE;
   }
 
   /** The value that the subproblem gives a point, to set beside its bound. */
@@ -156,7 +206,10 @@ final class Descent {
         (problem, before) -> held(problem, before.choices()));
   }
 
-  /** By way of the relaxation while that is tight, whose bound then spares a last search. */
+  /**
+   * While the relaxation lands on these integers, it is solved in their place. Its bound then
+   * covers all other integers too, and saves the last search.
+   */
   private MipSolution held(Problem problem, Choices choices) {
     if (tight && extraDamping == 0 && evaluator.equipment().hasIntegers()) {
       Budget anyGap = options.budget().withRelativeGap(Double.POSITIVE_INFINITY);
@@ -214,7 +267,7 @@ final class Descent {
       updatePenalties(step);
       DescentEnd end = take(at, step, before);
       at = end.point();
-      if (end.converged() || isSpent() || extraDamping > 1e9 * objectiveScale) {
+      if (end.converged() || isSpent() || extraDamping > MOST_DAMPING * objectiveScale) {
         return end;
       }
       before = step;
@@ -226,8 +279,9 @@ final class Descent {
   private void updatePenalties(Step step) {
     for (int t = 0; t < penalties.length; t++) {
       double needed =
-          Math.max(LEAST_PENALTY * objectiveScale, 2 * step.duals().get(t).totalPerPu());
-      penalties[t] = Math.min(slackPenalty * objectiveScale, Math.max(needed, penalties[t] / 10));
+          Math.max(LEAST_PENALTY * objectiveScale, DUAL_MARGIN * step.duals().get(t).totalPerPu());
+      penalties[t] =
+          Math.min(slackPenalty * objectiveScale, Math.max(needed, penalties[t] / PENALTY_DECAY));
     }
   }
 
@@ -235,30 +289,36 @@ final class Descent {
     SearchPoint full = reach(at, step, 1).orElse(null);
     if (!at.admitted() || !at.choices().sameIntegers(step.choices())) {
       // There is no line between different integers, so only damping can shorten this step.
-      extraDamping = full == null ? 30 * extraDamping + 0.01 * objectiveScale : extraDamping;
+      extraDamping =
+          full == null
+              ? DIVERGED_GROWTH * extraDamping + DIVERGED_DAMPING * objectiveScale
+              : extraDamping;
       return new DescentEnd(full == null ? at : record(full, 1, false), false);
     }
     double merit = merit(at);
-    double expected = merit - step.merit(penalties);
-    double gained = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
-    double negligible = options.tolerance() * Math.max(Math.abs(merit), 1e-3 * objectiveScale);
-    if (full != null && expected <= negligible) {
-      return finish(at, full, step, gained >= -negligible);
+    double predicted = merit - step.merit(penalties);
+    double actual = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
+    double negligible =
+        options.tolerance() * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
+    if (full != null && predicted <= negligible) {
+      return finish(at, full, step, actual >= -negligible);
     }
-    // What another step could gain comes from the model's error, and so is smaller than that.
+    // The next step could gain at most the model's error, |actual - predicted|.
     if (full != null
         && full.isFeasible()
         && extraDamping == 0
-        && expected <= SMALL_STEP * negligible
-        && Math.abs(gained - expected) <= negligible / 2) {
+        && predicted <= SMALL_STEP * negligible
+        && Math.abs(actual - predicted) <= negligible / 2) {
       return finish(at, full, step, true);
     }
     boolean reverses = before != null && step.along(before) < 0;
-    if (full != null && (!options.lineSearch() || gained > (reverses ? 0.5 : 0.1) * expected)) {
-      extraDamping /= gained > 0.75 * expected ? 3 : 1;
+    if (full != null
+        && (!options.lineSearch()
+            || actual > (reverses ? ACCEPTED_REVERSAL_GAIN : ACCEPTED_GAIN) * predicted)) {
+      extraDamping /= actual > GOOD_GAIN * predicted ? DAMPING_RELIEF : 1;
       return new DescentEnd(record(full, 1, false), false);
     }
-    return new DescentEnd(searchLine(at, step, full, expected), false);
+    return new DescentEnd(searchLine(at, step, full, predicted), false);
   }
 
   /** The last step gains next to nothing, but may still be needed to land inside the limits. */
@@ -271,12 +331,12 @@ final class Descent {
           true,
           proven ? OptionalDouble.of(step.bound()) : OptionalDouble.empty());
     }
-    extraDamping = 10 * extraDamping + 1e-4 * objectiveScale;
+    extraDamping = LANDING_GROWTH * extraDamping + LANDING_DAMPING * objectiveScale;
     return new DescentEnd(record(full, 1, false), false);
   }
 
   private SearchPoint searchLine(
-      SearchPoint at, Step step, @Nullable SearchPoint full, double expected) {
+      SearchPoint at, Step step, @Nullable SearchPoint full, double predicted) {
     GoldenSection.LinePoint<SearchPoint> found =
         GoldenSection.minimise(
             fraction ->
@@ -289,7 +349,8 @@ final class Descent {
     }
     // The curvature that the model lacked, had the merit been a parabola along this step.
     double length = Math.max(step.along(step), 1e-18);
-    double lacking = Math.abs(expected) / length * Math.min(100, 1 / found.fraction() - 1);
+    double lacking =
+        Math.abs(predicted) / length * Math.min(MOST_CURVATURE_RATIO, 1 / found.fraction() - 1);
     extraDamping = Math.max(extraDamping + lacking, found.fraction() < 0.5 ? 2 * extraDamping : 0);
     return found.value() < merit(at)
         ? record(found.point(), found.fraction(), true)

@@ -87,7 +87,7 @@ public final class IntegerSearch {
     SearchPoint at = last.point();
     last =
         new Descent.DescentEnd(evaluator.equipment().hasIntegers() ? descent.relax(at) : at, false);
-    // So far from the optimum the model does not deserve more than rounding.
+    // This far from the optimum the model is too rough to be worth more than rounding.
     Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));
   }

@@ -10,7 +10,7 @@ import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.limit.OperatingLimits;
 import org.tercet.internal.opf.evaluate.Evaluator;
 
-/** What subproblems have learnt about each period, which later ones need not learn again. */
+/** Each period's limits that have rows, and its Hessian, kept from one subproblem to the next. */
 public final class ActiveSet {
   private final OperatingLimits operatingLimits;
   private final List<ControlVariable> controls;

@@ -51,12 +51,7 @@ final class LimitRows {
     private static final Screening SWITCHING = new Screening(0.015, 12);
 
     static Screening of(List<ControlVariable> controls) {
-      boolean switches =
-          controls.stream()
-              .anyMatch(
-                  control ->
-                      control instanceof ControlVariable.TapPosition
-                          || control instanceof ControlVariable.CapacitorSteps);
+      boolean switches = controls.stream().anyMatch(ControlVariable.Position.class::isInstance);
       return switches ? SWITCHING : USUAL;
     }
   }

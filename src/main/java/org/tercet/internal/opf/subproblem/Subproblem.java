@@ -67,15 +67,15 @@ public final class Subproblem {
           part.hessian(),
           Arrays.copyOf(part.model().centre, curved));
     }
-    evaluator.targets().forEach(this::addAim);
+    evaluator.targets().forEach(this::addTarget);
   }
 
-  private void addAim(FinalChargeTarget aim) {
-    Linear energy = Linear.of(equipment.finalEnergyVariable(aim.device(), aim.battery()));
+  private void addTarget(FinalChargeTarget target) {
+    Linear energy = Linear.of(equipment.finalEnergyVariable(target.device(), target.battery()));
     Linear miss = Linear.of(problem.addVariable(parts.size() - 1, 0, Double.POSITIVE_INFINITY));
-    problem.addAtMost(energy.minus(miss), aim.kwh());
-    problem.addAtLeast(energy.plus(miss), aim.kwh());
-    problem.addCost(miss.times(aim.costPerKwh()));
+    problem.addAtMost(energy.minus(miss), target.kwh());
+    problem.addAtLeast(energy.plus(miss), target.kwh());
+    problem.addCost(miss.times(target.costPerKwh()));
   }
 
   private PeriodTerms part(Evaluation at, int period, boolean curvedLoss) {
@@ -86,17 +86,17 @@ public final class Subproblem {
     double lossCost =
         terms.lossWeight() + equipment.importCost().slope(period, model.flow.importKw());
     PeriodHessian.HessianWeights shape = terms.shape(curvedLoss ? lossCost : 0);
-    PeriodHessian bend = activeSet.hessians[period];
-    if (bend == null || !bend.shape().equals(shape)) {
-      bend =
+    PeriodHessian hessian = activeSet.hessians[period];
+    if (hessian == null || !hessian.shape().equals(shape)) {
+      hessian =
           new PeriodHessian(shape, shape.isFlat() ? new double[0] : hessian(model, period, shape));
-      activeSet.hessians[period] = bend;
+      activeSet.hessians[period] = hessian;
     }
     return new PeriodTerms(
         model,
         model.of(Quantity.Total.IMPORT_KW),
         model.of(value, slopes),
-        bend.hessian(),
+        hessian.hessian(),
         new LimitRows(
             evaluator.operatingLimits(), model, period, activeSet.watched[period], screening));
   }

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.Site;
-import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.limit.OperatingLimit;
@@ -113,12 +113,13 @@ public final class ViolationDiagnosis {
     if (control instanceof ControlVariable.Power power) {
       Site site = equipment.study().devices().get(power.device()).site();
       if (power.legs() < site.legs().size()) {
-        name += " phase " + "abc".charAt(site.legs().get(power.firstLeg()).from() - 1);
+        name += " phase " + site.legNames().get(power.firstLeg());
       } else if (power.legs() > 1) {
         otherwise = "the phases move together, and " + otherwise;
       }
       boolean absorbs =
-          power.reactive() || equipment.study().devices().get(power.device()) instanceof Storage;
+          power.reactive()
+              || equipment.study().devices().get(power.device()) instanceof EnergyStore;
       help =
           (rising ? "give more " : absorbs ? "absorb more " : "give less ")
               + (power.reactive() ? "kvar" : "kW");

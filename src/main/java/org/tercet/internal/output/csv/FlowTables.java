@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.tercet.internal.network.Branch;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Terminal;
 import org.tercet.internal.powerflow.admittance.Nodes;
@@ -16,16 +17,6 @@ import org.tercet.internal.text.Csv;
 public final class FlowTables {
   private FlowTables() {}
 
-  /** A node's {@code phase} in results. */
-  public static String phase(int node) {
-    return switch (node) {
-      case 1 -> "a";
-      case 2 -> "b";
-      case 3 -> "c";
-      default -> Integer.toString(node);
-    };
-  }
-
   public static void voltages(List<FlowSolution> flows, Writer out) throws IOException {
     Csv csv = new Csv(out, "period", "bus", "phase", "magnitude_pu", "angle_deg", "volts");
     for (int t = 0; t < flows.size(); t++) {
@@ -33,7 +24,7 @@ public final class FlowTables {
       Nodes nodes = flow.flow().nodes();
       for (int node = 0; node < nodes.count(); node++) {
         Complex volts = flow.volts(node);
-        csv.whole(t + 1).text(nodes.busName(node)).text(phase(nodes.number(node)));
+        csv.whole(t + 1).text(nodes.busName(node)).text(Bus.phaseName(nodes.number(node)));
         csv.number(flow.voltagePu(node)).number(volts.angleDeg()).number(volts.abs()).endRow();
       }
     }
@@ -57,7 +48,7 @@ public final class FlowTables {
           Complex amps = flow.amps(b, 0, c);
           Complex kva = flow.flowKva(b, 0, c);
           csv.whole(t + 1).text(ids.get(b)).text(ends.get(0).bus()).text(ends.get(1).bus());
-          csv.text(phase(ends.get(0).node(c))).number(kva.re()).number(kva.im());
+          csv.text(Bus.phaseName(ends.get(0).node(c))).number(kva.re()).number(kva.im());
           csv.number(amps.abs()).numberOrBlank(100 * amps.abs() / ratedAmps);
           csv.number(lossKw).endRow();
         }

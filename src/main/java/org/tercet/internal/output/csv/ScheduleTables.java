@@ -6,12 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.renewable.Renewable;
-import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.PowerKind;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.IterationRecord;
@@ -54,7 +51,7 @@ public final class ScheduleTables {
       PeriodPrices prices = periods.get(t);
       for (int node = 0; node < nodes.count(); node++) {
         if (nodes.isPhase(node) && nodes.isEnergised(node)) {
-          csv.whole(t + 1).text(nodes.busName(node)).text(FlowTables.phase(nodes.number(node)));
+          csv.whole(t + 1).text(nodes.busName(node)).text(Bus.phaseName(nodes.number(node)));
           csv.number(prices.total(node)).number(prices.energy());
           csv.number(prices.loss()[node]).number(prices.limits()[node]).endRow();
         }
@@ -68,28 +65,14 @@ public final class ScheduleTables {
     DeviceSchedule schedule = result.outcome().schedule();
     List<FlowSolution> flows = result.outcome().flows();
     Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
-    columns.put("generator_kw", totalKw(study, schedule, DispatchableGenerator.class));
-    columns.put("storage_kw", totalKw(study, schedule, Storage.class));
-    columns.put("renewable_kw", totalKw(study, schedule, Renewable.class));
-    columns.put("shed_kw", t -> shedKw(study, schedule, t));
+    for (PowerKind kind : study.fleet().powerKinds()) {
+      int[] devices = study.fleet().indicesOf(kind);
+      columns.put(kind.noun() + "_kw", t -> schedule.totalKw(devices, t));
+    }
+    columns.put("shed_kw", t -> schedule.at(t).shedKw(study, t));
     columns.put("price", t -> study.grid().marginalPrice(t, flows.get(t).importKw()));
     columns.put(
         "purchase", t -> study.stepHours() * study.grid().costPerHour(t, flows.get(t).importKw()));
     return columns;
-  }
-
-  public static double shedKw(StudyModel study, DeviceSchedule schedule, int period) {
-    return IntStream.range(0, study.demand().loads().size())
-        .mapToDouble(load -> schedule.at(period).shedKw(study, period, load))
-        .sum();
-  }
-
-  private static IntToDoubleFunction totalKw(
-      StudyModel study, DeviceSchedule schedule, Class<? extends Device> kind) {
-    return t ->
-        IntStream.range(0, study.devices().size())
-            .filter(d -> kind.isInstance(study.devices().get(d)))
-            .mapToDouble(schedule.at(t)::totalKw)
-            .sum();
   }
 }

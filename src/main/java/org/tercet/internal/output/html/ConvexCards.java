@@ -20,7 +20,7 @@ final class ConvexCards {
           "Model's objective", PageNumbers.text(model.objective().getAsDouble()), "", model.name());
     }
     if (result.certificate().orElse(null) instanceof Certificate.Bound bound) {
-      String gap = bound.gap().isPresent() ? "gap " + ConvexFindings.percent(bound) : "";
+      String gap = bound.gap().isPresent() ? "optimality gap " + ConvexFindings.percent(bound) : "";
       page.figure("Lower bound", PageNumbers.text(bound.value()), "", gap);
     }
   }

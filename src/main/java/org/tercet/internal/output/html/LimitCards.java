@@ -10,9 +10,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
-import org.tercet.internal.device.DeviceSchedule;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.result.LimitDiagnosis;
 import org.tercet.internal.result.Outcome;
@@ -21,8 +18,6 @@ import org.tercet.internal.text.Text;
 
 /** The cards that say which limits are broken, and which hold a schedule back. */
 public final class LimitCards {
-  /** Within this share of a rating, a device counts as at it. */
-  private static final double NEAR = 1e-4;
 
   private static final int MAX_ROWS = 200;
   private static final int MAX_HELPERS = 3;
@@ -39,7 +34,7 @@ public final class LimitCards {
     this.outcome = outcome;
     Map<String, Binding> byPlace = new LinkedHashMap<>();
     for (LimitValue reading : outcome.binding()) {
-      String limit = PageWords.name(reading.limit());
+      String limit = reading.limit().title();
       byPlace
           .computeIfAbsent(
               limit + reading.where(),
@@ -49,8 +44,11 @@ public final class LimitCards {
     }
     network.addAll(byPlace.values());
     network.sort(Comparator.comparingInt(binding -> -binding.periods().size()));
-    for (int device = 0; device < study.devices().size(); device++) {
-      findRatingsMet(study.devices().get(device), device);
+    for (int d = 0; d < study.devices().size(); d++) {
+      Device device = study.devices().get(d);
+      device
+          .ratingsMet(outcome.schedule(), d, study.stepHours())
+          .forEach((rating, isMet) -> add(rating, device, isMet));
     }
   }
 
@@ -105,12 +103,12 @@ public final class LimitCards {
     for (LimitDiagnosis diagnosis : diagnoses) {
       LimitValue worst = diagnosis.worst();
       String helpers =
-          diagnosis.helpers().stream()
+          diagnosis.remedies().stream()
               .limit(MAX_HELPERS)
               .map(helper -> helper.name() + " cannot " + helper.help() + ": " + helper.obstacle())
               .collect(Collectors.joining("\n"));
       table.row(
-          PageWords.name(worst.limit()),
+          worst.limit().title(),
           worst.where(),
           Text.periods(diagnosis.periods()),
           new Table.Shown(worst.value(), PageWords.amount(worst.value(), worst.limit())),
@@ -118,51 +116,6 @@ public final class LimitCards {
           helpers.isEmpty() ? "Nothing that the study schedules can ease it" : helpers);
     }
     return table.wide();
-  }
-
-  private void findRatingsMet(Device device, int index) {
-    DeviceSchedule schedule = outcome.schedule();
-    if (device instanceof DispatchableGenerator generator) {
-      add("Maximum power", device, t -> reaches(schedule.at(t).totalKw(index), generator.maxKw()));
-    }
-    if (device instanceof Storage storage) {
-      int batteries = storage.batteries().size();
-      double fullKwh = storage.capacityKwh() * storage.share();
-      List<double[]> kwh =
-          IntStream.range(0, batteries).mapToObj(b -> schedule.energyKwh(study, index, b)).toList();
-      add(
-          "Highest charge",
-          device,
-          t -> kwh.stream().anyMatch(e -> e[t] >= (storage.maxSoc() - NEAR) * fullKwh));
-      add(
-          "Lowest charge",
-          device,
-          t -> kwh.stream().anyMatch(e -> e[t] <= (storage.minSoc() + NEAR) * fullKwh));
-      add("Maximum power", device, t -> isAtFullPower(storage, index, t));
-      add("Converter's kVA", device, t -> isAtFullKva(storage, index, t));
-    }
-  }
-
-  private boolean isAtFullPower(Storage storage, int index, int period) {
-    for (int battery = 0; battery < storage.batteries().size(); battery++) {
-      double kw =
-          outcome.schedule().at(period).batteryKw(storage, index, battery) / storage.share();
-      if (reaches(kw, storage.maxDischargeKw()) || reaches(-kw, storage.maxChargeKw())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean isAtFullKva(Storage storage, int index, int period) {
-    double[] kw = outcome.schedule().at(period).kw()[index];
-    double[] kvar = outcome.schedule().at(period).kvar()[index];
-    return IntStream.range(0, kw.length)
-        .anyMatch(leg -> reaches(kw.length * Math.hypot(kw[leg], kvar[leg]), storage.kva()));
-  }
-
-  private static boolean reaches(double value, double rating) {
-    return rating > 0 && value >= (1 - NEAR) * rating;
   }
 
   private void add(String limit, Device device, IntPredicate isMet) {

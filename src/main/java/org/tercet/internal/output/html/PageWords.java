@@ -1,8 +1,5 @@
 package org.tercet.internal.output.html;
 
-import org.tercet.internal.device.Device;
-import org.tercet.internal.device.generator.DispatchableGenerator;
-import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.network.Network;
@@ -52,34 +49,13 @@ public final class PageWords {
     };
   }
 
-  static String name(LimitKind limit) {
-    return switch (limit) {
-      case MIN_VOLTAGE -> "Minimum voltage";
-      case MAX_VOLTAGE -> "Maximum voltage";
-      case UNBALANCE -> "Unbalance";
-      case AMPACITY -> "Ampacity";
-      case MAX_KVA -> "Substation rating";
-      case MAX_EXPORT -> "Export limit";
-    };
-  }
-
-  static String kind(Device device) {
-    return device instanceof DispatchableGenerator
-        ? "Generator"
-        : device instanceof Storage ? "Storage" : "Renewable";
-  }
-
-  static String phase(int node) {
-    return node >= 1 && node <= 3 ? "abc".substring(node - 1, node) : Integer.toString(node);
-  }
-
   static String amount(double value, LimitKind limit) {
     return PageNumbers.text(value) + " " + limit.unit();
   }
 
   static String worst(LimitDiagnosis diagnosis) {
     LimitValue worst = diagnosis.worst();
-    return name(worst.limit())
+    return worst.limit().title()
         + " is broken most at "
         + worst.where()
         + " in period "

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Site;
+import org.tercet.internal.network.Bus;
 
 /** Series of devices' legs, summed by the phase, or the pair of phases, that each leg is on. */
 final class PhaseTotals {
@@ -21,8 +22,8 @@ final class PhaseTotals {
       boolean delta = leg.to() != 0;
       String name =
           (delta ? "Phases " : "Phase ")
-              + PageWords.phase(leg.from())
-              + (delta ? PageWords.phase(leg.to()) : "");
+              + Bus.phaseName(leg.from())
+              + (delta ? Bus.phaseName(leg.to()) : "");
       Ink ink = delta ? Ink.other(leg.from() + leg.to() - 3) : Ink.phase(leg.from());
       double[] values = ofLeg.apply(index);
       double[] sum =

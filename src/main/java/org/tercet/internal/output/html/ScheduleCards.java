@@ -7,16 +7,20 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.EnergyStore;
+import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
 import org.tercet.internal.result.SwitchPosition;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Text;
 
 /** The cards that show what a study's equipment does over its horizon. */
 public final class ScheduleCards {
   /** More devices than this on one chart cannot be told apart, so they get a menu. */
   private static final int MAX_OVERLAID = 6;
+
+  private static final List<Ink> KIND_INKS = List.of(Ink.WINE, Ink.SKY, Ink.AMBER, Ink.INDIGO);
 
   private final StudyModel study;
   private final Outcome outcome;
@@ -53,10 +57,9 @@ public final class ScheduleCards {
   public Card dispatch() {
     Chart chart = chart("Dispatch against price", "Active power (kW)");
     chart.add(Trace.bars("Grid", Ink.GREY, series(t -> outcome.flows().get(t).importKw())));
-    addKind(chart, "Generator", "Generators", Ink.WINE);
-    addKind(chart, "Renewable", "Renewables", Ink.AMBER);
-    addKind(chart, "Storage", "Storage", Ink.SKY);
-    double[] shed = series(this::shedKw);
+    addKinds(chart, false);
+    addKinds(chart, true);
+    double[] shed = series(t -> at(t).shedKw(study, t));
     if (PhaseTotals.isUsed(shed)) {
       chart.add(Trace.bars("Load shed", Ink.ROSE, shed));
     }
@@ -74,26 +77,20 @@ public final class ScheduleCards {
     return chart.note("Supply stacks upwards; charging and export stack downwards.").wide();
   }
 
-  private void addKind(Chart chart, String kind, String name, Ink ink) {
-    int[] devices =
-        IntStream.range(0, study.devices().size())
-            .filter(device -> PageWords.kind(study.devices().get(device)).equals(kind))
-            .toArray();
-    if (devices.length > 0) {
-      double[] kw = new double[study.periods()];
-      for (int device : devices) {
-        Arrays.setAll(kw, t -> kw[t] + at(t).totalKw(device));
+  /** Kinds that store energy are drawn last, at the ends of the stacks. */
+  private void addKinds(Chart chart, boolean stores) {
+    List<PowerKind> kinds = study.fleet().powerKinds();
+    for (int k = 0; k < kinds.size(); k++) {
+      int[] devices = study.fleet().indicesOf(kinds.get(k));
+      if (devices.length > 0
+          && (study.devices().get(devices[0]) instanceof EnergyStore) == stores) {
+        chart.add(
+            Trace.bars(
+                kinds.get(k).title(),
+                KIND_INKS.get(k % KIND_INKS.size()),
+                series(t -> outcome.schedule().totalKw(devices, t))));
       }
-      chart.add(Trace.bars(name, ink, kw));
     }
-  }
-
-  private double shedKw(int period) {
-    double kw = 0;
-    for (int load = 0; load < at(period).shed().length; load++) {
-      kw += at(period).shedKw(study, period, load);
-    }
-    return kw;
   }
 
   private Chart active(String title, int device) {
@@ -114,22 +111,12 @@ public final class ScheduleCards {
   private Chart energy(String title, int... devices) {
     PhaseTotals totals = new PhaseTotals();
     for (int device : devices) {
-      if (study.devices().get(device) instanceof Storage storage) {
-        totals.add(storage, leg -> energyKwh(storage, device, leg));
+      if (study.devices().get(device) instanceof EnergyStore store) {
+        totals.add(
+            store, leg -> store.legEnergyKwh(outcome.schedule(), device, leg, study.stepHours()));
       }
     }
     return totals.addTo(chart(title, "Stored energy (kWh)"), Trace::line);
-  }
-
-  /** From the start to the end of the horizon. One battery on several phases is shared equally. */
-  private double[] energyKwh(Storage storage, int device, int leg) {
-    int battery = storage.batteries().size() == 1 ? 0 : leg;
-    double share = (double) storage.batteries().size() / storage.site().legs().size();
-    double[] ends = outcome.schedule().energyKwh(study, device, battery);
-    double[] kwh = new double[ends.length + 1];
-    Arrays.setAll(
-        kwh, t -> share * (t == 0 ? storage.batteries().get(battery).initialKwh() : ends[t - 1]));
-    return kwh;
   }
 
   private Card eachDevice() {
@@ -194,7 +181,7 @@ public final class ScheduleCards {
       Device device = study.devices().get(index);
       table.row(
           device.name(),
-          PageWords.kind(device),
+          Text.capitalised(device.kind().noun()),
           device.site().bus(),
           Table.fixed(at(0).totalKw(index), 2),
           Table.fixed(at(0).totalKvar(index), 2));

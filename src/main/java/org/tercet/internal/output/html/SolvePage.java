@@ -54,7 +54,7 @@ public final class SolvePage {
             : PageWords.worst(result.diagnoses().get(0)));
     String gap =
         result.mipGap().isPresent() && held
-            ? " The gap on the integer choices is "
+            ? " The subproblem gap on the integer choices is "
                 + PageNumbers.fixed(100 * result.mipGap().getAsDouble(), 3)
                 + "%."
             : "";

@@ -7,11 +7,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.tercet.internal.limit.Limits;
 import org.tercet.internal.network.Branch;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Text;
 
 /** The cards that show a feeder's voltages, from one power flow for each period of a study. */
 public final class VoltageCards {
@@ -58,7 +60,7 @@ public final class VoltageCards {
         low[t] = range.getMin();
         high[t] = range.getMax();
       }
-      chart.add(Trace.band("Phase " + PageWords.phase(phase), Ink.phase(phase), low, high));
+      chart.add(Trace.band("Phase " + Bus.phaseName(phase), Ink.phase(phase), low, high));
     }
     drawnLimits().forEach(pu -> chart.limit("limit " + PageNumbers.text(pu), pu));
     return chart.note("From the lowest to the highest node that the limits apply to.");
@@ -96,7 +98,10 @@ public final class VoltageCards {
     FeederMap map = new FeederMap(title, flows.get(0).flow().network(), limits, new Flows(labels));
     study
         .devices()
-        .forEach(device -> map.mark(PageWords.kind(device), device.name(), device.site().bus()));
+        .forEach(
+            device ->
+                map.mark(
+                    Text.capitalised(device.kind().noun()), device.name(), device.site().bus()));
     return map;
   }
 

@@ -17,6 +17,7 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.input.FilePaths;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
@@ -64,7 +65,7 @@ public final class Replay {
     this.flows = flows;
     this.out = out;
     network.regulatorControls().forEach(control -> regulators.add(control.transformer()));
-    study.regulators().forEach(regulator -> regulators.addAll(regulator.transformers()));
+    study.switched().forEach(regulator -> regulators.addAll(regulator.transformers()));
     network.generators().forEach(unit -> generatorIds.add(unit.id()));
     generatorIds.addAll(study.feeder().replaced());
     loadPowers =
@@ -135,7 +136,7 @@ public final class Replay {
             leg.to() == 0
                 ? Wiring.wye(bus, kv / Math.sqrt(3), leg.from())
                 : Wiring.delta(bus, kv, leg.from(), leg.to());
-        String id = newGeneratorId(device.name() + "_" + "abc".charAt(leg.from() - 1));
+        String id = newGeneratorId(device.name() + "_" + Bus.phaseName(leg.from()));
         add(CircuitScript.injection(id, wiring, VoltageBand.UNLIMITED));
         ids.add(id);
       }
@@ -213,7 +214,7 @@ public final class Replay {
       double closed = point.capacitor(i);
       Command command = new Command("Edit", bank.id());
       IntStream steps = IntStream.range(0, bank.steps().size());
-      if (study.capacitors().stream().anyMatch(listed -> listed.name().equals(bank.name()))) {
+      if (study.switched().stream().anyMatch(listed -> listed.capacitors().contains(bank.name()))) {
         CircuitScript.oneStep(command, bank, Math.max(1, closed));
         steps = IntStream.of(0);
       }

@@ -59,7 +59,7 @@ public final class ConvexFindings {
     } else {
       sentences.add(
           start
-              + ": the gap is "
+              + ": the optimality gap is "
               + percent(bound)
               + ", so a schedule better by up to that much may exist.");
     }

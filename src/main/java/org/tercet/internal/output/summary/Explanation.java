@@ -24,7 +24,7 @@ public final class Explanation {
       LimitValue worst = diagnosis.worst();
       String unit = worst.limit().unit().equals("%") ? "%" : " " + worst.limit().unit();
       lines.add(
-          subject(worst.limit())
+          worst.limit().quantity()
               + " at "
               + worst.where()
               + (worst.limit() == LimitKind.MIN_VOLTAGE ? " is below " : " is above ")
@@ -37,7 +37,7 @@ public final class Explanation {
                   + Text.rounded(worst.value(), 6)
                   + unit)
               + (", which misses by " + Text.rounded(worst.excess(), 3) + unit + "."));
-      lines.addAll(helpers(diagnosis.helpers()));
+      lines.addAll(helpers(diagnosis.remedies()));
     }
     if (diagnoses.size() > MOST_PLACES) {
       lines.add(
@@ -68,7 +68,7 @@ public final class Explanation {
   public static String places(String heading, List<LimitValue> readings) {
     Map<String, List<Integer>> periods = new LinkedHashMap<>();
     for (LimitValue reading : readings) {
-      String place = name(reading.limit()) + " at " + reading.where();
+      String place = reading.limit().noun() + " at " + reading.where();
       periods.computeIfAbsent(place, key -> new ArrayList<>()).add(reading.period());
     }
     StringBuilder text = new StringBuilder(readings.isEmpty() ? "" : "\n" + heading + ":\n");
@@ -83,26 +83,5 @@ public final class Explanation {
       text.append("  and at " + Text.count(periods.size() - MOST_PLACES, "more place") + "\n");
     }
     return text.toString();
-  }
-
-  private static String subject(LimitKind limit) {
-    return switch (limit) {
-      case MIN_VOLTAGE, MAX_VOLTAGE -> "Voltage";
-      case UNBALANCE -> "Unbalance";
-      case AMPACITY -> "Current";
-      case MAX_KVA -> "Apparent power";
-      case MAX_EXPORT -> "Export";
-    };
-  }
-
-  private static String name(LimitKind limit) {
-    return switch (limit) {
-      case MIN_VOLTAGE -> "minimum voltage";
-      case MAX_VOLTAGE -> "maximum voltage";
-      case UNBALANCE -> "unbalance";
-      case AMPACITY -> "ampacity";
-      case MAX_KVA -> "kVA";
-      case MAX_EXPORT -> "export";
-    };
   }
 }

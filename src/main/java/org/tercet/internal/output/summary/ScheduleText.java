@@ -55,7 +55,7 @@ public final class ScheduleText {
     double gap = result.mipGap().orElse(0);
     String integers =
         gap > 1e-4 && Double.isFinite(gap)
-            ? " The integer gap is " + Text.rounded(100 * gap, 2) + "%."
+            ? " The subproblem gap on the integers is " + Text.rounded(100 * gap, 2) + "%."
             : "";
     if (ConvexFindings.modelMisled(result)) {
       return "Failed: the model's schedule breaks limits in the exact power flow.";

@@ -3,7 +3,7 @@ package org.tercet.internal.output.summary;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.tercet.internal.output.csv.FlowTables;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
@@ -50,7 +50,7 @@ public record VoltageRange(Extreme lowest, Extreme highest) {
 
   private static Extreme extreme(FlowSolution flow, int period, int node) {
     Nodes nodes = flow.flow().nodes();
-    String name = nodes.busName(node) + "." + FlowTables.phase(nodes.number(node));
+    String name = nodes.busName(node) + "." + Bus.phaseName(nodes.number(node));
     return new Extreme(flow.voltagePu(node), name, period);
   }
 }

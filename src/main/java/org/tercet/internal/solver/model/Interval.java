@@ -17,4 +17,9 @@ public record Interval(double low, double high) {
   public double clamp(double value) {
     return Math.max(low, Math.min(high, value));
   }
+
+  /** The value, or the nearer end; never a negative zero. */
+  public static double clamp(double value, double low, double high) {
+    return Math.max(low, Math.min(high, value)) + 0.0;
+  }
 }

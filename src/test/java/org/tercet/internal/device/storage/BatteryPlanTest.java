@@ -29,11 +29,10 @@ class BatteryPlanTest {
   void choosesModesNearlyAsGoodAsTheBest(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 5) int changes,
-      @ForAll Storage.Direction last) {
+      @ForAll BatteryState.Direction last) {
     double[] prices = new Random(seed).doubles(PERIODS, -0.5, 1).toArray();
-    Storage.BatteryState battery =
-        new Storage.BatteryState(
-            START_KWH, OptionalDouble.of(START_KWH), last, OptionalInt.of(changes));
+    BatteryState battery =
+        new BatteryState(START_KWH, OptionalDouble.of(START_KWH), last, OptionalInt.of(changes));
     Storage storage =
         new Storage(
             "b",

@@ -8,34 +8,41 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.tercet.internal.device.capacitor.CapacitorKind;
+import org.tercet.internal.device.generator.GeneratorReader;
+import org.tercet.internal.device.regulator.RegulatorKind;
+import org.tercet.internal.device.renewable.RenewableReader;
 import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.device.storage.StorageReader;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.TextFile;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.TreeReader;
+import org.tercet.internal.io.profile.SeriesReader;
+import org.tercet.internal.limit.LimitsReader;
 import org.tercet.internal.objective.ObjectiveTerm;
 
 /** The reader, the JSON Schema and the manual must know the same keys. */
 class SchemaTest {
   private static final Map<String, List<String>> PARTS =
       Map.ofEntries(
-          entry("column", StudyKeys.COLUMN),
-          entry("loads", StudyKeys.LOADS),
-          entry("load", StudyKeys.LOAD),
-          entry("grid", StudyKeys.GRID),
-          entry("price_block", StudyKeys.PRICE_BLOCK),
-          entry("limits", StudyKeys.LIMITS),
-          entry("objective", StudyKeys.OBJECTIVE),
-          entry("ahp", StudyKeys.AHP),
-          entry("generator", StudyKeys.GENERATOR),
-          entry("power_factor", StudyKeys.POWER_FACTOR),
-          entry("cost", StudyKeys.COST),
-          entry("storage", StudyKeys.STORAGE),
-          entry("efficiency", StudyKeys.EFFICIENCY),
-          entry("soc", StudyKeys.SOC),
-          entry("renewable", StudyKeys.RENEWABLE),
-          entry("regulator", StudyKeys.REGULATOR),
-          entry("capacitor", StudyKeys.CAPACITOR));
+          entry("column", SeriesReader.COLUMN_KEYS),
+          entry("loads", DemandReader.KEYS),
+          entry("load", DemandReader.LOAD_KEYS),
+          entry("grid", GridReader.KEYS),
+          entry("price_block", GridReader.PRICE_BLOCK_KEYS),
+          entry("limits", LimitsReader.KEYS),
+          entry("objective", ObjectiveReader.KEYS),
+          entry("ahp", ObjectiveReader.AHP_KEYS),
+          entry("generator", GeneratorReader.KEYS),
+          entry("power_factor", GeneratorReader.POWER_FACTOR_KEYS),
+          entry("cost", GeneratorReader.COST_KEYS),
+          entry("storage", StorageReader.KEYS),
+          entry("efficiency", StorageReader.EFFICIENCY_KEYS),
+          entry("soc", StorageReader.SOC_KEYS),
+          entry("renewable", RenewableReader.KEYS),
+          entry("regulator", RegulatorKind.KEYS),
+          entry("capacitor", CapacitorKind.KEYS));
 
   private final Field schema =
       Field.of(TreeReader.read(Path.of("docs/study.schema.json")), "", new Mistakes());
@@ -51,7 +58,7 @@ class SchemaTest {
   @Test
   void theSchemaHasTheReadersKeys() {
     Field parts = schema.get("$defs");
-    assertThat(keys(schema)).containsExactlyInAnyOrderElementsOf(StudyKeys.STUDY);
+    assertThat(keys(schema)).containsExactlyInAnyOrderElementsOf(DeviceKinds.STANDARD.studyKeys());
     assertThat(parts.entries())
         .filteredOn(part -> part.get("properties").isPresent())
         .hasSize(PARTS.size());
@@ -69,7 +76,7 @@ class SchemaTest {
   void theManualNamesEveryKey() {
     List<String> words =
         List.of(TextFile.read(Path.of("docs/study-file.md")).split("[^\\w$]+", -1));
-    assertThat(words).containsAll(StudyKeys.STUDY);
+    assertThat(words).containsAll(DeviceKinds.STANDARD.studyKeys());
     PARTS.values().forEach(known -> assertThat(words).containsAll(known));
   }
 }

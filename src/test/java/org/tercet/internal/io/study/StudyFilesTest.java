@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tercet.Kinds;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.objective.Objective;
@@ -44,14 +45,14 @@ class StudyFilesTest {
         """);
     StudyModel study = StudyReader.read(file);
     assertThat(study.devices()).extracting("name").containsExactly("BATTERY", "roof");
-    assertThat(study.storage().get(0).minSoc()).isEqualTo(0.1);
-    assertThat(study.storage().get(0).batteries().get(0).finalKwh()).isEmpty();
+    assertThat(Kinds.storage(study).get(0).minSoc()).isEqualTo(0.1);
+    assertThat(Kinds.storage(study).get(0).batteries().get(0).finalKwh()).isEmpty();
     assertThat(study.grid())
         .extracting("maxKva", "maxExportKw")
         .containsExactly(Double.POSITIVE_INFINITY, 50.0);
     assertThat(study.objective().weight(ObjectiveTerm.FUEL)).isZero();
     assertThat(study.objective().scaling()).isEqualTo(Objective.Scaling.RANGE);
-    assertThat(study.capacitors().get(0).switching()).isEqualTo(Switching.fixed(2));
+    assertThat(Kinds.capacitors(study).get(0).switching()).isEqualTo(Switching.fixed(2));
     assertThat(study.demand().scale()).isEqualTo(TimeSeries.ofColumn("load", 0.1, 0.2, 0.3));
 
     Path copy =
@@ -92,8 +93,8 @@ class StudyFilesTest {
     StudyModel switched =
         StudyReader.read(
             write("second.yaml", text.replaceAll("(?m)^# (?=regulators:|capacitors:|  - )", "")));
-    assertThat(switched.regulators()).extracting("name").containsExactly("rega", "regc");
-    assertThat(switched.capacitors()).hasSize(1);
+    assertThat(Kinds.regulators(switched)).extracting("name").containsExactly("rega", "regc");
+    assertThat(Kinds.capacitors(switched)).hasSize(1);
   }
 
   @Test

@@ -3,6 +3,7 @@ package org.tercet.internal.io.study;
 import static java.lang.Double.POSITIVE_INFINITY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
@@ -14,12 +15,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tercet.Kinds;
 import org.tercet.Shared;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.device.generator.DispatchableGenerator;
 import org.tercet.internal.device.generator.FuelCost;
 import org.tercet.internal.device.renewable.Renewable;
+import org.tercet.internal.device.storage.BatteryState;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.network.Network;
@@ -35,7 +38,7 @@ class StudyReaderTest {
 
   @Test
   void readsEveryKeyOfTheDevices() {
-    DispatchableGenerator generator = EVERYTHING.generators().get(0);
+    DispatchableGenerator generator = Kinds.generators(EVERYTHING).get(0);
     assertThat(generator)
         .isEqualTo(
             new DispatchableGenerator(
@@ -56,10 +59,10 @@ class StudyReaderTest {
                 TimeSeries.of(1, 1, 0),
                 new DispatchableGenerator.State(true, 0.5, OptionalDouble.of(30))));
     assertThat(generator.place().line()).isEqualTo(33);
-    Storage storage = EVERYTHING.storage().get(0);
-    Storage.BatteryState each =
-        new Storage.BatteryState(
-            40, OptionalDouble.of(50), Storage.Direction.UNKNOWN, OptionalInt.of(2));
+    Storage storage = Kinds.storage(EVERYTHING).get(0);
+    BatteryState each =
+        new BatteryState(
+            40, OptionalDouble.of(50), BatteryState.Direction.UNKNOWN, OptionalInt.of(2));
     assertThat(storage)
         .isEqualTo(
             new Storage(
@@ -81,7 +84,7 @@ class StudyReaderTest {
                 0.02,
                 TimeSeries.ONE,
                 List.of(each, each, each)));
-    Renewable wind = EVERYTHING.renewables().get(0);
+    Renewable wind = Kinds.renewables(EVERYTHING).get(0);
     assertThat(wind)
         .isEqualTo(
             new Renewable(
@@ -118,10 +121,10 @@ class StudyReaderTest {
   @Test
   void setsUpListedRegulatorsAndCapacitorsInTheNetwork() {
     Network network = EVERYTHING.network();
-    assertThat(EVERYTHING.regulators().get(0).transformers()).containsExactly("rega", "regb");
-    assertThat(EVERYTHING.regulators().get(0).switching())
+    assertThat(Kinds.regulators(EVERYTHING).get(0).transformers()).containsExactly("rega", "regb");
+    assertThat(Kinds.regulators(EVERYTHING).get(0).switching())
         .isEqualTo(new Switching(-2, 3, 1, OptionalInt.of(4), 0.3));
-    assertThat(EVERYTHING.regulators().get(1).movesSource()).isTrue();
+    assertThat(Kinds.regulators(EVERYTHING).get(1).movesSource()).isTrue();
     assertThat(network.transformers().stream().mapToDouble(t -> t.tap().ratio()).toArray())
         .containsExactly(new double[] {1.025, 1.025, 1}, within(1e-12));
     assertThat(network.regulatorControls()).extracting("transformer").containsExactly("regc");
@@ -151,7 +154,7 @@ class StudyReaderTest {
     assertThat(study.limits())
         .extracting("minVoltagePu", "maxVoltagePu", "ampacityAmps")
         .containsExactly(0.95, 1.05, Map.of());
-    assertThat(study.generators().get(0))
+    assertThat(Kinds.generators(study).get(0))
         .extracting("site", "minKw", "kva", "minPowerFactor", "initial")
         .containsExactly(
             MARKET,
@@ -159,7 +162,7 @@ class StudyReaderTest {
             POSITIVE_INFINITY,
             new DispatchableGenerator.PowerFactor(1, 1),
             DispatchableGenerator.State.OFF);
-    assertThat(study.storage().get(0))
+    assertThat(Kinds.storage(study).get(0))
         .extracting("control", "kva", "mode", "chargeEfficiency", "batteries")
         .containsExactly(
             Storage.PhaseControl.BALANCED,
@@ -167,8 +170,11 @@ class StudyReaderTest {
             Storage.PowerMode.FOUR_QUADRANT,
             1.0,
             List.of(
-                new Storage.BatteryState(
-                    20, OptionalDouble.of(20), Storage.Direction.UNKNOWN, OptionalInt.empty())));
+                new BatteryState(
+                    20,
+                    OptionalDouble.of(20),
+                    BatteryState.Direction.UNKNOWN,
+                    OptionalInt.empty())));
   }
 
   @Test
@@ -180,10 +186,10 @@ class StudyReaderTest {
         .containsExactly("generator.chp", "storage.shed", "pvsystem.roof");
     assertThat(study.network().generators()).extracting("name").containsExactly("stranded");
     assertThat(study.demand().generators()).hasSize(1);
-    assertThat(study.generators().get(0))
+    assertThat(Kinds.generators(study).get(0))
         .extracting("site", "maxKw", "kva")
         .containsExactly(MARKET, 150.0, 250.0);
-    assertThat(study.storage().get(0))
+    assertThat(Kinds.storage(study).get(0))
         .extracting(
             "site.delta",
             "control",
@@ -193,8 +199,12 @@ class StudyReaderTest {
             "minSoc",
             "chargeEfficiency")
         .containsExactly(true, Storage.PhaseControl.SHARED_ENERGY, 90.0, 100.0, 300.0, 0.1, 0.9);
-    assertThat(study.storage().get(0).batteries().get(0).initialKwh()).isCloseTo(180, within(1e-9));
-    assertThat(IntStream.range(0, 4).mapToDouble(study.renewables().get(0)::availableKw).toArray())
+    assertThat(Kinds.storage(study).get(0).batteries().get(0).initialKwh())
+        .isCloseTo(180, within(1e-9));
+    assertThat(
+            IntStream.range(0, 4)
+                .mapToDouble(Kinds.renewables(study).get(0)::availableKw)
+                .toArray())
         .containsExactly(new double[] {0, 20, 40, 20}, within(1e-9));
   }
 
@@ -228,9 +238,9 @@ class StudyReaderTest {
   void keepsKvarAndSheddingApartForEachLoad() {
     assertThat(EVERYTHING.demand().kvarMultiplier(0, 2)).isCloseTo(0.3 * 0.75, within(1e-12));
     assertThat(EVERYTHING.demand().kvarMultiplier(2, 2)).isEqualTo(0.5);
-    assertThat(EVERYTHING.demand().loads())
-        .extracting(load -> load.sheddingCost().orElse(-1))
-        .containsExactly(2.0, 2.0, -1.0, 5.0);
+    assertThat(EVERYTHING.fleet().loadControls())
+        .extracting("load", "costPerKwh")
+        .containsExactly(tuple(0, 2.0), tuple(1, 2.0), tuple(3, 5.0));
   }
 
   @Test
@@ -267,7 +277,7 @@ class StudyReaderTest {
     StudyModel study = StudyReader.read(file);
     assertThat(study.periods()).isEqualTo(24);
     assertThat(study.devices()).hasSize(devices);
-    assertThat(study.regulators()).hasSize(regulators);
+    assertThat(Kinds.regulators(study)).hasSize(regulators);
     assertThat(study.warnings()).isEmpty();
   }
 }

@@ -135,11 +135,11 @@ class ModelsTest {
         new ModelSearch(
                 new RadialStudy(new Evaluator(study)), Approximation.of(SOCP), OpfOptions.DEFAULT)
             .run();
-    assertThat(first.model().slack(first.solution().values())).isNotEmpty();
+    assertThat(first.model().relaxationGaps(first.solution().values())).isNotEmpty();
 
     Result result = solve(study, SOCP);
     assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
-    assertThat(result.outcome().schedule().at(0).taps()).containsExactly(1);
+    assertThat(result.outcome().schedule().at(0).positions()).containsExactly(1);
   }
 
   @Test

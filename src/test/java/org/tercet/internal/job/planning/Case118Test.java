@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.tercet.Kinds;
 import org.tercet.Shared;
 import org.tercet.internal.device.renewable.Renewable;
 import org.tercet.internal.input.Place;
@@ -63,7 +64,7 @@ class Case118Test {
   @Test
   void theSolarYearHasThePapers59Megawatts() {
     StudyModel study = PlanFile.read(Path.of("feeders/case118/plan-solar.yaml")).scenario().study();
-    assertThat(study.renewables().stream().mapToDouble(Renewable::maxKw).sum())
+    assertThat(Kinds.renewables(study).stream().mapToDouble(Renewable::maxKw).sum())
         .isCloseTo(59_000, within(500.0));
   }
 }

@@ -121,7 +121,7 @@ class EnumerationTest {
     double least = Double.POSITIVE_INFINITY;
     for (int tap = -2; tap <= 2; tap++) {
       Dispatch dispatch = Dispatch.idle(evaluator.study(), period);
-      dispatch.taps()[0] = tap;
+      dispatch.positions()[0] = tap;
       FlowSolution flow = evaluator.flow().solve(evaluator.point(period, dispatch));
       boolean holds =
           IntStream.range(0, nodes.count())

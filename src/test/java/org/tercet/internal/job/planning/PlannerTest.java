@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tercet.Kinds;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.job.convex.Approximation;
@@ -109,7 +110,8 @@ class PlannerTest {
             study, OpfOptions.DEFAULT, new Approximation(Approximation.ModelKind.SOCP, 1, true));
     double demandCost = 0;
     for (int t = 0; t < 4; t++) {
-      double netKw = 2400 * study.demand().scale().at(t) - study.renewables().get(0).availableKw(t);
+      double netKw =
+          2400 * study.demand().scale().at(t) - Kinds.renewables(study).get(0).availableKw(t);
       demandCost += 6 * study.grid().price().at(t) * netKw;
     }
     Costs costs = plan.proposal().orElseThrow().costs();

@@ -74,7 +74,9 @@ class PerfectForecastTest {
         assertThat(answer.verdict()).isEqualTo(Verdict.CONVERGED);
         assertThat(answer.violations()).isEmpty();
         issued.add(answer.schedule().at(0));
-        kwh = answer.schedule().energyKwh(answer.window(), device, 0)[0];
+        kwh =
+            ((Storage) answer.window().devices().get(device))
+                .energyKwh(answer.schedule(), device, 0, answer.window().stepHours())[0];
       }
     }
     Evaluator whole = new Evaluator(study);

@@ -22,7 +22,15 @@ import org.tercet.internal.network.Terminal;
 class FeederMapTest {
   private static final ComplexMatrix OHMS = ComplexMatrix.diagonal(3, new Complex(0.1, 0.2));
   private static final Limits LIMITS =
-      new Limits(Place.NOWHERE, 0.95, 1.05, Set.of(), Double.POSITIVE_INFINITY, Map.of());
+      new Limits(
+          Place.NOWHERE,
+          0.95,
+          1.05,
+          Set.of(),
+          Double.POSITIVE_INFINITY,
+          Map.of(),
+          Double.POSITIVE_INFINITY,
+          Double.POSITIVE_INFINITY);
 
   /** Each bus hangs on one of the {@code reach} before it. */
   private static NetworkBuilder tree(int buses, int reach, long seed) {

@@ -48,7 +48,7 @@ final class YearRules {
       named.warn(
           "planning values all energy at the first import price; export_price and further blocks play no part");
     }
-    if (study.demand().loads().stream().anyMatch(load -> load.sheddingCost().isPresent())) {
+    if (!study.fleet().loadControls().isEmpty()) {
       named.warn("a plan serves all load; shedding_cost plays no part");
     }
     return year.days();

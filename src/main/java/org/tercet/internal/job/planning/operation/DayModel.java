@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.storage.BatteryState;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.device.storage.VariableSize;
 import org.tercet.internal.job.planning.scenario.CostItem;
@@ -64,17 +66,30 @@ public final class DayModel {
     Sites sites = setting.sites();
     study = setting.year().mean(day.members());
     evaluator = new Evaluator(study, setting.compiled());
-    EquipmentModel equipment = EquipmentModel.cyclic(study, sites.storage().size());
+    ModelBuilder builder = new ModelBuilder(study, true);
+    List<VariableSize> sizes = new ArrayList<>();
+    EquipmentModel equipment =
+        new EquipmentModel(
+            study,
+            builder,
+            (each, index) -> {
+              if (each instanceof Storage unit && index >= sites.base().devices().size()) {
+                sizes.add(new VariableSize(builder, unit));
+                unit.formulate(builder, index, sizes.get(sizes.size() - 1));
+              } else {
+                each.formulate(builder, index);
+              }
+            });
     problem = equipment.problem();
     int[] oltcs = sites.oltcs().stream().mapToInt(site -> problem.addVariable(0, 0, 1)).toArray();
     designVariables =
         Stream.of(
-                equipment.sizes().stream().mapToInt(VariableSize::capacityVariable),
-                equipment.sizes().stream().mapToInt(VariableSize::startEnergyVariable),
+                sizes.stream().mapToInt(VariableSize::capacityVariable),
+                sizes.stream().mapToInt(VariableSize::startEnergyVariable),
                 Arrays.stream(oltcs))
             .flatMapToInt(part -> part)
             .toArray();
-    coordinates = new DayVariables(equipment, SourceTap.add(equipment, problem));
+    coordinates = new DayVariables(equipment, sizes, SourceTap.add(equipment, problem));
     problem.addCost(energyCost(true).plus(energyCost(false)));
     cuts = new NetworkCuts(setting, evaluator, coordinates, problem, resting(), oltcs);
     cuts.seed();
@@ -85,9 +100,9 @@ public final class DayModel {
     List<Device> devices = new ArrayList<>(study.devices());
     for (int d = setting.sites().base().devices().size(); d < devices.size(); d++) {
       Storage unit = (Storage) devices.get(d);
-      Storage.BatteryState empty =
-          new Storage.BatteryState(
-              0, OptionalDouble.empty(), Storage.Direction.UNKNOWN, OptionalInt.empty());
+      BatteryState empty =
+          new BatteryState(
+              0, OptionalDouble.empty(), BatteryState.Direction.UNKNOWN, OptionalInt.empty());
       devices.set(d, unit.withBatteries(Collections.nCopies(unit.batteries().size(), empty)));
     }
     Evaluator unbuilt = new Evaluator(study.withDevices(devices), evaluator);

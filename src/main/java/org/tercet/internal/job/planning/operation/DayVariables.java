@@ -1,14 +1,16 @@
 package org.tercet.internal.job.planning.operation;
 
+import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.storage.VariableSize;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.solver.model.Linear;
 
 /** A day's controls as variables of its problem, with the substation's tap as its square. */
-record DayVariables(EquipmentModel equipment, Optional<SourceTap> tap) {
+record DayVariables(EquipmentModel equipment, List<VariableSize> sizes, Optional<SourceTap> tap) {
   /** Slopes below this, as across an ideal source, only make rows dense. */
   private static final double NEGLIGIBLE = 1e-7;
 

@@ -34,10 +34,8 @@ public final class SimpleOperation {
     this.customers = customers;
     StudyModel study = evaluator.study();
     for (ControlVariable control : evaluator.equipment().controls()) {
-      if (control instanceof ControlVariable.TapPosition tap) {
-        switches.put(control, study.regulators().get(tap.regulator()).switching());
-      } else if (control instanceof ControlVariable.CapacitorSteps bank) {
-        switches.put(control, study.capacitors().get(bank.capacitor()).switching());
+      if (control instanceof ControlVariable.Position position) {
+        switches.put(control, study.switched().get(position.index()).switching());
       }
     }
     for (int t = 0; t < study.periods(); t++) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.device.ControlVariable;
+import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.device.Switching;
-import org.tercet.internal.device.regulator.Regulator;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
@@ -28,11 +28,11 @@ final class SourceTap {
   record Rung(double square, Linear reached) {}
 
   private SourceTap(
-      EquipmentModel equipment, Problem problem, int controlIndex, Regulator regulator) {
+      EquipmentModel equipment, Problem problem, int controlIndex, SwitchedDevice regulator) {
     this.controlIndex = controlIndex;
     control = equipment.controls().get(controlIndex);
     switching = regulator.switching();
-    stepPu = regulator.stepPu();
+    stepPu = regulator.sourceStepPu();
     squares = new int[equipment.study().periods()];
     for (int t = 0; t < squares.length; t++) {
       Linear position = Linear.constant(switching.min());
@@ -55,8 +55,8 @@ final class SourceTap {
   /** Adds the tap to the problem, if the study schedules one. */
   static Optional<SourceTap> add(EquipmentModel equipment, Problem problem) {
     for (int k = 0; k < equipment.controls().size(); k++) {
-      if (equipment.controls().get(k) instanceof ControlVariable.TapPosition tap) {
-        Regulator regulator = equipment.study().regulators().get(tap.regulator());
+      if (equipment.controls().get(k) instanceof ControlVariable.Position tap) {
+        SwitchedDevice regulator = equipment.study().switched().get(tap.index());
         if (regulator.movesSource()) {
           return Optional.of(new SourceTap(equipment, problem, k, regulator));
         }

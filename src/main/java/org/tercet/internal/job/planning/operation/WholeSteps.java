@@ -49,7 +49,7 @@ final class WholeSteps {
         double share = (double) power.legs() / sites.storage().get(site).site().legs().size();
         Linear rating =
             Linear.of(
-                equipment.sizes().get(site).capacityVariable(),
+                coordinates.sizes().get(site).capacityVariable(),
                 share * offer.kwPerKwh() * (power.reactive() ? offer.kvarPerKw() : 1));
         for (int t = 0; t < equipment.study().periods(); t++) {
           ratings.put(equipment.variable(k, t), rating);

@@ -80,7 +80,7 @@ public final class PlanFindings {
       return "The search ended before it had a lower bound.";
     }
     String gap =
-        "The gap is "
+        "The planning gap is "
             + PageNumbers.fixed(100 * proposal.gap(), 2)
             + "% in the "
             + plan.model().key()

@@ -67,7 +67,7 @@ public final class PlanPage {
                         "",
                         Text.count(plan.purchases().size(), "installation"))
                     .figure(
-                        "Gap",
+                        "Planning gap",
                         PageNumbers.fixed(100 * proposal.gap(), 2),
                         "%",
                         "in the " + plan.model().key() + " model")

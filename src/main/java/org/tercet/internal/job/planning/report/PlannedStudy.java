@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
+import org.tercet.internal.device.Site;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Tree;
@@ -43,11 +43,7 @@ public final class PlannedStudy {
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("name", storage.name());
     entry.put("bus", storage.site().bus());
-    entry.put(
-        "phases",
-        storage.site().phases().stream()
-            .map(phase -> "abc".substring(phase - 1, phase))
-            .collect(Collectors.joining()));
+    entry.put("phases", Site.letters(storage.site().phases()));
     entry.put("connection", storage.site().delta() ? "delta" : "wye");
     entry.put("control", Field.word(storage.control()));
     entry.put("mode", Field.word(storage.mode()));

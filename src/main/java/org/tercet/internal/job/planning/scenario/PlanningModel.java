@@ -53,9 +53,8 @@ public enum PlanningModel {
         .filter(offer -> offer.control() != Storage.PhaseControl.BALANCED)
         .ifPresent(offer -> found.add(new Mistake(offer.place(), "the storage is per-phase")));
     if (!LocalControls.of(studyFlow.flow()).isEmpty()
-        || study.regulators().stream()
-            .anyMatch(tap -> !tap.movesSource() && !tap.switching().isFixed())
-        || study.capacitors().stream().anyMatch(bank -> !bank.switching().isFixed())) {
+        || study.switched().stream()
+            .anyMatch(each -> !each.movesSource() && !each.switching().isFixed())) {
       found.add(new Mistake(study.place(), "regulators or capacitors inside the feeder switch"));
     }
     double lowPu =

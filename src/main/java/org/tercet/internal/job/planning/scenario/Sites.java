@@ -7,9 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.device.renewable.Renewable;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
@@ -94,9 +94,9 @@ public record Sites(
         kvar[t] -= unit.kvar() * demand.generators().get(k).kvar().at(t);
       }
     }
-    for (Renewable plant : study.renewables()) {
+    for (Device plant : study.devices()) {
       for (int t = 0; t < kw.length && plant.site().bus().equals(bus); t++) {
-        kw[t] -= plant.availableKw(t);
+        kw[t] -= plant.idleKw(t);
       }
     }
     return IntStream.range(0, kw.length)
@@ -152,8 +152,7 @@ public record Sites(
               Arrays.stream(kept).mapToObj(d -> all.kw()[d]).toArray(double[][]::new),
               Arrays.stream(kept).mapToObj(d -> all.kvar()[d]).toArray(double[][]::new),
               Arrays.copyOf(all.on(), kept.length),
-              all.taps(),
-              all.capacitorSteps(),
+              all.positions(),
               all.shed()));
     }
     return new DeviceSchedule(periods);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.tercet.internal.device.Site;
+import org.tercet.internal.device.storage.BatteryState;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.time.TimeSeries;
@@ -57,10 +58,10 @@ public record StorageOffer(
         TimeSeries.ONE,
         Collections.nCopies(
             batteries,
-            new Storage.BatteryState(
+            new BatteryState(
                 eachKwh,
                 OptionalDouble.of(eachKwh),
-                Storage.Direction.UNKNOWN,
+                BatteryState.Direction.UNKNOWN,
                 OptionalInt.empty())));
   }
 }

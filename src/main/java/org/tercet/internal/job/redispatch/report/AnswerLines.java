@@ -8,8 +8,8 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.job.redispatch.Answer;
-import org.tercet.internal.job.redispatch.PlanViolation;
 import org.tercet.internal.job.redispatch.RepeatedPeriod;
+import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.result.LegSetpoint;
 import org.tercet.internal.text.Json;
@@ -92,7 +92,7 @@ public final class AnswerLines {
     return json;
   }
 
-  static List<Map<String, Object>> json(List<PlanViolation> violations) {
+  static List<Map<String, Object>> json(List<BrokenLimit> violations) {
     return violations.stream()
         .map(
             at ->

@@ -3,8 +3,9 @@ package org.tercet.internal.job.redispatch.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.job.redispatch.Comparison;
-import org.tercet.internal.job.redispatch.PlanViolation;
+import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.limit.Limits;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.output.html.Card;
@@ -91,7 +92,7 @@ final class SimulationPage {
   }
 
   private double[] storedKwh(Comparison.StrategyRun run) {
-    return study.storage().isEmpty()
+    return study.devices().stream().noneMatch(EnergyStore.class::isInstance)
         ? new double[0]
         : LegSetpoint.all(study, run.outcome().schedule()).stream()
             .mapToDouble(
@@ -126,7 +127,7 @@ final class SimulationPage {
         new Table("Where and when", "Strategy", "Period", "Limit", "Where", "Value", "Bound");
     for (Comparison.StrategyRun run :
         List.of(comparison.redispatch(), comparison.foresight(), comparison.dayAhead())) {
-      for (PlanViolation at : run.violations()) {
+      for (BrokenLimit at : run.violations()) {
         table.row(
             run.title(),
             at.period() + 1,

@@ -1,4 +1,4 @@
-package org.tercet.internal.output;
+package org.tercet.internal.output.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,10 +14,6 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tercet.internal.input.BadInput;
-import org.tercet.internal.output.folder.Manifest;
-import org.tercet.internal.output.folder.ResultFile;
-import org.tercet.internal.output.folder.ResultFolder;
-import org.tercet.internal.output.folder.Swap;
 import org.tercet.internal.text.Json;
 
 class ResultFolderTest {

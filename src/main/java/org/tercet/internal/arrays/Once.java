@@ -1,4 +1,4 @@
-package org.tercet.internal.opf;
+package org.tercet.internal.arrays;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,37 @@
+package org.tercet.internal.device;
+
+import java.util.List;
+import java.util.Optional;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.io.feeder.FeederIndex;
+import org.tercet.internal.io.feeder.ReadContext;
+import org.tercet.internal.text.Text;
+
+/** One kind of equipment: how it is read, and what is said of all its devices together. */
+public interface DeviceKind {
+  /** Its section of the study file, such as "generators". */
+  String key();
+
+  /** Reads that section, which may be absent. */
+  List<? extends Equipment> read(Field section, ReadContext context);
+
+  /** The heading over its devices, such as "Generators". */
+  default String title() {
+    return Text.capitalised(key());
+  }
+
+  /** Its keys whose value may name a profile column. */
+  default List<String> seriesKeys() {
+    return List.of();
+  }
+
+  /** Its lines of the study that {@code init} writes. */
+  default List<String> starter(FeederIndex feeder) {
+    return List.of();
+  }
+
+  /** What its devices do under a schedule, as a line of the summary. */
+  default Optional<String> activity(StudyView study, DeviceSchedule schedule) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,61 @@
+package org.tercet.internal.device.renewable;
+
+import java.util.List;
+import java.util.Optional;
+import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.PowerKind;
+import org.tercet.internal.device.StarterSection;
+import org.tercet.internal.device.StudyView;
+import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.io.feeder.FeederIndex;
+import org.tercet.internal.io.feeder.ReadContext;
+import org.tercet.internal.network.Generator;
+import org.tercet.internal.text.Text;
+
+/** The section {@code renewables}. */
+public enum RenewableKind implements PowerKind {
+  KIND;
+
+  @Override
+  public String key() {
+    return "renewables";
+  }
+
+  @Override
+  public String noun() {
+    return "renewable";
+  }
+
+  @Override
+  public List<? extends Device> read(Field section, ReadContext context) {
+    return section.items().stream().map(item -> RenewableReader.read(item, context)).toList();
+  }
+
+  @Override
+  public List<String> seriesKeys() {
+    return List.of("available");
+  }
+
+  @Override
+  public List<String> starter(FeederIndex feeder) {
+    return StarterSection.of(
+        key(),
+        feeder,
+        Generator.Solar.class,
+        "{name: new-pv, bus: %s, max_kw: 100, available: 0.8, curtailable: true}",
+        (solar, keys) -> keys.put("curtailable", true));
+  }
+
+  @Override
+  public Optional<String> activity(StudyView study, DeviceSchedule schedule) {
+    double used = schedule.deliveredKwh(study, this, 1);
+    double available = DeviceSchedule.idle(study).deliveredKwh(study, this, 1);
+    return Optional.of(
+        "renewables give "
+            + Text.kwh(used)
+            + ", with "
+            + Text.kwh(available - used)
+            + " curtailed");
+  }
+}
