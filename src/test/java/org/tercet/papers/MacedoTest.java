@@ -73,8 +73,7 @@ class MacedoTest {
             free.fleet()
                 .withSwitched(
                     free.switched().stream()
-                        .map(
-                            each -> each.withSwitching(Switching.fixed(each.switching().initial())))
+                        .map(each -> each.withSwitching(twoMoves(each.switching())))
                         .toList()));
     assertThat(mostMoves(free, none.schedule())).isGreaterThan(2);
     assertThat(mostMoves(study, schedule(study).schedule())).isEqualTo(2);

@@ -22,7 +22,7 @@ final class Certifying implements Benchmark {
         bench.table(
             "Certified days with batteries",
             "Study",
-            "Gap",
+            "Optimality gap",
             "Solve",
             "With the bound",
             "Ratio",

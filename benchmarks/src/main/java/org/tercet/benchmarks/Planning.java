@@ -26,7 +26,7 @@ final class Planning implements Benchmark {
             "Batteries",
             "Tap changers",
             "Annual cost",
-            "Gap",
+            "Planning gap",
             "Hours violated",
             "Whole command",
             "Goal");

@@ -21,7 +21,7 @@ final class ThreeDays implements Benchmark {
             "Status",
             "Cost",
             "Saving",
-            "Gap",
+            "Subproblem gap",
             "Whole command",
             "Goal");
     Run none = solve(bench, "no-storage");

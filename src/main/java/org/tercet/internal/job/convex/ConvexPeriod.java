@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.network.Branch;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.subproblem.PeriodDuals;
 import org.tercet.internal.powerflow.Quantity;
@@ -113,7 +114,8 @@ final class ConvexPeriod {
 
   private void limitCurrent(int k) {
     RadialFeeder feeder = builder.radial().feeder;
-    int index = feeder.network().branches().indexOf(feeder.section(k).branch());
+    Branch branch = feeder.section(k).branch();
+    int index = branch == null ? -1 : feeder.network().branches().indexOf(branch);
     limitsOn(new Quantity.Current(index, 0, 0))
         .forEach(limit -> limitCurrent(k, index, limit.bound()));
   }
