@@ -8,7 +8,6 @@ module org.tercet {
   requires commons.math3;
   requires ejml.core;
   requires ejml.ddense;
-  requires ejml.zdense;
   requires org.apache.commons.csv;
   requires org.slf4j;
   requires org.yaml.snakeyaml;

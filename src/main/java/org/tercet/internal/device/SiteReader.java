@@ -15,13 +15,13 @@ import org.tercet.internal.network.PhaseConnection;
 import org.tercet.internal.network.Wiring;
 
 /** Reads a device's {@code bus}, {@code phases} and {@code connection}. */
-public final class SiteReader {
+final class SiteReader {
   private static final Site UNKNOWN = new Site("", List.of(1), false);
 
   private SiteReader() {}
 
   /** The site of a feeder's own element: its phases, in delta if its legs end on phases. */
-  public static Site of(Wiring wiring) {
+  static Site of(Wiring wiring) {
     List<Integer> nodes = wiring.terminal().nodes();
     List<Integer> phases =
         nodes.stream().filter(node -> node >= 1 && node <= 3).distinct().sorted().toList();

@@ -7,13 +7,13 @@ import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.model.Linear;
 
 /** The whole positions of a regulator or capacitor bank, with a budget and a cost for moving. */
-public final class SwitchingFormulation implements Formulation {
+final class SwitchingFormulation implements Formulation {
   private final String name;
   private final ControlVariable.Position control;
   private final Switching switching;
   private final boolean cyclic;
 
-  public SwitchingFormulation(
+  SwitchingFormulation(
       ModelBuilder builder, String name, ControlVariable.Position control, Switching switching) {
     this.name = name;
     this.control = control;

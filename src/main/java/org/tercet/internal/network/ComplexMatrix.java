@@ -1,6 +1,10 @@
 package org.tercet.internal.network;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
+import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable square matrix with a row and a column for each conductor. */
@@ -91,5 +95,27 @@ public final class ComplexMatrix {
   @Override
   public String toString() {
     return Arrays.toString(parts);
+  }
+
+  /**
+   * Empty, or not finite, when the matrix is singular. It is inverted as the real matrix [A -B; B
+   * A], because EJML's complex and real jars share packages and so cannot both be modules.
+   */
+  public Optional<ComplexMatrix> inverse() {
+    int n = size();
+    DMatrixRMaj real = new DMatrixRMaj(2 * n, 2 * n);
+    for (int i = 0; i < 2 * n; i++) {
+      for (int j = 0; j < 2 * n; j++) {
+        Complex entry = get(i / 2, j / 2);
+        real.set(i, j, i % 2 == j % 2 ? entry.re() : i % 2 == 1 ? entry.im() : -entry.im());
+      }
+    }
+    LinearSolverLu_DDRM lu = new LinearSolverLu_DDRM(new LUDecompositionAlt_DDRM());
+    if (!lu.setA(real)) {
+      return Optional.empty();
+    }
+    lu.invert(real);
+    return Optional.of(
+        of(n, (i, j) -> new Complex(real.get(2 * i, 2 * j), real.get(2 * i + 1, 2 * j))));
   }
 }

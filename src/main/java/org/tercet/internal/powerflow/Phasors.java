@@ -1,9 +1,8 @@
 package org.tercet.internal.powerflow;
 
-import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.network.Complex;
+import org.tercet.internal.network.ComplexMatrix;
 
 /** Complex numbers kept in arrays, as real and imaginary parts in turn. */
 public final class Phasors {
@@ -25,18 +24,11 @@ public final class Phasors {
 
   /** Inverts a square matrix; null when it is singular. */
   public static double @Nullable [] inverse(double[] matrix, int size) {
-    double[] inverse;
-    if (size == 1) {
-      Complex only = at(matrix, 0).inverse();
-      inverse = new double[] {only.re(), only.im()};
-    } else {
-      ZMatrixRMaj work = new ZMatrixRMaj(size, size, true, matrix);
-      if (!CommonOps_ZDRM.invert(work)) {
-        return null;
-      }
-      inverse = work.data;
-    }
-    return allFinite(inverse) ? inverse : null;
+    return ComplexMatrix.ofInterleaved(size, matrix)
+        .inverse()
+        .map(ComplexMatrix::interleaved)
+        .filter(Phasors::allFinite)
+        .orElse(null);
   }
 
   public static boolean allFinite(double[] values) {

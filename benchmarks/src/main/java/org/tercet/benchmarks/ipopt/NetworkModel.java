@@ -4,8 +4,6 @@ import static org.tercet.benchmarks.ipopt.NodeEquations.BASE_KVA;
 import static org.tercet.benchmarks.ipopt.StudyProgram.require;
 
 import java.util.List;
-import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.ComplexMatrix;
@@ -268,8 +266,6 @@ final class NetworkModel {
   }
 
   private static ComplexMatrix inverse(ComplexMatrix ohms) {
-    ZMatrixRMaj matrix = new ZMatrixRMaj(ohms.size(), ohms.size(), true, ohms.interleaved());
-    require(CommonOps_ZDRM.invert(matrix), "singular impedances");
-    return ComplexMatrix.ofInterleaved(ohms.size(), matrix.data);
+    return ohms.inverse().orElseThrow();
   }
 }

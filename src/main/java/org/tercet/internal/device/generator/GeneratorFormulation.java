@@ -14,7 +14,7 @@ import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
 
 /** A dispatchable generator: output, power factor, kVA circle, ramps, fuel and emissions. */
-public final class GeneratorFormulation implements Formulation {
+final class GeneratorFormulation implements Formulation {
   /** Bounds the kvar of a unit that has neither a circle nor a power factor limit. */
   private static final double UNLIMITED_KVAR_PER_KW = 100;
 
@@ -26,7 +26,7 @@ public final class GeneratorFormulation implements Formulation {
   private final ControlVariable kvar;
   private final KvaCircle circle;
 
-  public GeneratorFormulation(ModelBuilder builder, int device, DispatchableGenerator unit) {
+  GeneratorFormulation(ModelBuilder builder, int device, DispatchableGenerator unit) {
     this.device = device;
     this.unit = unit;
     stepHours = builder.study.stepHours();

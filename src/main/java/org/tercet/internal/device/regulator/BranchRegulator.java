@@ -16,17 +16,17 @@ import org.tercet.internal.network.Winding;
  * A MATPOWER branch as a regulator: the same impedance and ratio, followed by an ideal tap changer
  * at its "to" end. At neutral the feeder is unchanged.
  */
-public final class BranchRegulator {
+final class BranchRegulator {
   /** Any rating would do, since it is only the base of the percentages. */
   private static final double KVA = 3000;
 
   private BranchRegulator() {}
 
-  public static boolean suits(Line line) {
+  static boolean suits(Line line) {
     return line.place().file().toLowerCase(Locale.ROOT).endsWith(".m") && line.ratio().im() == 0;
   }
 
-  public static Transformer transformer(Line line, Network network) {
+  static Transformer transformer(Line line, Network network) {
     double coilKv = network.bus(line.to().bus()).orElseThrow().baseVolts() / 1000;
     Complex percent = line.ohms().get(0, 0).times(100 * (KVA / 3) / (1000 * coilKv * coilKv));
     List<Winding> windings =
@@ -48,7 +48,7 @@ public final class BranchRegulator {
   }
 
   /** The branch's charging, which stays at its two buses. */
-  public static List<Shunt> charging(Line line) {
+  static List<Shunt> charging(Line line) {
     if (line.shuntSiemens().isZero()) {
       return List.of();
     }

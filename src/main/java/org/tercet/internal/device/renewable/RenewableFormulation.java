@@ -9,13 +9,13 @@ import org.tercet.internal.device.KvaCircle;
 import org.tercet.internal.device.ModelBuilder;
 
 /** A solar or wind plant: curtailment, and reactive power inside the inverter's circle. */
-public final class RenewableFormulation implements Formulation {
+final class RenewableFormulation implements Formulation {
   private final Renewable plant;
   private final ControlVariable kw;
   private final ControlVariable kvar;
   private final KvaCircle circle;
 
-  public RenewableFormulation(ModelBuilder builder, int device, Renewable plant) {
+  RenewableFormulation(ModelBuilder builder, int device, Renewable plant) {
     this.plant = plant;
     int legs = plant.site().legs().size();
     kw = new ControlVariable.Power(device, 0, legs, false);

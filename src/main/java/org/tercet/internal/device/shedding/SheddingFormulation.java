@@ -11,12 +11,12 @@ import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.model.Linear;
 
 /** The fraction of one load that is shed, and its cost. */
-public final class SheddingFormulation implements Formulation {
+final class SheddingFormulation implements Formulation {
   private final StudyView study;
   private final int load;
   private final double costPerKwh;
 
-  public SheddingFormulation(ModelBuilder builder, int load, double costPerKwh) {
+  SheddingFormulation(ModelBuilder builder, int load, double costPerKwh) {
     this.study = builder.study;
     this.load = load;
     this.costPerKwh = costPerKwh;

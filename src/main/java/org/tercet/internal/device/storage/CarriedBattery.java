@@ -10,7 +10,7 @@ import org.tercet.internal.device.StudyView;
 import org.tercet.internal.solver.model.Interval;
 
 /** A battery that keeps its planned power until its limits, or its final charge, demand another. */
-public final class CarriedBattery {
+final class CarriedBattery {
   /** A plan may miss a bound by this much through rounding, and is then left alone. */
   private static final double ROUNDING_KWH = 1e-4;
 
@@ -25,7 +25,7 @@ public final class CarriedBattery {
 
   private final double[] highKwh;
 
-  public CarriedBattery(StudyView study, Storage storage, int device, int index) {
+  CarriedBattery(StudyView study, Storage storage, int device, int index) {
     this.device = device;
     this.index = index;
     this.storage = storage;
@@ -51,7 +51,7 @@ public final class CarriedBattery {
   }
 
   /** Writes this battery's legs into a schedule. */
-  public void follow(List<Dispatch> plan, DeviceSchedule schedule) {
+  void follow(List<Dispatch> plan, DeviceSchedule schedule) {
     BatteryState battery = storage.batteries().get(index);
     for (int t = 0; t < plan.size(); t++) {
       double kw = 0;

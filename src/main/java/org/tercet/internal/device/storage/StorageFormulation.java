@@ -21,7 +21,7 @@ import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.solver.model.Linear;
 
 /** One battery of a storage device, with the converter legs that it feeds. */
-public final class StorageFormulation implements Formulation {
+final class StorageFormulation implements Formulation {
   private final StudyView study;
   private final int device;
   private final Storage storage;
@@ -34,7 +34,7 @@ public final class StorageFormulation implements Formulation {
   private record ConverterLegs(
       ControlVariable kw, ControlVariable kvar, double share, KvaCircle circle) {}
 
-  public StorageFormulation(
+  StorageFormulation(
       ModelBuilder builder, int device, Storage storage, int battery, @Nullable VariableSize size) {
     this.study = builder.study;
     this.device = device;

@@ -19,7 +19,7 @@ import org.tercet.internal.study.StudyModel;
  * @param unavailable the names of devices and switches
  * @param forecasts by profile column: the values that replace the study's, from this period on
  */
-public record Situation(
+record Situation(
     int period,
     List<Device> devices,
     List<SwitchState> switches,

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.tercet.internal.powerflow.Diverged;
 
 /** Works through periods, in parallel when that pays, with the same result either way. */
-public final class Periods {
+final class Periods {
   /** Below this many nodes over all periods, handing out the work costs more than it saves. */
   private static final long PARALLEL_NODES = 2000;
 
   private Periods() {}
 
   /** Runs on the caller's fork-join pool. Of several diverging periods, the first is thrown. */
-  public static <T> List<T> map(int periods, int nodes, IntFunction<T> work) {
+  static <T> List<T> map(int periods, int nodes, IntFunction<T> work) {
     IntStream all = IntStream.range(0, periods);
     List<Supplier<T>> done =
         ((long) periods * nodes < PARALLEL_NODES ? all : all.parallel())

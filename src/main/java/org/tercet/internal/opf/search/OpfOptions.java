@@ -10,38 +10,21 @@ import org.tercet.internal.solver.mip.MixedIntegerSolver;
 import org.tercet.internal.solver.model.Budget;
 import org.tercet.internal.solver.model.ContinuousSolver;
 
-/**
- * How to solve a study.
- *
- * @param threads 0 to share the caller's fork-join pool, or else the common one
- * @param tolerance a descent ends with a step that expects to gain less than this share of the
- *     merit
- * @param integerRounds how many times to look for better integers after the first choice
- * @param budget for each of those searches; its stop signal ends the whole solve
- * @param lineSearch off, every step is taken in full; only for showing why it is needed
- * @param listener hears of each iteration as it ends
- */
-public record OpfOptions(
-    LossOrder method,
-    Engine engine,
-    int threads,
-    int maxIterations,
-    double tolerance,
-    int integerRounds,
-    Budget budget,
-    boolean lineSearch,
-    Consumer<IterationRecord> listener) {
-  public static final OpfOptions DEFAULT =
-      new OpfOptions(
-          LossOrder.SECOND_ORDER,
-          Engine.INTERIOR,
-          0,
-          400,
-          1e-6,
-          4,
-          Budget.DEFAULT,
-          true,
-          iteration -> {});
+/** How to solve a study. Each {@code with} method returns a copy. */
+public final class OpfOptions {
+  public static final OpfOptions DEFAULT = new OpfOptions();
+
+  private LossOrder method = LossOrder.SECOND_ORDER;
+  private Engine engine = Engine.INTERIOR;
+  private int threads;
+  private int maxIterations = 400;
+  private double tolerance = 1e-6;
+  private int integerRounds = 4;
+  private Budget budget = Budget.DEFAULT;
+  private boolean lineSearch = true;
+  private Consumer<IterationRecord> listener = iteration -> {};
+
+  private OpfOptions() {}
 
   /** How loss enters the subproblem. */
   public enum LossOrder {
@@ -58,93 +41,101 @@ public record OpfOptions(
   }
 
   public OpfOptions withMethod(LossOrder other) {
-    return new OpfOptions(
-        other,
-        engine,
-        threads,
-        maxIterations,
-        tolerance,
-        integerRounds,
-        budget,
-        lineSearch,
-        listener);
+    return with(copy -> copy.method = other);
   }
 
   public OpfOptions withEngine(Engine other) {
-    return new OpfOptions(
-        method,
-        other,
-        threads,
-        maxIterations,
-        tolerance,
-        integerRounds,
-        budget,
-        lineSearch,
-        listener);
+    return with(copy -> copy.engine = other);
   }
 
   public OpfOptions withThreads(int count) {
-    return new OpfOptions(
-        method,
-        engine,
-        count,
-        maxIterations,
-        tolerance,
-        integerRounds,
-        budget,
-        lineSearch,
-        listener);
+    return with(copy -> copy.threads = count);
   }
 
   public OpfOptions withMaxIterations(int count) {
-    return new OpfOptions(
-        method, engine, threads, count, tolerance, integerRounds, budget, lineSearch, listener);
+    return with(copy -> copy.maxIterations = count);
   }
 
   public OpfOptions withTolerance(double share) {
-    return new OpfOptions(
-        method, engine, threads, maxIterations, share, integerRounds, budget, lineSearch, listener);
+    return with(copy -> copy.tolerance = share);
   }
 
   public OpfOptions withIntegerRounds(int count) {
-    return new OpfOptions(
-        method, engine, threads, maxIterations, tolerance, count, budget, lineSearch, listener);
+    return with(copy -> copy.integerRounds = count);
   }
 
   public OpfOptions withBudget(Budget other) {
-    return new OpfOptions(
-        method,
-        engine,
-        threads,
-        maxIterations,
-        tolerance,
-        integerRounds,
-        other,
-        lineSearch,
-        listener);
+    return with(copy -> copy.budget = other);
   }
 
   /** Once the signal is true, the solve ends with the best schedule so far. */
   public OpfOptions withStop(BooleanSupplier signal) {
-    return withBudget(budget.withStop(signal));
+    return with(copy -> copy.budget = budget.withStop(signal));
   }
 
+  /** Takes every step in full, which is only for showing why the line search is needed. */
   public OpfOptions withoutLineSearch() {
-    return new OpfOptions(
-        method, engine, threads, maxIterations, tolerance, integerRounds, budget, false, listener);
+    return with(copy -> copy.lineSearch = false);
   }
 
+  /** The listener hears of each iteration as it ends. */
   public OpfOptions withListener(Consumer<IterationRecord> other) {
-    return new OpfOptions(
-        method,
-        engine,
-        threads,
-        maxIterations,
-        tolerance,
-        integerRounds,
-        budget,
-        lineSearch,
-        other);
+    return with(copy -> copy.listener = other);
+  }
+
+  private OpfOptions with(Consumer<OpfOptions> change) {
+    OpfOptions copy = new OpfOptions();
+    copy.method = method;
+    copy.engine = engine;
+    copy.threads = threads;
+    copy.maxIterations = maxIterations;
+    copy.tolerance = tolerance;
+    copy.integerRounds = integerRounds;
+    copy.budget = budget;
+    copy.lineSearch = lineSearch;
+    copy.listener = listener;
+    change.accept(copy);
+    return copy;
+  }
+
+  public LossOrder method() {
+    return method;
+  }
+
+  /** 0 shares the caller's fork-join pool, or else the common one. */
+  public int threads() {
+    return threads;
+  }
+
+  public int maxIterations() {
+    return maxIterations;
+  }
+
+  /** A descent ends with a step whose predicted gain is below this share of the merit. */
+  double tolerance() {
+    return tolerance;
+  }
+
+  /** How many times to look for better integers after the first choice. */
+  public int integerRounds() {
+    return integerRounds;
+  }
+
+  /** For each of those searches. Its stop signal ends the whole solve. */
+  public Budget budget() {
+    return budget;
+  }
+
+  boolean lineSearch() {
+    return lineSearch;
+  }
+
+  public Consumer<IterationRecord> listener() {
+    return listener;
+  }
+
+  public Engine engine() {
+    return engine;
   }
 
   public boolean isStopped() {

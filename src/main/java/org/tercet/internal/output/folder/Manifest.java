@@ -21,8 +21,8 @@ import org.tercet.internal.input.Place;
  * The hidden list of the files in a folder that Tercet wrote, and so may replace. While it is open,
  * other processes wait for the folder.
  */
-public final class Manifest implements Closeable {
-  public static final String NAME = ".tercet-results";
+final class Manifest implements Closeable {
+  static final String NAME = ".tercet-results";
   private static final String HEADER = "format 1";
 
   private final Path file;

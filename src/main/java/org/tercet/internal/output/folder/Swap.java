@@ -22,8 +22,8 @@ import java.util.stream.Stream;
  * sets never mix, a summary always stands beside a whole set, and {@link #settle} can put things
  * right from what is on disk, wherever a run stopped.
  */
-public final class Swap {
-  public static final String WORK = ".tercet-partial";
+final class Swap {
+  static final String WORK = ".tercet-partial";
 
   private final Path folder;
   private final Path work;
@@ -38,7 +38,7 @@ public final class Swap {
 
   private boolean closed;
 
-  public Swap(Path folder) {
+  Swap(Path folder) {
     this.folder = folder;
     work = folder.resolve(WORK);
     drafts = work.resolve("drafts");
@@ -46,7 +46,7 @@ public final class Swap {
     retired = work.resolve("retired");
   }
 
-  public void draft(List<ResultFile> files) throws IOException {
+  void draft(List<ResultFile> files) throws IOException {
     Files.createDirectories(drafts);
     // A failure waits for the other files, so that none is still being written when they are
     // cleared.
@@ -71,7 +71,7 @@ public final class Swap {
   }
 
   /** Puts the drafts in the place of the named files. */
-  public synchronized void commit(List<String> oldNames) throws IOException {
+  synchronized void commit(List<String> oldNames) throws IOException {
     if (closed) {
       throw new IOException("the run was stopped");
     }
@@ -88,7 +88,7 @@ public final class Swap {
   }
 
   /** Settles for good. A thread that is still drafting then cannot commit what is left. */
-  public synchronized void close() throws IOException {
+  synchronized void close() throws IOException {
     closed = true;
     settle();
   }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** A menu that shows one group of charts at a time, for when there are too many to show at once. */
-public final class ChartMenu extends Card {
+final class ChartMenu extends Card {
   /** About 600 kB, however many traces share them. */
   private static final int MAX_VALUES = 60_000;
 
@@ -15,13 +15,13 @@ public final class ChartMenu extends Card {
   private final List<List<Chart>> groups = new ArrayList<>();
 
   /** {@code menu} says what is chosen, such as "Device". */
-  public ChartMenu(String title, String menu) {
+  ChartMenu(String title, String menu) {
     super(title);
     this.menu = menu;
   }
 
   /** Adds an entry whose charts stand side by side. Empty charts are left out. */
-  public ChartMenu add(String name, Chart... charts) {
+  ChartMenu add(String name, Chart... charts) {
     List<Chart> shown = List.of(charts).stream().filter(chart -> !chart.isEmpty()).toList();
     if (!shown.isEmpty()) {
       names.add(name);

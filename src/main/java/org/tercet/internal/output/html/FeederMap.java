@@ -24,7 +24,7 @@ public final class FeederMap extends Card {
   private static final int LARGEST_CODE = 0xffff;
 
   /** The state of the feeder at each stop of the slider. Indices are those of the network. */
-  public interface Readings {
+  public interface MapValues {
     int moments();
 
     String label(int moment);
@@ -41,12 +41,12 @@ public final class FeederMap extends Card {
 
   private final Network network;
   private final Limits limits;
-  private final Readings readings;
+  private final MapValues readings;
   private final List<List<Object>> marks = new ArrayList<>();
   private final int[] nodeBus;
   private final int[] nodeNumber;
 
-  public FeederMap(String title, Network network, Limits limits, Readings readings) {
+  public FeederMap(String title, Network network, Limits limits, MapValues readings) {
     super(title);
     this.network = network;
     this.limits = limits;

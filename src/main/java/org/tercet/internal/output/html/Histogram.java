@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Sets of values counted into the same round bins: the first as bars, the others as outlines. */
-public final class Histogram {
+final class Histogram {
   private static final int FEWEST_BINS = 10;
   private static final int MOST_BINS = 45;
 
@@ -13,13 +13,13 @@ public final class Histogram {
   private final List<Samples> sets = new ArrayList<>();
 
   /** Adds a set. NaN is not counted. */
-  public Histogram add(String name, Ink ink, double[] values) {
+  Histogram add(String name, Ink ink, double[] values) {
     sets.add(new Samples(name, ink, values));
     return this;
   }
 
   /** The chart, whose y axis is the percentage of each set that falls in a bin. */
-  public Chart chart(String title, String xAxis, String yAxis) {
+  Chart chart(String title, String xAxis, String yAxis) {
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (Samples set : sets) {

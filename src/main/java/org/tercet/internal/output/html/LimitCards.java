@@ -17,7 +17,7 @@ import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Text;
 
 /** The cards that say which limits are broken, and which hold a schedule back. */
-public final class LimitCards {
+final class LimitCards {
 
   private static final int MAX_ROWS = 200;
   private static final int MAX_HELPERS = 3;
@@ -29,7 +29,7 @@ public final class LimitCards {
   private final List<Binding> network = new ArrayList<>();
   private final List<Binding> devices = new ArrayList<>();
 
-  public LimitCards(StudyModel study, Outcome outcome) {
+  LimitCards(StudyModel study, Outcome outcome) {
     this.study = study;
     this.outcome = outcome;
     Map<String, Binding> byPlace = new LinkedHashMap<>();
@@ -53,7 +53,7 @@ public final class LimitCards {
   }
 
   /** What binds in the network, in a sentence. */
-  public String summary() {
+  String summary() {
     if (!outcome.violations().isEmpty()) {
       return "Limits are broken " + Text.count(outcome.violations().size(), "time") + ".";
     }
@@ -73,7 +73,7 @@ public final class LimitCards {
   }
 
   /** The limits that are just met: the network's, then the devices' own. */
-  public Card binding() {
+  Card binding() {
     Table table = new Table("What binds", "Limit", "Where", "When").limitedTo(MAX_ROWS);
     for (List<Binding> bindings : List.of(network, devices)) {
       bindings.forEach(one -> table.row(one.limit(), one.where(), Text.periods(one.periods())));
@@ -89,7 +89,7 @@ public final class LimitCards {
   }
 
   /** Where limits are broken, and why nothing more can be done. */
-  public Card broken(List<LimitDiagnosis> diagnoses) {
+  Card broken(List<LimitDiagnosis> diagnoses) {
     Table table =
         new Table(
                 "Broken limits",

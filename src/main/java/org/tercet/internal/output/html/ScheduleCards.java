@@ -16,7 +16,7 @@ import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Text;
 
 /** The cards that show what a study's equipment does over its horizon. */
-public final class ScheduleCards {
+final class ScheduleCards {
   /** More devices than this on one chart cannot be told apart, so they get a menu. */
   private static final int MAX_OVERLAID = 6;
 
@@ -27,7 +27,7 @@ public final class ScheduleCards {
   private final Optional<Outcome> idle;
   private final List<List<SwitchPosition>> positions;
 
-  public ScheduleCards(Result result) {
+  ScheduleCards(Result result) {
     study = result.study();
     outcome = result.outcome();
     idle = result.idle().get();
@@ -36,7 +36,7 @@ public final class ScheduleCards {
   }
 
   /** Charts over time; for a single period, tables. */
-  public List<Card> all() {
+  List<Card> all() {
     Card taps = switching("regulator", "Regulator taps", "Tap (steps from neutral)");
     Card capacitors = switching("capacitor", "Capacitor steps", "Steps closed");
     if (study.periods() == 1) {
@@ -54,7 +54,7 @@ public final class ScheduleCards {
   }
 
   /** Where the power comes from, against its price. */
-  public Card dispatch() {
+  Card dispatch() {
     Chart chart = chart("Dispatch against price", "Active power (kW)");
     chart.add(Trace.bars("Grid", Ink.GREY, series(t -> outcome.flows().get(t).importKw())));
     addKinds(chart, false);

@@ -118,7 +118,7 @@ public final class VoltageCards {
     return pu;
   }
 
-  private final class Flows implements FeederMap.Readings {
+  private final class Flows implements FeederMap.MapValues {
     private final Network network = flows.get(0).flow().network();
     private final double[] ratedAmps =
         network.branches().stream()

@@ -45,7 +45,7 @@ class FeederMapTest {
   }
 
   /** Voltage falls along the list of buses, more on later phases and most in one moment. */
-  private record Sagging(int moments, int worst, int buses) implements FeederMap.Readings {
+  private record Sagging(int moments, int worst, int buses) implements FeederMap.MapValues {
     @Override
     public String label(int moment) {
       return "Moment " + moment;

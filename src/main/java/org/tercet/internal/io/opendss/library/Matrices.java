@@ -1,7 +1,5 @@
 package org.tercet.internal.io.opendss.library;
 
-import org.ejml.data.ZMatrixRMaj;
-import org.ejml.dense.row.CommonOps_ZDRM;
 import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.ComplexMatrix;
@@ -69,12 +67,9 @@ public final class Matrices {
 
   /** The inverse; a singular matrix is reported as an error in its owner. */
   public static ComplexMatrix inverse(ComplexMatrix matrix, Definition owner) {
-    int size = matrix.size();
-    ZMatrixRMaj work = new ZMatrixRMaj(size, size, true, finite(matrix, owner).interleaved());
-    if (!CommonOps_ZDRM.invert(work)) {
-      throw owner.bad("has a singular matrix");
-    }
-    return finite(ComplexMatrix.ofInterleaved(size, work.data), owner);
+    return finite(
+        finite(matrix, owner).inverse().orElseThrow(() -> owner.bad("has a singular matrix")),
+        owner);
   }
 
   /** Returns the matrix; an infinite or NaN entry is reported as an error in its owner. */

@@ -9,11 +9,11 @@ import org.tercet.internal.output.html.PageNumbers;
 import org.tercet.internal.text.Text;
 
 /** A converter's response in words, for its page and for the terminal. */
-public final class ConverterFindings {
+final class ConverterFindings {
   private ConverterFindings() {}
 
   /** A headline, then sentences. */
-  public static List<String> of(ConverterResponse response) {
+  static List<String> of(ConverterResponse response) {
     List<String> lines = new ArrayList<>(List.of(headline(response)));
     List<StepOutcome> beyond = response.steps().stream().filter(step -> !step.reachable()).toList();
     if (!beyond.isEmpty()) {

@@ -17,7 +17,7 @@ import org.tercet.internal.output.html.Trace;
 import org.tercet.internal.text.Text;
 
 /** The page of {@code converter}: how each step went, then power, charge and currents. */
-public final class ConverterPage {
+final class ConverterPage {
   private final ConverterResponse response;
   private final ConverterScenario scenario;
 
@@ -26,7 +26,7 @@ public final class ConverterPage {
     this.scenario = response.scenario();
   }
 
-  public static Page of(ConverterResponse response) {
+  static Page of(ConverterResponse response) {
     return new ConverterPage(response).page();
   }
 

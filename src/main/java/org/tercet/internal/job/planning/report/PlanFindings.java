@@ -13,11 +13,11 @@ import org.tercet.internal.output.html.PageNumbers;
 import org.tercet.internal.text.Text;
 
 /** A plan's outcome in words, for the summary and the page alike. */
-public final class PlanFindings {
+final class PlanFindings {
   private PlanFindings() {}
 
   /** A headline with no full stop, and then sentences. */
-  public static List<String> of(InvestmentPlan plan) {
+  static List<String> of(InvestmentPlan plan) {
     List<String> lines = new ArrayList<>(List.of(headline(plan)));
     lines.add("Before: " + violations(plan.before()) + ".");
     plan.proposal()

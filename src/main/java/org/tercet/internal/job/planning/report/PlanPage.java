@@ -26,7 +26,7 @@ import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Text;
 
 /** The page of {@code plan}: what to install, what it costs, and the year before and after. */
-public final class PlanPage {
+final class PlanPage {
   private final InvestmentPlan plan;
   private final StudyModel study;
   private final Optional<Survey> after;
@@ -37,7 +37,7 @@ public final class PlanPage {
     after = plan.proposal().map(InvestmentPlan.Proposal::after);
   }
 
-  public static Page of(InvestmentPlan plan) {
+  static Page of(InvestmentPlan plan) {
     return new PlanPage(plan).page();
   }
 

@@ -16,12 +16,12 @@ import org.tercet.internal.job.planning.file.PlanFile;
 import org.tercet.internal.job.planning.scenario.Year;
 
 /** The plan's study with what was bought in it, as the text of a file that {@code solve} takes. */
-public final class PlannedStudy {
+final class PlannedStudy {
   private final InvestmentPlan plan;
   private final InvestmentPlan.Proposal proposal;
   private final Tree.Mapping tree;
 
-  public PlannedStudy(PlanFile file, InvestmentPlan plan, InvestmentPlan.Proposal proposal) {
+  PlannedStudy(PlanFile file, InvestmentPlan plan, InvestmentPlan.Proposal proposal) {
     this.plan = plan;
     this.proposal = proposal;
     Map<String, Object> changes = new LinkedHashMap<>();
@@ -60,7 +60,7 @@ public final class PlannedStudy {
   }
 
   /** The charge, as a fraction, with which planned storage begins and ends every day. */
-  public static double midnightSoc(Storage storage) {
+  static double midnightSoc(Storage storage) {
     return storage.batteries().get(0).initialKwh() / (storage.share() * storage.capacityKwh());
   }
 
@@ -69,7 +69,7 @@ public final class PlannedStudy {
   }
 
   /** Over the day that was hardest before the plan, for a file in a folder. */
-  public String day(Path folder) {
+  String day(Path folder) {
     Year year = plan.before().year();
     int periods = year.periodsADay();
     Tree day = StudyWindow.of(tree, plan.scenario().study(), plan.hardestDay() * periods, periods);
@@ -77,7 +77,7 @@ public final class PlannedStudy {
   }
 
   /** Over the whole horizon, for a file in a folder. */
-  public String year(Path folder) {
+  String year(Path folder) {
     return text("over all its days", tree, folder);
   }
 
