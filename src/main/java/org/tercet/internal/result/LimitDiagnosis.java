@@ -8,7 +8,7 @@ import org.tercet.internal.limit.LimitValue;
  *
  * @param worst the period in which it is broken most
  * @param periods all those in which it is broken, ascending
- * @param helpers the equipment that could ease it in the worst period, the strongest first
+ * @param remedies the equipment that could ease it in the worst period, the strongest first
  */
 public record LimitDiagnosis(LimitValue worst, List<Integer> periods, List<Remedy> remedies) {
   /**
