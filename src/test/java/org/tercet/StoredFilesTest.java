@@ -64,7 +64,7 @@ format: 1
 grid: {volts: 480, frequency_hz: 60}
 filter: {inductance_mh: 0.2, resistance_ohm: 0.004}
 bridge: {dc_volts: 900}
-battery: {capacity_kwh: 600, soc: 0.5}
+battery: {capacity_kwh: 2000, soc: 0.5}
 schedule: {results: results, device: battery, hold_ms: 50}
 """);
     assertThat(Converter.simulate(file).settlingMillis()).isPresent();

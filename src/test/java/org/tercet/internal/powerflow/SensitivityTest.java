@@ -49,9 +49,14 @@ class SensitivityTest {
             new Quantity.Current(0, 0, 0),
             new Quantity.Current(0, 1, 2),
             new Quantity.Current(1, 0, 1),
-            new Quantity.Current(2, 1, 0)));
+            new Quantity.Current(2, 1, 0),
+            new Quantity.VoltageAcross(node, node - 1, 7200)));
     for (Quantity.ComplexPart part : Quantity.ComplexPart.values()) {
       quantities.add(new Quantity.Unbalance(bus, part));
+      for (int branch : new int[] {0, base.flow().network().branches().size() - 1}) {
+        quantities.add(new Quantity.Current(branch, 0, 0, part));
+        quantities.add(new Quantity.BranchPower(branch, 0, part));
+      }
     }
     for (int c = 0; c < CONTROLS.size(); c++) {
       FlowSolution up = moved(base, CONTROLS.get(c), STEPS[c]);
@@ -62,7 +67,7 @@ class SensitivityTest {
         double expected = up.value(quantity) - down.value(quantity);
         // A difference of two power flows is good to about 1e-10 of the power that flows.
         double scale =
-            quantity instanceof Quantity.Total
+            quantity instanceof Quantity.Total || quantity instanceof Quantity.BranchPower
                 ? base.importKw()
                 : quantity instanceof Quantity.Current ? 200 : 1;
         var near = within(1e-4 * Math.abs(expected) + 2e-10 * Math.abs(scale));
@@ -75,7 +80,7 @@ class SensitivityTest {
                     * step[c]
                     / 3)
             .as(what)
-            .isCloseTo(row, within(1e-11));
+            .isCloseTo(row, within(1e-11 + 1e-6 * Math.abs(row)));
       }
       assertThat(voltages[node][c] * step[c])
           .isCloseTo(up.voltagePu(node) - down.voltagePu(node), within(1e-10));

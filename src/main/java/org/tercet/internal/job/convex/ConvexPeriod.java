@@ -116,7 +116,7 @@ final class ConvexPeriod {
     RadialFeeder feeder = builder.radial().feeder;
     Branch branch = feeder.section(k).branch();
     int index = branch == null ? -1 : feeder.network().branches().indexOf(branch);
-    limitsOn(new Quantity.Current(index, 0, 0))
+    limitsOn(new Quantity.Current(index, 0, 0, Quantity.ComplexPart.REAL))
         .forEach(limit -> limitCurrent(k, index, limit.bound()));
   }
 

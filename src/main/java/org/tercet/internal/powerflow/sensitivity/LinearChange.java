@@ -16,15 +16,11 @@ public final class LinearChange {
   }
 
   public double of(Quantity quantity) {
-    double[] direct = new double[step.length];
-    if (quantity == Quantity.Total.LOSS_KW || quantity instanceof Quantity.Current) {
-      linearisation.addDirect(quantity, 1, direct);
-    }
     double indirect =
         quantity == Quantity.Total.LOSS_KW
             ? dot(linearisation.lossSlope(), dx)
             : linearisation.derivatives.of(quantity).dot(dx);
-    return indirect + dot(direct, step);
+    return indirect + linearisation.directChange(quantity, step);
   }
 
   /** The change of every node's per-unit magnitude. */

@@ -123,7 +123,7 @@ public final class Linearisation {
   public LinearChange change(double[] step) {
     if (step.length != injections.length) {
       throw new IllegalArgumentException(
-          "expected a step for each of " + injections.length + " controls");
+          "expected a step for each of " + injections.length + " parameters");
     }
     double[] dx = blocks.newVector();
     for (int c = 0; c < step.length; c++) {
@@ -176,12 +176,22 @@ public final class Linearisation {
   /** Adds what the taps do to a quantity while the voltages are held. */
   void addDirect(Quantity quantity, double weight, double[] byParameter) {
     for (int i = 0; i < taps.size(); i++) {
-      byParameter[taps.get(i)] +=
-          weight
-              * derivatives.direct(
-                  quantity,
-                  ((FlowParameter.TapPosition) parameters.get(taps.get(i))).transformer());
+      byParameter[taps.get(i)] += weight * direct(quantity, i);
     }
+  }
+
+  /** The same for a step of the parameters. */
+  double directChange(Quantity quantity, double[] step) {
+    double change = 0;
+    for (int i = 0; i < taps.size(); i++) {
+      change += step[taps.get(i)] * direct(quantity, i);
+    }
+    return change;
+  }
+
+  private double direct(Quantity quantity, int tap) {
+    return derivatives.direct(
+        quantity, ((FlowParameter.TapPosition) parameters.get(taps.get(tap))).transformer());
   }
 
   private void addSlope(Quantity quantity, double weight, double[] byState, double[] byParameter) {

@@ -70,8 +70,25 @@ final class PartialDerivatives {
     if (quantity instanceof Quantity.Voltage voltage) {
       return new SparseVector().add(circuit.nodeUnknown[voltage.node()], ofVoltage(voltage.node()));
     }
+    if (quantity instanceof Quantity.VoltageAcross across) {
+      Complex volts = solution.volts(across.node()).minus(solution.volts(across.other()));
+      return new SparseVector()
+          .addAcross(
+              circuit.nodeUnknown[across.node()],
+              circuit.nodeUnknown[across.other()],
+              Quantity.ComplexPart.SIZE.direction(volts).times(1 / across.baseVolts()));
+    }
     if (quantity instanceof Quantity.Current current) {
-      return ofCurrent(current);
+      Stamp stamp = circuit.stamps[current.branch()];
+      int row = solution.row(current.branch(), current.terminal(), current.conductor());
+      return addCurrent(
+          new SparseVector(),
+          stamp,
+          row,
+          current.part().direction(stamp.rowTimes(stamp.matrixAt(point), row, x)));
+    }
+    if (quantity instanceof Quantity.BranchPower power) {
+      return ofPower(power);
     }
     if (quantity instanceof Quantity.Unbalance unbalance) {
       return ofUnbalance(unbalance.bus(), unbalance.part());
@@ -94,12 +111,7 @@ final class PartialDerivatives {
       return slope;
     }
     Complex ratio = solution.unbalance(bus);
-    Complex along =
-        switch (part) {
-          case REAL -> Complex.ONE;
-          case IMAGINARY -> new Complex(0, 1);
-          case SIZE -> direction(ratio);
-        };
+    Complex along = part.direction(ratio);
     for (int phase = 0; phase < 3; phase++) {
       Complex perVolt =
           FlowSolution.thirdTurns(2 * phase)
@@ -144,22 +156,50 @@ final class PartialDerivatives {
           stamp.rowTimes(
               stamp.slopeAt(point), solution.row(of.branch(), of.terminal(), of.conductor()), x);
       return change
-          .times(direction(solution.amps(of.branch(), of.terminal(), of.conductor())).conjugate())
+          .times(
+              of.part()
+                  .direction(solution.amps(of.branch(), of.terminal(), of.conductor()))
+                  .conjugate())
           .re();
+    }
+    if (quantity instanceof Quantity.BranchPower of && circuit.stamps[of.branch()].equals(stamp)) {
+      Complex change = Complex.ZERO;
+      for (int conductor = 0; conductor < solution.conductors(of.branch()); conductor++) {
+        int row = solution.row(of.branch(), of.terminal(), conductor);
+        change =
+            change.plus(
+                Phasors.at(x, stamp.unknowns[row])
+                    .times(stamp.rowTimes(stamp.slopeAt(point), row, x).conjugate()));
+      }
+      return change
+              .times(of.part().direction(solution.flowKva(of.branch(), of.terminal())).conjugate())
+              .re()
+          / 1000;
     }
     return 0;
   }
 
-  private SparseVector ofCurrent(Quantity.Current of) {
-    Stamp stamp = circuit.stamps[of.branch()];
+  /**
+   * Adds the derivative of the component, along a direction, of the current in one row of a stamp.
+   */
+  private SparseVector addCurrent(SparseVector slope, Stamp stamp, int row, Complex along) {
     double[] matrix = stamp.matrixAt(point);
-    int row = solution.row(of.branch(), of.terminal(), of.conductor());
-    Complex along = direction(stamp.rowTimes(matrix, row, x));
-    SparseVector slope = new SparseVector();
     for (int j = 0; j < stamp.unknowns.length; j++) {
       slope.add(
           stamp.unknowns[j],
           along.times(Phasors.at(matrix, 2 * (row * stamp.unknowns.length + j)).conjugate()));
+    }
+    return slope;
+  }
+
+  private SparseVector ofPower(Quantity.BranchPower of) {
+    Stamp stamp = circuit.stamps[of.branch()];
+    Complex along = of.part().direction(solution.flowKva(of.branch(), of.terminal())).times(1e-3);
+    SparseVector slope = new SparseVector();
+    for (int conductor = 0; conductor < solution.conductors(of.branch()); conductor++) {
+      int row = solution.row(of.branch(), of.terminal(), conductor);
+      slope.add(stamp.unknowns[row], along.times(stamp.rowTimes(stamp.matrixAt(point), row, x)));
+      addCurrent(slope, stamp, row, Phasors.at(x, stamp.unknowns[row]).times(along.conjugate()));
     }
     return slope;
   }
@@ -200,9 +240,5 @@ final class PartialDerivatives {
       currents.add(stamp.unknowns[i], stamp.rowTimes(matrix, i, x).times(-1));
     }
     return currents;
-  }
-
-  private static Complex direction(Complex value) {
-    return value.isZero() ? value : value.times(1 / value.abs());
   }
 }

@@ -121,6 +121,15 @@ public final class FlowSolution {
     return volts.times(amps(branch, terminal, conductor).conjugate()).times(1e-3);
   }
 
+  /** The power into a branch over all conductors of a terminal. */
+  public Complex flowKva(int branch, int terminal) {
+    Complex sum = Complex.ZERO;
+    for (int conductor = 0; conductor < conductors(branch); conductor++) {
+      sum = sum.plus(flowKva(branch, terminal, conductor));
+    }
+    return sum;
+  }
+
   public Complex branchLossKva(int branch) {
     Stamp stamp = circuit.stamps[branch];
     return stamp.absorbed(stamp.matrixAt(point), state).times(1e-3);
@@ -166,16 +175,17 @@ public final class FlowSolution {
     if (quantity instanceof Quantity.Voltage voltage) {
       return voltagePu(voltage.node());
     }
+    if (quantity instanceof Quantity.VoltageAcross across) {
+      return volts(across.node()).minus(volts(across.other())).abs() / across.baseVolts();
+    }
     if (quantity instanceof Quantity.Current current) {
-      return amps(current.branch(), current.terminal(), current.conductor()).abs();
+      return current.part().of(amps(current.branch(), current.terminal(), current.conductor()));
+    }
+    if (quantity instanceof Quantity.BranchPower power) {
+      return power.part().of(flowKva(power.branch(), power.terminal()));
     }
     if (quantity instanceof Quantity.Unbalance of) {
-      Complex ratio = unbalance(of.bus());
-      return switch (of.part()) {
-        case REAL -> ratio.re();
-        case IMAGINARY -> ratio.im();
-        case SIZE -> ratio.abs();
-      };
+      return of.part().of(unbalance(of.bus()));
     }
     return switch ((Quantity.Total) quantity) {
       case IMPORT_KW -> importKw();
@@ -201,10 +211,13 @@ public final class FlowSolution {
 
   /** A conductor's row in its branch's stamp. */
   public int row(int branch, int terminal, int conductor) {
+    return terminal * conductors(branch) + Objects.checkIndex(conductor, conductors(branch));
+  }
+
+  /** How many rows each terminal of a branch has in its stamp. */
+  public int conductors(int branch) {
     Branch of = flow.network().branches().get(branch);
-    int conductors =
-        of instanceof Transformer transformer ? transformer.phases() + 1 : of.ratedConductors();
-    return terminal * conductors + Objects.checkIndex(conductor, conductors);
+    return of instanceof Transformer transformer ? transformer.phases() + 1 : of.ratedConductors();
   }
 
   private Complex drawnKva(int device, boolean unshed) {

@@ -47,7 +47,7 @@ class StudyFilesTest {
     assertThat(study.devices()).extracting("name").containsExactly("BATTERY", "roof");
     assertThat(Kinds.storage(study).get(0).minSoc()).isEqualTo(0.1);
     assertThat(Kinds.storage(study).get(0).batteries().get(0).finalKwh()).isEmpty();
-    assertThat(study.grid())
+    assertThat(study.limits())
         .extracting("maxKva", "maxExportKw")
         .containsExactly(Double.POSITIVE_INFINITY, 50.0);
     assertThat(study.objective().weight(ObjectiveTerm.FUEL)).isZero();

@@ -104,8 +104,11 @@ class StudyReaderTest {
         .isCloseTo(200 * 0.1 + 400 * 0.4, within(1e-9));
     assertThat(EVERYTHING.grid().costPerHour(1, -10)).isCloseTo(-0.3, within(1e-9));
     assertThat(EVERYTHING.grid())
-        .extracting("maxKva", "maxExportKw", "emissionsKgPerKwh", "voltagePu")
-        .containsExactly(900.0, 50.0, TimeSeries.constant(0.35), TimeSeries.of(1.01, 1, 1.03));
+        .extracting("emissionsKgPerKwh", "voltagePu")
+        .containsExactly(TimeSeries.constant(0.35), TimeSeries.of(1.01, 1, 1.03));
+    assertThat(EVERYTHING.limits())
+        .extracting("maxKva", "maxExportKw")
+        .containsExactly(900.0, 50.0);
     assertThat(EVERYTHING.limits())
         .extracting("minVoltagePu", "maxVoltagePu", "maxUnbalancePercent")
         .containsExactly(0.94, 1.06, 2.0);
