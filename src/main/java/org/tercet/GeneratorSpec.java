@@ -1,5 +1,8 @@
 package org.tercet;
 
+import java.nio.file.Path;
+import java.util.List;
+
 /** A dispatchable generator for {@link StudyBuilder}. Each method returns a changed copy. */
 public final class GeneratorSpec {
   final Keys keys;
@@ -11,6 +14,21 @@ public final class GeneratorSpec {
   /** A generator on all the phases of a bus. Ratings are totals over its phases. */
   public static GeneratorSpec at(String name, String bus) {
     return new GeneratorSpec(Keys.NONE.with("name", name).with("bus", bus));
+  }
+
+  /**
+   * One generator on the terminals of each load, named NAME.LOAD. A load may be a pattern with *.
+   */
+  public static GeneratorSpec atLoads(String name, String... loads) {
+    return new GeneratorSpec(Keys.NONE.with("name", name).with("at_loads", List.of(loads)));
+  }
+
+  /**
+   * One generator for each row of a CSV file whose columns are keys. What is set here is the
+   * default.
+   */
+  public static GeneratorSpec fromFile(Path register) {
+    return new GeneratorSpec(Keys.NONE.with("file", register.toAbsolutePath()));
   }
 
   /** Only these phases, such as "ac". */

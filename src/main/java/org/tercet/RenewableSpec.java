@@ -1,5 +1,8 @@
 package org.tercet;
 
+import java.nio.file.Path;
+import java.util.List;
+
 /** A solar or wind plant for {@link StudyBuilder}. Each method returns a changed copy. */
 public final class RenewableSpec {
   final Keys keys;
@@ -11,6 +14,18 @@ public final class RenewableSpec {
   /** A plant on all the phases of a bus. Ratings are totals over its phases. */
   public static RenewableSpec at(String name, String bus) {
     return new RenewableSpec(Keys.NONE.with("name", name).with("bus", bus));
+  }
+
+  /** One plant on the terminals of each load, named NAME.LOAD. A load may be a pattern with *. */
+  public static RenewableSpec atLoads(String name, String... loads) {
+    return new RenewableSpec(Keys.NONE.with("name", name).with("at_loads", List.of(loads)));
+  }
+
+  /**
+   * One plant for each row of a CSV file whose columns are keys. What is set here is the default.
+   */
+  public static RenewableSpec fromFile(Path register) {
+    return new RenewableSpec(Keys.NONE.with("file", register.toAbsolutePath()));
   }
 
   /** Only these phases, such as "ac". */

@@ -1,5 +1,8 @@
 package org.tercet;
 
+import java.nio.file.Path;
+import java.util.List;
+
 /** A battery for {@link StudyBuilder}. Each method returns a changed copy. */
 public final class StorageSpec {
   /** How the phases share the power. */
@@ -29,6 +32,18 @@ public final class StorageSpec {
   /** A battery on all the phases of a bus. Ratings are totals over its phases. */
   public static StorageSpec at(String name, String bus) {
     return new StorageSpec(Keys.NONE.with("name", name).with("bus", bus));
+  }
+
+  /** One battery on the terminals of each load, named NAME.LOAD. A load may be a pattern with *. */
+  public static StorageSpec atLoads(String name, String... loads) {
+    return new StorageSpec(Keys.NONE.with("name", name).with("at_loads", List.of(loads)));
+  }
+
+  /**
+   * One battery for each row of a CSV file whose columns are keys. What is set here is the default.
+   */
+  public static StorageSpec fromFile(Path register) {
+    return new StorageSpec(Keys.NONE.with("file", register.toAbsolutePath()));
   }
 
   /** Only these phases, such as "ac". */

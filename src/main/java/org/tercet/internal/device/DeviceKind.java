@@ -1,7 +1,9 @@
 package org.tercet.internal.device;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.io.feeder.FeederIndex;
 import org.tercet.internal.io.feeder.ReadContext;
@@ -14,6 +16,21 @@ public interface DeviceKind {
 
   /** Reads that section, which may be absent. */
   List<? extends Equipment> read(Field section, ReadContext context);
+
+  /** The keys of one of its devices, with those inside a table written like {@code soc.min}. */
+  default List<String> columns() {
+    return List.of();
+  }
+
+  /** Its keys whose value is a list of tables or a CSV file of them, each with its own keys. */
+  default Map<String, List<String>> listKeys() {
+    return Map.of();
+  }
+
+  /** Some keys, and those inside the one named {@code table} as {@link #columns} has them. */
+  static List<String> withInner(List<String> keys, String table, List<String> inner) {
+    return Stream.concat(keys.stream(), inner.stream().map(key -> table + "." + key)).toList();
+  }
 
   /** The heading over its devices, such as "Generators". */
   default String title() {

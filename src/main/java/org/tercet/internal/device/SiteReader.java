@@ -11,8 +11,6 @@ import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.io.feeder.FeederIndex;
 import org.tercet.internal.io.feeder.LiveNodes;
 import org.tercet.internal.network.Bus;
-import org.tercet.internal.network.PhaseConnection;
-import org.tercet.internal.network.Wiring;
 
 /** Reads a device's {@code bus}, {@code phases} and {@code connection}. */
 final class SiteReader {
@@ -20,20 +18,11 @@ final class SiteReader {
 
   private SiteReader() {}
 
-  /** The site of a feeder's own element: its phases, in delta if its legs end on phases. */
-  static Site of(Wiring wiring) {
-    List<Integer> nodes = wiring.terminal().nodes();
-    List<Integer> phases =
-        nodes.stream().filter(node -> node >= 1 && node <= 3).distinct().sorted().toList();
-    boolean betweenPhases =
-        wiring.connection() == PhaseConnection.DELTA || phases.size() > wiring.phases();
-    return new Site(wiring.bus(), phases, betweenPhases && phases.size() > 1);
-  }
-
   static Site read(Field device, Optional<Site> inherited, boolean mayInherit, FeederIndex feeder) {
-    Field busField = device.get("bus");
+    Field busField = device.get(device.get("at_loads").isPresent() ? "at_loads" : "bus");
     Field phasesField = device.get("phases");
-    String name = mayInherit ? busField.text(inherited.map(Site::bus).orElse("")) : busField.text();
+    String name =
+        mayInherit ? device.get("bus").text(inherited.map(Site::bus).orElse("")) : busField.text();
     List<Integer> phases =
         phases(
             phasesField.oneOrMore().stream().map(Field::text).collect(Collectors.joining()),
@@ -48,17 +37,20 @@ final class SiteReader {
       name = name.substring(0, name.indexOf('.'));
     }
     Field connection = device.get("connection");
-    boolean delta =
-        connection
-            .choice(
-                List.of("wye", "delta"),
-                inherited.filter(Site::delta).isPresent() ? "delta" : "wye")
-            .equals("delta");
+    String written = connection.choice(List.of("wye", "delta", "grounded"), "");
     Optional<Bus> found = feeder.bus(name, busField);
     if (found.isEmpty()) {
       return UNKNOWN;
     }
     Bus bus = found.get();
+    Optional<Site> here = inherited.filter(site -> site.bus().equals(bus.name()));
+    if (phases.isEmpty() && here.filter(site -> site.legs().isEmpty()).isPresent()) {
+      busField.reject(
+          "the feeder's element at bus '"
+              + bus.name()
+              + "' is on none of the nodes 1 to 3; give 'phases'");
+      return UNKNOWN;
+    }
     if (phases.isEmpty()) {
       phases =
           inherited
@@ -69,13 +61,29 @@ final class SiteReader {
     if (!isSupplied(bus, phases, phasesField.isPresent() ? phasesField : busField, feeder.live())) {
       return UNKNOWN;
     }
-    if (delta && phases.size() < 2) {
+    if (written.isEmpty() && here.isPresent() && here.get().phases().equals(phases)) {
+      return here.get();
+    }
+    if (written.isEmpty() ? inherited.filter(Site::delta).isPresent() : written.equals("delta")) {
+      return delta(bus, phases, connection);
+    }
+    int neutral = feeder.neutrals().of(bus.name());
+    return Site.wye(
+        bus.name(),
+        phases,
+        written.isEmpty()
+            ? here.map(Site::neutral).orElse(neutral)
+            : written.equals("wye") ? neutral : 0);
+  }
+
+  private static Site delta(Bus bus, List<Integer> phases, Field connection) {
+    if (phases.size() < 2) {
       connection.reject(
           "a delta connection needs two or three phases, but the device has only phase "
               + Site.letters(phases));
       return UNKNOWN;
     }
-    return new Site(bus.name(), phases, delta);
+    return new Site(bus.name(), phases, true);
   }
 
   private static boolean isSupplied(Bus bus, List<Integer> phases, Field field, LiveNodes live) {

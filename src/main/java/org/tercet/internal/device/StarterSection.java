@@ -46,7 +46,7 @@ public final class StarterSection {
                 key + ":"));
     for (Generator unit : own) {
       Map<String, Object> keys = new LinkedHashMap<>();
-      Site site = SiteReader.of(unit.wiring());
+      Site site = Site.of(unit.wiring());
       keys.put(
           "name", feeder.named(Generator.class, unit.name()).size() > 1 ? unit.id() : unit.name());
       keys.put("bus", site.bus());

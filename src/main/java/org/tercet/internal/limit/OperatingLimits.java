@@ -164,9 +164,11 @@ public final class OperatingLimits {
       Double amps = limits.ampacityAmps().get(branch.id());
       for (int c = 0; amps != null && c < branch.ratedConductors(); c++) {
         String where = branch.id() + "." + Bus.phaseName(branch.terminals().get(0).node(c));
-        limit.add(
-            new OperatingLimit(
-                LimitKind.AMPACITY, where, List.of(new Quantity.Current(b, 0, c)), 1, amps, amps));
+        List<Quantity> parts =
+            List.of(
+                new Quantity.Current(b, 0, c, Quantity.ComplexPart.REAL),
+                new Quantity.Current(b, 0, c, Quantity.ComplexPart.IMAGINARY));
+        limit.add(new OperatingLimit(LimitKind.AMPACITY, where, parts, 1, amps, amps));
       }
     }
     return limit;

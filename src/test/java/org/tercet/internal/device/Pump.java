@@ -31,11 +31,10 @@ record Pump(
 
         @Override
         public List<Pump> read(Field section, ReadContext context) {
-          return section.items().stream()
+          return DeviceEntry.all(section, DeviceEntry.keys("kwh"), "", context).stream()
               .map(
-                  item -> {
-                    DeviceEntry entry =
-                        DeviceEntry.read(item.keys(DeviceEntry.keys("kwh")), "", context);
+                  entry -> {
+                    Field item = entry.field();
                     return new Pump(
                         entry.name(),
                         item.place(),

@@ -18,7 +18,7 @@ public enum CapacitorKind implements DeviceKind {
   KIND;
 
   public static final List<String> KEYS =
-      List.of("name", "steps", "position", "initial", "max_moves", "move_cost");
+      List.of("name", "file", "steps", "position", "initial", "max_moves", "move_cost");
 
   @Override
   public String key() {
@@ -28,6 +28,11 @@ public enum CapacitorKind implements DeviceKind {
   @Override
   public List<CapacitorBank> read(Field section, ReadContext context) {
     return section.items().stream().flatMap(item -> capacitor(item, context).stream()).toList();
+  }
+
+  @Override
+  public List<String> columns() {
+    return KEYS;
   }
 
   @Override

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceEntry;
+import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.PowerKind;
@@ -31,7 +33,17 @@ public enum GeneratorKind implements PowerKind {
 
   @Override
   public List<? extends Device> read(Field section, ReadContext context) {
-    return section.items().stream().map(item -> GeneratorReader.read(item, context)).toList();
+    return DeviceEntry.all(section, GeneratorReader.KEYS, "generator", context).stream()
+        .map(entry -> GeneratorReader.read(entry))
+        .toList();
+  }
+
+  @Override
+  public List<String> columns() {
+    return DeviceKind.withInner(
+        DeviceKind.withInner(GeneratorReader.KEYS, "cost", GeneratorReader.COST_KEYS),
+        "min_power_factor",
+        GeneratorReader.POWER_FACTOR_KEYS);
   }
 
   @Override

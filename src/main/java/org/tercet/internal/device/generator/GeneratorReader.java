@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import org.tercet.internal.device.DeviceEntry;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
-import org.tercet.internal.io.feeder.ReadContext;
 
 /** Reads an item of {@code generators}. */
 public final class GeneratorReader {
@@ -34,8 +33,8 @@ public final class GeneratorReader {
 
   private GeneratorReader() {}
 
-  public static DispatchableGenerator read(Field field, ReadContext context) {
-    DeviceEntry entry = DeviceEntry.read(field.keys(KEYS), "generator", context);
+  public static DispatchableGenerator read(DeviceEntry entry) {
+    Field field = entry.field();
     double minKw = field.get("min_kw").number(NOT_NEGATIVE, 0);
     double maxKw = entry.maxKw();
     double kva = entry.kva().orElse(POSITIVE_INFINITY);

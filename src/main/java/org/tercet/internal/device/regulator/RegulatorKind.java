@@ -23,7 +23,16 @@ public enum RegulatorKind implements DeviceKind {
   KIND;
 
   public static final List<String> KEYS =
-      List.of("name", "gang", "step_percent", "tap", "range", "initial", "max_moves", "move_cost");
+      List.of(
+          "name",
+          "file",
+          "gang",
+          "step_percent",
+          "tap",
+          "range",
+          "initial",
+          "max_moves",
+          "move_cost");
 
   @Override
   public String key() {
@@ -44,6 +53,11 @@ public enum RegulatorKind implements DeviceKind {
               });
     }
     return all;
+  }
+
+  @Override
+  public List<String> columns() {
+    return KEYS;
   }
 
   @Override

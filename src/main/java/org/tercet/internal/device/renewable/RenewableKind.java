@@ -3,6 +3,7 @@ package org.tercet.internal.device.renewable;
 import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceEntry;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.StarterSection;
@@ -29,7 +30,14 @@ public enum RenewableKind implements PowerKind {
 
   @Override
   public List<? extends Device> read(Field section, ReadContext context) {
-    return section.items().stream().map(item -> RenewableReader.read(item, context)).toList();
+    return DeviceEntry.all(section, RenewableReader.KEYS, "pvsystem", context).stream()
+        .map(entry -> RenewableReader.read(entry, context))
+        .toList();
+  }
+
+  @Override
+  public List<String> columns() {
+    return RenewableReader.KEYS;
   }
 
   @Override
@@ -50,7 +58,12 @@ public enum RenewableKind implements PowerKind {
   @Override
   public Optional<String> activity(StudyView study, DeviceSchedule schedule) {
     double used = schedule.deliveredKwh(study, this, 1);
-    double available = DeviceSchedule.idle(study).deliveredKwh(study, this, 1);
+    double available = 0;
+    for (int d : study.fleet().indicesOf(this)) {
+      for (int t = 0; t < study.periods(); t++) {
+        available += study.stepHours() * study.fleet().devices().get(d).idleKw(t);
+      }
+    }
     return Optional.of(
         "renewables give "
             + Text.kwh(used)

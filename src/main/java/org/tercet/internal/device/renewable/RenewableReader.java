@@ -16,8 +16,8 @@ public final class RenewableReader {
 
   private RenewableReader() {}
 
-  public static Renewable read(Field field, ReadContext context) {
-    DeviceEntry entry = DeviceEntry.read(field.keys(KEYS), "pvsystem", context);
+  public static Renewable read(DeviceEntry entry, ReadContext context) {
+    Field field = entry.field();
     Field available = field.get("available");
     if (!available.isPresent() && entry.replaced().isEmpty()) {
       field.warn("with no 'available' it gives max_kw in every period");

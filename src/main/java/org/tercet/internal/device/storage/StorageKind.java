@@ -3,6 +3,8 @@ package org.tercet.internal.device.storage;
 import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceEntry;
+import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.StarterSection;
@@ -31,7 +33,17 @@ public enum StorageKind implements PowerKind {
 
   @Override
   public List<? extends Device> read(Field section, ReadContext context) {
-    return section.items().stream().map(item -> StorageReader.read(item, context)).toList();
+    return DeviceEntry.all(section, StorageReader.KEYS, "storage", context).stream()
+        .map(entry -> StorageReader.read(entry, context))
+        .toList();
+  }
+
+  @Override
+  public List<String> columns() {
+    return DeviceKind.withInner(
+        DeviceKind.withInner(StorageReader.KEYS, "soc", StorageReader.SOC_KEYS),
+        "efficiency",
+        StorageReader.EFFICIENCY_KEYS);
   }
 
   @Override

@@ -42,9 +42,9 @@ public final class StorageReader {
   private final DeviceEntry entry;
   private final Optional<Generator.Battery> inherited;
 
-  private StorageReader(Field field, ReadContext context) {
-    this.field = field.keys(KEYS);
-    entry = DeviceEntry.read(field, "storage", context);
+  private StorageReader(DeviceEntry entry) {
+    this.entry = entry;
+    field = entry.field();
     inherited =
         entry
             .rating()
@@ -52,8 +52,8 @@ public final class StorageReader {
             .map(Generator.Battery.class::cast);
   }
 
-  public static Storage read(Field field, ReadContext context) {
-    StorageReader reader = new StorageReader(field, context);
+  public static Storage read(DeviceEntry entry, ReadContext context) {
+    StorageReader reader = new StorageReader(entry);
     Storage storage = reader.storage();
     reader.checkPowers(storage);
     if (context.horizon().isKnown()) {

@@ -19,6 +19,7 @@ import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.network.Source;
+import org.tercet.internal.powerflow.admittance.Nodes;
 
 /** Finds the buses and elements that a study names. Built once a feeder, and never changed. */
 public final class FeederIndex {
@@ -32,11 +33,14 @@ public final class FeederIndex {
 
   private final Network network;
   private final LiveNodes live;
+  private final Neutrals neutrals;
   private final Map<String, List<Element>> byName = new HashMap<>();
 
   public FeederIndex(Network network) {
     this.network = network;
-    live = new LiveNodes(network);
+    Nodes nodes = Nodes.of(network);
+    live = new LiveNodes(nodes);
+    neutrals = new Neutrals(network, nodes);
     for (Element element : network.elements()) {
       byName.computeIfAbsent(element.name(), name -> new ArrayList<>(1)).add(element);
     }
@@ -48,6 +52,10 @@ public final class FeederIndex {
 
   public LiveNodes live() {
     return live;
+  }
+
+  public Neutrals neutrals() {
+    return neutrals;
   }
 
   public boolean isRead() {

@@ -12,7 +12,11 @@ public final class LiveNodes {
   private final Nodes nodes;
 
   LiveNodes(Network network) {
-    nodes = Nodes.of(network);
+    this(Nodes.of(network));
+  }
+
+  LiveNodes(Nodes nodes) {
+    this.nodes = nodes;
   }
 
   boolean isLive(String bus, int node) {
@@ -34,5 +38,10 @@ public final class LiveNodes {
           !terminal.isOpen(leg) && !terminal.isOpen(end) && isLive(terminal.bus(), node) ? 1 : 0;
     }
     return count;
+  }
+
+  /** Whether every leg of an element has supply. */
+  public boolean supplies(Wiring wiring) {
+    return legs(wiring) == wiring.phases();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ToIntBiFunction;
 import java.util.stream.Stream;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.PowerKind;
@@ -47,10 +48,12 @@ final class Measurements {
 
   private void devices(PowerKind kind, Field line) {
     int[] indices = horizon.study.fleet().indicesOf(kind);
-    List<String> names = Arrays.stream(indices).mapToObj(d -> devices.get(d).name()).toList();
+    ToIntBiFunction<Field, String> finder =
+        Readings.finder(
+            kind.noun(), Arrays.stream(indices).mapToObj(d -> devices.get(d).name()).toList());
     for (String key : kind.measuredKeys()) {
       for (Field field : Readings.present(line.get(key))) {
-        int found = Readings.find(field, field.key(), kind.noun(), names);
+        int found = finder.applyAsInt(field, field.key());
         if (found >= 0) {
           devices.set(
               indices[found], devices.get(indices[found]).measured(key, field, expected.period()));
@@ -108,8 +111,9 @@ final class Measurements {
                 horizon.switches.stream().map(Switch::name))
             .toList();
     Set<String> unavailable = new TreeSet<>();
+    ToIntBiFunction<Field, String> finder = Readings.finder("device", names);
     for (Field item : list.oneOrMore()) {
-      int found = Readings.find(item, item.text(), "device", names);
+      int found = finder.applyAsInt(item, item.text());
       if (found >= 0) {
         unavailable.add(names.get(found));
       }

@@ -31,7 +31,11 @@ final class StudyFingerprint {
     study.grid().importBlocks().forEach(block -> print.add(block.upToKw()));
     for (Device device : study.devices()) {
       print.add(device.name()).add(device.site().bus());
-      device.site().legs().forEach(leg -> print.add(leg.from(), leg.to()));
+      // A neutral counts as ground, as it did when the first state files were written.
+      device
+          .site()
+          .legs()
+          .forEach(leg -> print.add(leg.from(), leg.isBetweenPhases() ? leg.to() : 0));
       device.addTo(print);
     }
     Switch.all(study).forEach(each -> each.rules().addTo(print.add(each.name())));
