@@ -16,6 +16,7 @@ public final class OperatingPoint {
   private final Network network;
   private double loadMultiplier;
   private double hour;
+  private double rampPu;
   private double[] loadKwScales;
   private double[] loadKvarScales;
   private double[] loadOverrides;
@@ -57,6 +58,7 @@ public final class OperatingPoint {
     network = other.network;
     loadMultiplier = other.loadMultiplier;
     hour = other.hour;
+    rampPu = other.rampPu;
     loadKwScales = other.loadKwScales;
     loadKvarScales = other.loadKvarScales;
     loadOverrides = other.loadOverrides;
@@ -183,6 +185,23 @@ public final class OperatingPoint {
       copy.sourcePu = shape == null ? copy.sourcePu : changed(copy.sourcePu, i, shape.kwAt(time));
     }
     return copy;
+  }
+
+  /**
+   * Replaces each jump of a load's or generator's power at an edge of its voltage band by a ramp of
+   * this width, just inside the band. 0 is the exact model.
+   */
+  public OperatingPoint withRampedJumps(double widthPu) {
+    if (!(widthPu >= 0)) {
+      throw new IllegalArgumentException("a ramp cannot be " + widthPu + " pu wide");
+    }
+    OperatingPoint copy = new OperatingPoint(this);
+    copy.rampPu = widthPu;
+    return copy;
+  }
+
+  public double rampPu() {
+    return rampPu;
   }
 
   public double loadMultiplier() {

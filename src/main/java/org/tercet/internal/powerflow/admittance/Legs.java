@@ -1,6 +1,7 @@
 package org.tercet.internal.powerflow.admittance;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.tercet.internal.arrays.Groups;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.network.Complex;
@@ -43,8 +44,11 @@ public final class Legs {
   /** The range of squared volts in which a leg draws constant power: the fast, common case. */
   private final double[] plainRange;
 
+  private final double rampPu;
+
   public Legs(AdmittanceModel circuit, List<Port> ports) {
     this.circuit = circuit;
+    rampPu = 0;
     List<Load> loads = circuit.network.loads();
     List<Generator> generators = circuit.network.generators();
     first = new int[loads.size() + generators.size() + 1];
@@ -93,6 +97,32 @@ public final class Legs {
     byBlock = new Groups(circuit.blocks.count, block);
   }
 
+  private Legs(Legs exact, double rampPu) {
+    this.rampPu = rampPu;
+    count = exact.count;
+    from = exact.from;
+    to = exact.to;
+    first = exact.first;
+    firstPort = exact.firstPort;
+    circuit = exact.circuit;
+    byBlock = exact.byBlock;
+    live = exact.live;
+    perVolt = exact.perVolt;
+    active = exact.active;
+    reactive = exact.reactive;
+    plainRange = exact.plainRange;
+  }
+
+  /** These legs as a point sees them: with its ramps in place of their jumps. */
+  public Legs at(OperatingPoint point) {
+    return point.rampPu() == rampPu ? this : new Legs(this, point.rampPu());
+  }
+
+  /** Whether any leg's power jumps at an edge of its voltage band. */
+  public boolean hasJumps() {
+    return IntStream.range(0, count).anyMatch(leg -> active[leg].jumps() || reactive[leg].jumps());
+  }
+
   public boolean isLive(int leg) {
     return live[leg];
   }
@@ -138,11 +168,11 @@ public final class Legs {
       double im = x[from[leg] + 1] - x[to[leg] + 1];
       double u = Math.sqrt(re * re + im * im) * perVolt[leg];
       double scale = perVolt[leg] * perVolt[leg];
-      double g = scale * powers[2 * leg] * active[leg].admittance(u);
-      double b = -scale * powers[2 * leg + 1] * reactive[leg].admittance(u);
+      double g = scale * powers[2 * leg] * active[leg].admittance(u, rampPu);
+      double b = -scale * powers[2 * leg + 1] * reactive[leg].admittance(u, rampPu);
       double chain = u > 0 ? scale * scale / u : 0;
-      double dg = chain * powers[2 * leg] * active[leg].slope(u);
-      double db = -chain * powers[2 * leg + 1] * reactive[leg].slope(u);
+      double dg = chain * powers[2 * leg] * active[leg].slope(u, rampPu);
+      double db = -chain * powers[2 * leg + 1] * reactive[leg].slope(u, rampPu);
       double dRe = dg * re - db * im;
       double dIm = db * re + dg * im;
       slopes[4 * leg] = g + dRe * re;
@@ -167,8 +197,8 @@ public final class Legs {
         b *= inverse;
       } else {
         double u = Math.sqrt(squared) * perVolt[leg];
-        g *= perVolt[leg] * perVolt[leg] * active[leg].admittance(u);
-        b *= perVolt[leg] * perVolt[leg] * reactive[leg].admittance(u);
+        g *= perVolt[leg] * perVolt[leg] * active[leg].admittance(u, rampPu);
+        b *= perVolt[leg] * perVolt[leg] * reactive[leg].admittance(u, rampPu);
       }
       corrections[2 * leg] = (g - slopes[4 * leg]) * re - (b + slopes[4 * leg + 1]) * im;
       corrections[2 * leg + 1] = (b - slopes[4 * leg + 2]) * re + (g - slopes[4 * leg + 3]) * im;
@@ -235,7 +265,8 @@ public final class Legs {
     Complex volts = volts(leg, x);
     double u = volts.abs() * perVolt[leg];
     Complex admittance =
-        new Complex(watts * active[leg].admittance(u), -vars * reactive[leg].admittance(u));
+        new Complex(
+            watts * active[leg].admittance(u, rampPu), -vars * reactive[leg].admittance(u, rampPu));
     return admittance.times(perVolt[leg] * perVolt[leg]).times(volts);
   }
 
@@ -307,7 +338,10 @@ public final class Legs {
     perVolt[leg] = 1 / ratedVolts;
     active[leg] = live[leg] ? kw : VoltageDependence.IMPEDANCE;
     reactive[leg] = live[leg] ? kvar : VoltageDependence.IMPEDANCE;
-    if (active[leg].isConstantPowerInBand() && reactive[leg].isConstantPowerInBand()) {
+    if (active[leg].isConstantPowerInBand()
+        && reactive[leg].isConstantPowerInBand()
+        && !active[leg].jumps()
+        && !reactive[leg].jumps()) {
       double min = ratedVolts * Math.max(kw.band().minPu(), kw.band().lowPu());
       double max = ratedVolts * kw.band().maxPu();
       plainRange[2 * leg] = min * min;

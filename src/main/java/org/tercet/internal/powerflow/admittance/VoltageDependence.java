@@ -26,6 +26,9 @@ public record VoltageDependence(
   private static final LoadModel.Shares REACTANCE = new LoadModel.Shares(1, 0, 0);
   private static final double CUTOFF_STEEPNESS = 500;
 
+  /** A smaller step of the admittance at an edge is rounding error. */
+  private static final double NO_JUMP = 1e-9;
+
   static final VoltageDependence IMPEDANCE = mix(REACTANCE, 0, VoltageBand.UNLIMITED, 0);
   static final VoltageDependence CONSTANT_POWER = mix(POWER, 0, VoltageBand.UNLIMITED, 0);
 
@@ -112,15 +115,25 @@ public record VoltageDependence(
     return inside.impedance() + inside.current() / 2 + inside.power() * exponent / 2;
   }
 
+  /** Whether the power jumps at an edge of the band. */
+  boolean jumps() {
+    return Math.abs(jumpAtMin()) > NO_JUMP || Math.abs(jumpAtMax()) > NO_JUMP;
+  }
+
   public double admittance(double u) {
+    return admittance(u, 0);
+  }
+
+  /** With each jump spread over a ramp of the given width, just inside the band. */
+  double admittance(double u, double rampPu) {
     if (u <= band.lowPu()) {
       return 1;
     }
-    return cutoffPu > 0 ? uncut(u) * connectedShare(u) : uncut(u);
+    return cutoffPu > 0 ? uncut(u, rampPu) * connectedShare(u) : uncut(u, rampPu);
   }
 
-  /** The derivative of {@link #admittance} by u. */
-  double slope(double u) {
+  /** The derivative of the admittance by u. */
+  double slope(double u, double rampPu) {
     if (u <= band.lowPu()) {
       return 0;
     }
@@ -128,17 +141,50 @@ public record VoltageDependence(
     if (u <= band.minPu()) {
       slope = -belowOverU / (u * u);
     } else if (u <= band.maxPu()) {
+      double width = fitted(rampPu);
       slope = (powerTerm(u) * (exponent - 2) - inside.current() / u) / u;
+      slope -= u - band.minPu() < width ? jumpAtMin() / width : 0;
+      slope += band.maxPu() - u < width ? jumpAtMax() / width : 0;
     }
-    double share = cutoffPu > 0 ? connectedShare(u) : 1;
-    return slope * share + uncut(u) * 2 * CUTOFF_STEEPNESS * share * (1 - share);
+    if (cutoffPu <= 0) {
+      return slope;
+    }
+    double share = connectedShare(u);
+    return slope * share + uncut(u, rampPu) * 2 * CUTOFF_STEEPNESS * share * (1 - share);
   }
 
-  private double uncut(double u) {
+  private double uncut(double u, double rampPu) {
     if (u <= band.minPu()) {
       return below + belowOverU / u;
     }
-    return u > band.maxPu() ? above : inside.impedance() + inside.current() / u + powerTerm(u);
+    if (u > band.maxPu()) {
+      return above;
+    }
+    double width = fitted(rampPu);
+    double value = inBand(u);
+    value += u - band.minPu() < width ? jumpAtMin() * (1 - (u - band.minPu()) / width) : 0;
+    value += band.maxPu() - u < width ? jumpAtMax() * (1 - (band.maxPu() - u) / width) : 0;
+    return value;
+  }
+
+  /** The two ramps may meet in a narrow band, but not overlap. */
+  private double fitted(double rampPu) {
+    return Math.min(rampPu, (band.maxPu() - band.minPu()) / 2);
+  }
+
+  /** The admittance just below the band, less that just inside it. */
+  private double jumpAtMin() {
+    double u = band.minPu();
+    return u > band.lowPu() && u < band.maxPu() ? below + belowOverU / u - inBand(u) : 0;
+  }
+
+  private double jumpAtMax() {
+    double u = band.maxPu();
+    return Double.isFinite(u) && u > band.minPu() ? above - inBand(u) : 0;
+  }
+
+  private double inBand(double u) {
+    return inside.impedance() + inside.current() / u + powerTerm(u);
   }
 
   private double powerTerm(double u) {

@@ -57,7 +57,7 @@ final class FlowIteration {
     this.point = point;
     this.tolerancePu = tolerancePu;
     equations = flow.equations;
-    legs = equations.legs;
+    legs = equations.legs.at(point);
     sources = equations.circuit.sourceVoltages(point);
     powers = legs.powers(point);
     corrections = new double[2 * legs.count];

@@ -92,6 +92,11 @@ public final class PowerFlowSolver {
     return dead;
   }
 
+  /** Whether any load's or generator's power jumps: see {@link OperatingPoint#withRampedJumps}. */
+  public boolean hasJumps() {
+    return equations.legs.hasJumps();
+  }
+
   /** Whether a source reaches the port. A dead port injects nothing. */
   public boolean isLive(int port) {
     return equations.legs.isLive(equations.legs.firstPort + port);
