@@ -9,7 +9,10 @@ public enum LimitKind {
   UNBALANCE("%", "Unbalance", "unbalance", "Unbalance"),
   AMPACITY("A", "Current", "ampacity", "Ampacity"),
   MAX_KVA("kVA", "Apparent power", "kVA", "Substation rating"),
-  MAX_EXPORT("kW", "Export", "export", "Export limit");
+  MAX_EXPORT("kW", "Export", "export", "Export limit"),
+  MAX_IMPORT("kW", "Import", "import", "Import limit"),
+  NEUTRAL_VOLTAGE("pu", "Neutral voltage", "neutral voltage", "Neutral voltage"),
+  BRANCH_KVA("kVA", "Apparent power", "branch kVA", "Branch rating");
 
   private final String unit;
   private final String quantity;

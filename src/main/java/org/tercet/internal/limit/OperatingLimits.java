@@ -7,7 +7,9 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tercet.internal.arrays.Once;
+import org.tercet.internal.io.feeder.Neutrals;
 import org.tercet.internal.network.Branch;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.FeederTree;
@@ -15,6 +17,7 @@ import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+import org.tercet.internal.time.TimeSeries;
 
 /**
  * Every limit of a study's network, place by place and in groups. A period's violation is its worst
@@ -31,39 +34,70 @@ public final class OperatingLimits {
   private final PowerFlowSolver flow;
   private final Limits limits;
 
+  private final List<WatchedVoltage> watchedVoltages;
   private final int[] watchedNodes;
   private final int[] threePhaseBuses;
-  private final List<OperatingLimit> all = new ArrayList<>();
-  private final List<Integer> groupStarts = new ArrayList<>();
-  private final int[] groups;
-  private final Once<Map<Quantity, List<OperatingLimit>>> byQuantity =
-      new Once<>(() -> all.stream().collect(Collectors.groupingBy(limit -> limit.legs().get(0))));
 
+  /** The limits inside the feeder, which are the same in every period. */
+  private final List<OperatingLimit> inside;
+
+  /** These follow them, each in a group of its own. */
+  private final List<OperatingLimit> atSource;
+
+  /** The scale of a limit on import or export, which may itself be zero. */
+  private final double feederKw;
+
+  private final List<Integer> groupStarts;
+  private final int[] groups;
+  private final Once<Map<Quantity, List<OperatingLimit>>> byQuantity;
+
+  /** A limit that changes with time is at its tightest here; {@link #at} gives a period's own. */
   public OperatingLimits(Limits limits, PowerFlowSolver flow) {
     this.flow = flow;
     this.limits = limits;
-    Network network = flow.network();
-    Nodes nodes = flow.nodes();
-    int[] buses =
-        Arrays.stream(depthFirst(network))
-            .filter(bus -> !limits.exemptBuses().contains(network.buses().get(bus).name()))
-            .toArray();
-    watchedNodes =
-        IntStream.rangeClosed(1, 3)
-            .flatMap(phase -> Arrays.stream(buses).map(bus -> nodes.index(bus, phase)))
-            .filter(node -> node >= 0 && nodes.isEnergised(node))
-            .toArray();
-    threePhaseBuses = Arrays.stream(buses).filter(nodes::isThreePhase).toArray();
-    add(voltage(LimitKind.MIN_VOLTAGE, limits.minVoltagePu()));
-    add(voltage(LimitKind.MAX_VOLTAGE, limits.maxVoltagePu()));
+    int[] buses = watchedBuses(limits, flow.network());
+    watchedVoltages = WatchedVoltage.all(limits, flow);
+    watchedNodes = watchedVoltages.stream().mapToInt(WatchedVoltage::node).toArray();
+    threePhaseBuses = Arrays.stream(buses).filter(flow.nodes()::isThreePhase).toArray();
+    feederKw =
+        Math.max(
+            100, flow.network().loads().stream().mapToDouble(load -> Math.abs(load.kw())).sum());
+    inside = new ArrayList<>();
+    groupStarts = new ArrayList<>();
+    add(voltage(LimitKind.MIN_VOLTAGE, VoltageLimit::minPu));
+    add(voltage(LimitKind.MAX_VOLTAGE, VoltageLimit::maxPu));
     add(unbalance());
     add(ampacity());
-    add(substation());
-    groupStarts.add(all.size());
-    groups = new int[all.size()];
+    add(neutral(buses));
+    add(branchKva());
+    atSource = substation(TimeSeries::min);
+    IntStream.rangeClosed(inside.size(), count()).forEach(groupStarts::add);
+    groups = new int[count()];
     for (int group = 0; group < groupCount(); group++) {
       Arrays.fill(groups, groupStarts.get(group), groupStarts.get(group + 1), group);
     }
+    byQuantity =
+        new Once<>(
+            () -> inside.stream().collect(Collectors.groupingBy(limit -> limit.legs().get(0))));
+  }
+
+  private OperatingLimits(OperatingLimits all, int period) {
+    flow = all.flow;
+    limits = all.limits;
+    watchedVoltages = all.watchedVoltages;
+    watchedNodes = all.watchedNodes;
+    threePhaseBuses = all.threePhaseBuses;
+    feederKw = all.feederKw;
+    inside = all.inside;
+    groupStarts = all.groupStarts;
+    groups = all.groups;
+    byQuantity = all.byQuantity;
+    atSource = substation(series -> series.at(period));
+  }
+
+  /** The same limits, in the same order and groups, with the bounds of one period. It is cheap. */
+  public OperatingLimits at(int period) {
+    return new OperatingLimits(this, period);
   }
 
   /** Whether another study has these same limits. */
@@ -72,16 +106,18 @@ public final class OperatingLimits {
   }
 
   public int count() {
-    return all.size();
+    return inside.size() + atSource.size();
   }
 
   public OperatingLimit get(int limit) {
-    return all.get(limit);
+    return limit < inside.size() ? inside.get(limit) : atSource.get(limit - inside.size());
   }
 
   /** The limits whose first leg is this quantity. */
   public List<OperatingLimit> on(Quantity quantity) {
-    return byQuantity.get().getOrDefault(quantity, List.of());
+    return quantity == Quantity.Total.IMPORT_KW
+        ? atSource
+        : byQuantity.get().getOrDefault(quantity, List.of());
   }
 
   public int groupCount() {
@@ -92,7 +128,12 @@ public final class OperatingLimits {
     return groups[limit];
   }
 
-  /** The energised phase nodes of the buses that are not exempt. Not to be changed. */
+  /** The voltages that the limits, the voltage term and the reported range measure. */
+  public List<WatchedVoltage> watchedVoltages() {
+    return watchedVoltages;
+  }
+
+  /** The node from which each of those is measured. Not to be changed. */
   public int[] watchedNodes() {
     return watchedNodes;
   }
@@ -103,9 +144,9 @@ public final class OperatingLimits {
   }
 
   public double[] excessesPu(ToDoubleFunction<Quantity> values) {
-    double[] excesses = new double[all.size()];
+    double[] excesses = new double[count()];
     for (int limit = 0; limit < excesses.length; limit++) {
-      excesses[limit] = all.get(limit).excessPu(values);
+      excesses[limit] = get(limit).excessPu(values);
     }
     return excesses;
   }
@@ -126,17 +167,62 @@ public final class OperatingLimits {
   private void add(List<OperatingLimit> limit) {
     int size = (limit.size() + MOST_GROUPS_A_LIMIT - 1) / MOST_GROUPS_A_LIMIT;
     for (int first = 0; first < limit.size(); first += size) {
-      groupStarts.add(all.size() + first);
+      groupStarts.add(inside.size() + first);
     }
-    all.addAll(limit);
+    inside.addAll(limit);
   }
 
-  private List<OperatingLimit> voltage(LimitKind kind, double boundPu) {
+  private List<OperatingLimit> voltage(LimitKind kind, ToDoubleFunction<VoltageLimit> boundPu) {
+    return watchedVoltages.stream()
+        .map(
+            each ->
+                new OperatingLimit(
+                    kind,
+                    each.where(),
+                    List.of(each.quantity()),
+                    1,
+                    boundPu.applyAsDouble(each.limit()),
+                    1))
+        .toList();
+  }
+
+  private List<OperatingLimit> neutral(int[] buses) {
+    if (Double.isInfinite(limits.maxNeutralPu())) {
+      return List.of();
+    }
+    Nodes nodes = flow.nodes();
+    Neutrals neutrals = new Neutrals(flow.network(), nodes);
     List<OperatingLimit> limit = new ArrayList<>();
-    for (int node : watchedNodes) {
-      String where = flow.nodes().busName(node) + "." + Bus.phaseName(flow.nodes().number(node));
-      limit.add(
-          new OperatingLimit(kind, where, List.of(new Quantity.Voltage(node)), 1, boundPu, 1));
+    for (int bus : buses) {
+      if (neutrals.of(bus) > 0) {
+        int node = nodes.index(bus, neutrals.of(bus));
+        limit.add(
+            new OperatingLimit(
+                LimitKind.NEUTRAL_VOLTAGE,
+                nodes.busName(node) + "." + nodes.number(node),
+                List.of(new Quantity.Voltage(node)),
+                1,
+                limits.maxNeutralPu(),
+                1));
+      }
+    }
+    return limit;
+  }
+
+  private List<OperatingLimit> branchKva() {
+    List<OperatingLimit> limit = new ArrayList<>();
+    List<Branch> branches = limits.branchKva().isEmpty() ? List.of() : flow.network().branches();
+    for (int b = 0; b < branches.size(); b++) {
+      Branch branch = branches.get(b);
+      Double kva = limits.branchKva().get(branch.id());
+      for (int end = 0; kva != null && end < branch.terminals().size(); end++) {
+        String where = branch.id() + (end == 0 ? "" : " at " + branch.terminals().get(end).bus());
+        List<Quantity> parts =
+            List.of(
+                new Quantity.BranchPower(b, end, Quantity.ComplexPart.REAL),
+                new Quantity.BranchPower(b, end, Quantity.ComplexPart.IMAGINARY));
+        limit.add(new OperatingLimit(LimitKind.BRANCH_KVA, where, parts, 1, kva, kva));
+      }
     }
     return limit;
   }
@@ -174,34 +260,27 @@ public final class OperatingLimits {
     return limit;
   }
 
-  private List<OperatingLimit> substation() {
-    List<OperatingLimit> limit = new ArrayList<>();
-    if (Double.isFinite(limits.maxKva())) {
-      List<Quantity> power = List.of(Quantity.Total.IMPORT_KW, Quantity.Total.IMPORT_KVAR);
-      limit.add(
-          new OperatingLimit(
-              LimitKind.MAX_KVA,
-              "source",
-              power,
-              1,
-              limits.maxKva(),
-              Math.max(1, limits.maxKva())));
-    }
-    if (Double.isFinite(limits.maxExportKw())) {
-      // No export at all is a common limit, so the feeder's size gives the scale.
-      double loadKw =
-          flow.network().loads().stream().mapToDouble(load -> Math.abs(load.kw())).sum();
-      double baseKw = Math.max(100, Math.max(loadKw, limits.maxExportKw()));
-      limit.add(
-          new OperatingLimit(
-              LimitKind.MAX_EXPORT,
-              "source",
-              List.of(Quantity.Total.IMPORT_KW),
-              -1,
-              limits.maxExportKw(),
-              baseKw));
-    }
-    return limit;
+  private List<OperatingLimit> substation(ToDoubleFunction<TimeSeries> bound) {
+    double kva = bound.applyAsDouble(limits.source().maxKva());
+    double exportKw = bound.applyAsDouble(limits.source().maxExportKw());
+    double importKw = bound.applyAsDouble(limits.source().maxImportKw());
+    List<Quantity> power = List.of(Quantity.Total.IMPORT_KW, Quantity.Total.IMPORT_KVAR);
+    List<Quantity> active = List.of(Quantity.Total.IMPORT_KW);
+    return Stream.of(
+            new OperatingLimit(LimitKind.MAX_KVA, "source", power, 1, kva, Math.max(1, kva)),
+            new OperatingLimit(
+                LimitKind.MAX_EXPORT, "source", active, -1, exportKw, Math.max(feederKw, exportKw)),
+            new OperatingLimit(
+                LimitKind.MAX_IMPORT, "source", active, 1, importKw, Math.max(feederKw, importKw)))
+        .filter(limit -> Double.isFinite(limit.bound()))
+        .toList();
+  }
+
+  /** The buses that the source reaches and that are not exempt, neighbours together. */
+  static int[] watchedBuses(Limits limits, Network network) {
+    return Arrays.stream(depthFirst(network))
+        .filter(bus -> !limits.exemptBuses().contains(network.buses().get(bus).name()))
+        .toArray();
   }
 
   /** The buses that the source reaches, each followed by all that hang from it. */

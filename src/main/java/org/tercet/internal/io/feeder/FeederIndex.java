@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.network.Branch;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.ComplexMatrix;
 import org.tercet.internal.network.Element;
@@ -117,17 +119,43 @@ public final class FeederIndex {
 
   /** The loads that a name or a pattern with {@code *} stands for, or a mistake at the field. */
   public List<Load> loads(Field field) {
+    return elements(Load.class, network.loads(), field);
+  }
+
+  /** The same for lines and transformers. */
+  public List<Branch> branches(Field field) {
+    return elements(Branch.class, network.branches(), field);
+  }
+
+  /** The same for buses. */
+  public List<Bus> buses(Field field) {
+    String name = field.text();
+    return name.contains("*")
+        ? matching("bus", network.buses(), Bus::name, field)
+        : bus(name, field).stream().toList();
+  }
+
+  /** A pattern that begins with a kind, such as "line.*", is matched against ids. */
+  private <T extends Element> List<T> elements(Class<T> type, List<T> all, Field field) {
     String name = field.text().toLowerCase(Locale.ROOT);
     if (!name.contains("*")) {
-      return element(Load.class, name, field).stream().toList();
+      return element(type, name, field).stream().toList();
     }
-    Predicate<String> matches = pattern(name);
-    List<Load> matching =
-        network.loads().stream().filter(load -> matches.test(load.name())).toList();
-    if (matching.isEmpty() && isRead()) {
-      field.reject("no load of the feeder matches '" + name + "'");
+    return matching(
+        type.getSimpleName().toLowerCase(Locale.ROOT),
+        all,
+        each -> name.startsWith(each.kindName() + ".") ? each.id() : each.name(),
+        field);
+  }
+
+  private <T> List<T> matching(String noun, List<T> all, Function<T, String> nameOf, Field field) {
+    String written = field.text().toLowerCase(Locale.ROOT);
+    Predicate<String> matches = pattern(written);
+    List<T> found = all.stream().filter(each -> matches.test(nameOf.apply(each))).toList();
+    if (found.isEmpty() && isRead()) {
+      field.reject("no " + noun + " of the feeder matches '" + written + "'");
     }
-    return matching;
+    return found;
   }
 
   /** Matches names against a pattern in which {@code *} stands for any text. */

@@ -54,6 +54,9 @@ public record DeviceKinds(List<DeviceKind> all) {
                 "export_price",
                 "emissions_kg_per_kwh",
                 "voltage_pu",
+                "max_kva",
+                "max_import_kw",
+                "max_export_kw",
                 "in_service",
                 "column"),
             all.stream().flatMap(kind -> kind.seriesKeys().stream()))

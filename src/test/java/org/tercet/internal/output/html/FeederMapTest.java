@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -21,16 +20,7 @@ import org.tercet.internal.network.Terminal;
 
 class FeederMapTest {
   private static final ComplexMatrix OHMS = ComplexMatrix.diagonal(3, new Complex(0.1, 0.2));
-  private static final Limits LIMITS =
-      new Limits(
-          Place.NOWHERE,
-          0.95,
-          1.05,
-          Set.of(),
-          Double.POSITIVE_INFINITY,
-          Map.of(),
-          Double.POSITIVE_INFINITY,
-          Double.POSITIVE_INFINITY);
+  private static final Limits LIMITS = Limits.STANDARD;
 
   /** Each bus hangs on one of the {@code reach} before it. */
   private static NetworkBuilder tree(int buses, int reach, long seed) {

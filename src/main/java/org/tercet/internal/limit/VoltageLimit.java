@@ -1,0 +1,27 @@
+package org.tercet.internal.limit;
+
+import org.tercet.internal.text.Listing;
+
+/** The band for a bus's voltages, and between which conductors they are measured. */
+public record VoltageLimit(double minPu, double maxPu, VoltageMeasure measure) {
+  public static final VoltageLimit STANDARD = new VoltageLimit(0.95, 1.05, VoltageMeasure.NEUTRAL);
+
+  /** From a phase to what. */
+  public enum VoltageMeasure {
+    /** To the bus's neutral, or to ground where it has none. */
+    NEUTRAL,
+    GROUND,
+    /** To the next phase. A bus with one phase is measured as for {@link #NEUTRAL}. */
+    LINE
+  }
+
+  String describe() {
+    return Listing.span(minPu, maxPu)
+        + " pu"
+        + switch (measure) {
+          case NEUTRAL -> "";
+          case GROUND -> " to ground";
+          case LINE -> " phase to phase";
+        };
+  }
+}
