@@ -1,9 +1,11 @@
 package org.tercet;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.tercet.internal.objective.AhpWeights;
 import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.result.Ending;
@@ -13,8 +15,8 @@ import org.tercet.internal.text.Text;
 public final class Ahp extends Reported {
   private final AhpWeights model;
 
-  Ahp(AhpWeights model) {
-    super(report(model));
+  Ahp(AhpWeights model, List<String> notes, Set<Path> inputs) {
+    super(report(model, notes), 0, inputs);
     this.model = model;
   }
 
@@ -33,7 +35,7 @@ public final class Ahp extends Reported {
     return model.isConsistent();
   }
 
-  private static Report report(AhpWeights model) {
+  private static Report report(AhpWeights model, List<String> notes) {
     Map<String, Double> weights = new LinkedHashMap<>();
     model.weights().forEach((term, weight) -> weights.put(term.key(), weight));
     List<List<String>> rows = new ArrayList<>();
@@ -47,6 +49,7 @@ public final class Ahp extends Reported {
     json.put("eigenvalue", model.eigenvalue());
     json.put("consistency_ratio", model.consistencyRatio());
     json.put("consistent", model.isConsistent());
+    json.put("notes", notes);
     return new Report.Plain(Ending.CONVERGED, text, json, List.of());
   }
 }

@@ -1,13 +1,12 @@
 package org.tercet;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.tercet.internal.input.BadInput;
+import java.util.Set;
+import org.tercet.internal.input.InputFiles;
 import org.tercet.internal.input.Mistake;
-import org.tercet.internal.input.Place;
 import org.tercet.internal.job.converter.ConverterResponse;
 import org.tercet.internal.job.converter.ConverterSimulation;
 import org.tercet.internal.job.converter.file.ConverterFile;
@@ -21,12 +20,11 @@ import org.tercet.internal.output.folder.ResultFolder;
  * reach or the battery runs empty or over.
  */
 public final class Converter extends Reported {
-  private final ConverterFile input;
+
   private final ConverterResponse response;
 
-  private Converter(ConverterFile input, ConverterResponse response) {
-    super(new ConverterReport(response));
-    this.input = input;
+  private Converter(ConverterResponse response, Set<Path> inputs) {
+    super(new ConverterReport(response), 0, inputs);
     this.response = response;
   }
 
@@ -38,14 +36,21 @@ public final class Converter extends Reported {
   public static Converter simulate(Path file) {
     return Calls.get(
         () -> {
-          ConverterFile input = ConverterFile.read(file);
-          return new Converter(input, ConverterSimulation.run(input.scenario()));
+          Set<Path> inputs = new HashSet<>(List.of(file));
+          ConverterFile input = InputFiles.record(inputs, () -> ConverterFile.read(file));
+          input.scheduleFile().ifPresent(inputs::add);
+          return new Converter(ConverterSimulation.run(input.scenario()), inputs);
         });
   }
 
   /** Throws {@link InputException} now if the folder could not take the result files. */
   public static void checkFolder(Path folder) {
-    Calls.run(() -> new ResultFolder(folder).check(ConverterReport.FILE_NAMES));
+    checkFolder(folder, List.of());
+  }
+
+  /** The same for {@link #write(Path, List)}. */
+  public static void checkFolder(Path folder, List<String> files) {
+    Calls.run(() -> new ResultFolder(folder, List.of(), files).check(ConverterReport.FILE_NAMES));
   }
 
   /** How long the slowest step takes to stay within 2% of its size; empty if one never does. */
@@ -71,29 +76,5 @@ public final class Converter extends Reported {
   /** What the user should know about the input, each with its file and line. */
   public List<String> warnings() {
     return response.scenario().warnings().stream().map(Mistake::toString).toList();
-  }
-
-  /**
-   * {@inheritDoc}
-   *
-   * <p>The folder of a schedule that was followed is refused, since that schedule would be lost.
-   */
-  @Override
-  public boolean write(Path folder) {
-    if (input.scheduleFile().filter(file -> holds(folder, file)).isPresent()) {
-      throw new InputException(
-          new BadInput(
-              Place.of(folder, 0),
-              "cannot write results here: they would replace the schedule that they follow"));
-    }
-    return super.write(folder);
-  }
-
-  private static boolean holds(Path folder, Path file) {
-    try {
-      return Files.isSameFile(folder.resolve(file.getFileName()), file);
-    } catch (IOException absent) {
-      return false;
-    }
   }
 }

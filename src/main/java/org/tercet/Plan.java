@@ -1,8 +1,11 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
+import org.tercet.internal.input.InputFiles;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.job.planning.InvestmentPlan;
 import org.tercet.internal.job.planning.Planner;
@@ -22,8 +25,8 @@ import org.tercet.internal.output.folder.ResultFolder;
 public final class Plan extends Reported {
   private final InvestmentPlan model;
 
-  private Plan(PlanReport report, int threads) {
-    super(report, threads);
+  private Plan(PlanReport report, int threads, Set<Path> inputs) {
+    super(report, threads, inputs);
     model = report.plan();
   }
 
@@ -42,7 +45,8 @@ public final class Plan extends Reported {
     long start = System.nanoTime();
     return Calls.get(
         () -> {
-          PlanFile input = PlanFile.read(file);
+          Set<Path> inputs = new HashSet<>(List.of(file));
+          PlanFile input = InputFiles.record(inputs, () -> PlanFile.read(file));
           PlanScenario scenario = options.apply(input.scenario());
           long read = System.nanoTime();
           try {
@@ -51,7 +55,8 @@ public final class Plan extends Reported {
                     options.threads(), () -> Planner.plan(scenario, options.controls(start)));
             return new Plan(
                 new PlanReport(input, plan, (read - start) / 1e9, (System.nanoTime() - read) / 1e9),
-                options.threads());
+                options.threads(),
+                inputs);
           } catch (Collapse e) {
             throw new DivergenceException(e.getMessage(), e);
           }
@@ -60,7 +65,12 @@ public final class Plan extends Reported {
 
   /** Throws {@link InputException} now if the folder could not take the result files. */
   public static void checkFolder(Path folder) {
-    Calls.run(() -> new ResultFolder(folder).check(PlanReport.FILE_NAMES));
+    checkFolder(folder, List.of());
+  }
+
+  /** The same for {@link #write(Path, List)}. */
+  public static void checkFolder(Path folder, List<String> files) {
+    Calls.run(() -> new ResultFolder(folder, List.of(), files).check(PlanReport.FILE_NAMES));
   }
 
   /** Storage first, each kind in the order of the feeder's buses. */

@@ -1,6 +1,7 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,14 +22,23 @@ public final class PowerFlow extends Reported {
   private final List<String> warnings;
 
   PowerFlow(FlowReport report, List<String> warnings) {
-    super(report);
+    this(report.withNotes(warnings), warnings, List.of());
+  }
+
+  PowerFlow(FlowReport report, List<String> warnings, Collection<Path> inputs) {
+    super(report, 0, inputs);
     this.report = report;
     this.warnings = List.copyOf(warnings);
   }
 
   /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
   public static void checkFolder(Path folder) {
-    Calls.run(() -> new ResultFolder(folder).check(FlowReport.FILE_NAMES));
+    checkFolder(folder, List.of());
+  }
+
+  /** The same for {@link #write(Path, List)}. */
+  public static void checkFolder(Path folder, List<String> files) {
+    Calls.run(() -> new ResultFolder(folder, List.of(), files).check(FlowReport.FILE_NAMES));
   }
 
   /** The number of periods. */

@@ -1,20 +1,26 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 import org.tercet.internal.opf.Threads;
 import org.tercet.internal.output.folder.Report;
+import org.tercet.internal.output.folder.ResultFolder;
 
 /** Gives a class of the API its {@link Results} methods from an internal report. */
 class Reported implements Results {
   private final Report report;
   private final int threads;
 
+  final Collection<Path> inputs;
+
   Reported(Report report) {
-    this(report, 0);
+    this(report, 0, List.of());
   }
 
   /** A report works some things out only when asked, and must then keep to its job's threads. */
-  Reported(Report report, int threads) {
+  Reported(Report report, int threads, Collection<Path> inputs) {
+    this.inputs = inputs;
     this.report = report;
     this.threads = threads;
   }
@@ -36,6 +42,13 @@ class Reported implements Results {
 
   @Override
   public boolean write(Path folder) {
-    return Calls.get(() -> Threads.with(threads, () -> report.write(folder)));
+    return write(folder, List.of());
+  }
+
+  @Override
+  public boolean write(Path folder, List<String> files) {
+    ResultFolder target = new ResultFolder(folder, inputs, List.copyOf(files));
+    Calls.run(() -> target.checkWanted(report.fileNames()));
+    return Calls.get(() -> Threads.with(threads, () -> report.write(target)));
   }
 }

@@ -1,6 +1,7 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,6 +12,7 @@ import org.tercet.internal.arrays.Once;
 import org.tercet.internal.output.FlowReport;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.output.folder.ResultFolder;
+import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.result.Certificate;
 import org.tercet.internal.result.LegSetpoint;
 import org.tercet.internal.result.ModelAnswer;
@@ -23,8 +25,8 @@ public final class Schedule extends Reported {
   private final Supplier<List<List<LegSetpoint>>> setpoints;
   private final Supplier<List<PeriodPrices>> prices;
 
-  Schedule(ScheduleReport report, int threads) {
-    super(report, threads);
+  Schedule(ScheduleReport report, int threads, Collection<Path> inputs) {
+    super(report, threads, inputs);
     Result answer = report.result();
     result = answer;
     prices = new Once<>(answer.prices());
@@ -33,7 +35,12 @@ public final class Schedule extends Reported {
 
   /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
   public static void checkFolder(Path folder) {
-    Calls.run(() -> new ResultFolder(folder).check(ScheduleReport.FILE_NAMES));
+    checkFolder(folder, List.of());
+  }
+
+  /** The same for {@link #write(Path, List)}. */
+  public static void checkFolder(Path folder, List<String> files) {
+    Calls.run(() -> new ResultFolder(folder, List.of(), files).check(ScheduleReport.FILE_NAMES));
   }
 
   /** The weighted sum of the terms. */
@@ -63,7 +70,7 @@ public final class Schedule extends Reported {
 
   /** The voltages, flows, taps and capacitor steps that go with the setpoints. */
   public PowerFlow powerFlow() {
-    return new PowerFlow(new FlowReport(result, false), List.of());
+    return new PowerFlow(new FlowReport(result, false), List.of(), inputs);
   }
 
   /** What one more kWh of load at a node adds to the objective; empty unless the limits hold. */
@@ -135,9 +142,9 @@ public final class Schedule extends Reported {
     return result.certificate().orElse(null);
   }
 
-  /** What else there is to know about this solve. */
+  /** The warnings of the study and its feeder, and what else there is to know about this solve. */
   public List<String> notes() {
-    return List.copyOf(result.notes());
+    return Notes.of(result);
   }
 
   private int index(int period) {

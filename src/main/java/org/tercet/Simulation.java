@@ -2,6 +2,7 @@ package org.tercet;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.tercet.internal.job.redispatch.Comparison;
 import org.tercet.internal.job.redispatch.LoopSettings;
 import org.tercet.internal.job.redispatch.Simulator;
@@ -27,8 +28,8 @@ public final class Simulation extends Reported {
 
   private final Comparison comparison;
 
-  private Simulation(Comparison comparison) {
-    super(new SimulationReport(comparison));
+  private Simulation(Comparison comparison, List<Path> inputs) {
+    super(new SimulationReport(comparison), 0, inputs);
     this.comparison = comparison;
   }
 
@@ -43,13 +44,18 @@ public final class Simulation extends Reported {
     LoopSettings settings = options.settings();
     int threads = settings.options().get().threads();
     return new Simulation(
-        Calls.get(
-            () -> Threads.with(threads, () -> Simulator.run(study.model, actuals, settings))));
+        Calls.get(() -> Threads.with(threads, () -> Simulator.run(study.model, actuals, settings))),
+        Stream.concat(study.inputs.stream(), Stream.of(actuals)).toList());
   }
 
   /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
   public static void checkFolder(Path folder) {
-    Calls.run(() -> new ResultFolder(folder).check(SimulationReport.FILE_NAMES));
+    checkFolder(folder, List.of());
+  }
+
+  /** The same for {@link #write(Path, List)}. */
+  public static void checkFolder(Path folder, List<String> files) {
+    Calls.run(() -> new ResultFolder(folder, List.of(), files).check(SimulationReport.FILE_NAMES));
   }
 
   /** The weighted sum of the terms, under the actual profiles. */

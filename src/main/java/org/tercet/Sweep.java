@@ -12,15 +12,12 @@ import org.tercet.internal.job.sweep.LocalWorkers;
 import org.tercet.internal.job.sweep.SweepPlan;
 import org.tercet.internal.job.sweep.Sweeper;
 import org.tercet.internal.job.sweep.Workers;
-import org.tercet.internal.job.sweep.file.Axis;
-import org.tercet.internal.job.sweep.file.AxisValue;
 import org.tercet.internal.job.sweep.file.SweepReader;
 import org.tercet.internal.job.sweep.report.SweepReport;
 import org.tercet.internal.opf.Threads;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.result.Result;
-import org.tercet.internal.text.Text;
 
 /**
  * Many variations of a study. Runs count from 1, and their results do not depend on threads, on
@@ -61,13 +58,7 @@ public final class Sweep {
 
   /** How many runs there are and what varies among them, for people to read. */
   public String description() {
-    StringBuilder text = new StringBuilder("A sweep of " + Text.count(size(), "run") + ".\n");
-    for (Axis axis : plan.sweep().axes()) {
-      List<AxisValue> choices = axis.choices();
-      text.append("  " + axis.name() + ": " + Text.count(choices.size(), "value") + ", from ");
-      text.append(choices.get(0).label() + " to " + choices.get(choices.size() - 1).label() + "\n");
-    }
-    return text.toString();
+    return plan.sweep().describe();
   }
 
   /** The number of runs. */
@@ -103,6 +94,11 @@ public final class Sweep {
     return new Sweep(plan, readSeconds, progress, spark);
   }
 
+  /** Throws {@link InputException} now if {@link SweepResults#write(Path, List)} would later. */
+  public void checkFolder(Path folder, List<String> files) {
+    Calls.run(() -> new ResultFolder(folder, plan.files(), files).check(SweepReport.FILE_NAMES));
+  }
+
   /** Solves every run, and writes nothing. */
   public SweepResults solve(SolveOptions options) {
     return results(options, sweeper -> sweeper.run(workers(options)));
@@ -135,11 +131,13 @@ public final class Sweep {
     Supplier<Result> solve = () -> plan.result(run - 1, options.effort(), options::isCancelled);
     Result result = Calls.get(() -> Threads.with(options.threads(), solve));
     return new Schedule(
-        new ScheduleReport(result, readSeconds, Study.secondsSince(start)), options.threads());
+        new ScheduleReport(result, readSeconds, Study.secondsSince(start)),
+        options.threads(),
+        plan.files());
   }
 
   private SweepResults solveIn(Path folder, SolveOptions options, boolean fresh) {
-    Calls.run(() -> new ResultFolder(folder).check(SweepReport.FILE_NAMES));
+    checkFolder(folder, List.of());
     return results(options, sweeper -> sweeper.run(workers(options), folder, fresh));
   }
 

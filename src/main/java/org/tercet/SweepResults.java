@@ -13,7 +13,7 @@ public final class SweepResults extends Reported {
   private final Findings findings;
 
   SweepResults(SweepReport report, int threads) {
-    super(report, threads);
+    super(report, threads, report.findings().plan().files());
     findings = report.findings();
   }
 

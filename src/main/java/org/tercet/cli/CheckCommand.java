@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import org.tercet.Feeder;
 import org.tercet.Study;
 import org.tercet.Sweep;
+import org.tercet.SweepCheck;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -22,7 +23,7 @@ final class CheckCommand extends Verb {
     if (Feeder.isFeederFile(file)) {
       print(Feeder.read(file).description());
     } else if (Sweep.isSweepFile(file)) {
-      Sweep sweep = Sweep.read(file);
+      SweepCheck sweep = SweepCheck.of(file);
       warn(sweep.warnings());
       print(sweep.description());
     } else {

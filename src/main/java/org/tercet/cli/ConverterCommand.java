@@ -21,7 +21,7 @@ final class ConverterCommand extends Job {
   @Override
   public Integer call() {
     Path folder = folder(file);
-    Converter.checkFolder(folder);
+    Converter.checkFolder(folder, files);
     Converter converter = Converter.simulate(file);
     warn(converter.warnings());
     return finish(converter, folder);

@@ -1,6 +1,8 @@
 package org.tercet.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tercet.DivergenceException;
 import org.tercet.Results;
@@ -18,6 +20,14 @@ abstract class Job extends Verb {
   @Option(names = "--json", order = -1, description = "Print summary.json in place of the summary.")
   boolean json;
 
+  @Option(
+      names = "--write",
+      paramLabel = "NAME",
+      split = ",",
+      order = 0,
+      description = "Write only these result files, such as summary,periods (default: all).")
+  List<String> files = new ArrayList<>();
+
   /** The result folder. Each verb has its own default, so that none replaces another's results. */
   final Path folder(Path input) {
     if (chosenFolder != null) {
@@ -29,18 +39,23 @@ abstract class Job extends Verb {
 
   /** Writes and prints the results, and returns the exit code. */
   final int finish(Results results, Path folder) {
-    boolean written = results.write(folder);
+    boolean written = results.write(folder, files);
+    show(json ? results.summaryJson() : results.summary(), written, folder);
+    return ExitCode.of(results.status());
+  }
+
+  /** Prints the summary that was asked for, and says where the files are. */
+  final void show(String summary, boolean written, Path folder) {
     if (json) {
-      out().print(results.summaryJson());
+      out().print(summary);
     } else {
-      print(results.summary());
+      print(summary);
     }
     if (!written) {
       sayEarlierResultsStay(folder);
     } else if (!json) {
       print("\nResults are in " + folder);
     }
-    return ExitCode.of(results.status());
   }
 
   /** Reports a divergence, so that scripts which read the summary see it too. */

@@ -83,7 +83,13 @@ public final class Main {
         line.usage(err);
         return ExitCode.BAD_INPUT;
       }
-      return line.execute(args);
+      int code = line.execute(args);
+      // A print writer hides its errors, such as a full disk.
+      if (out.checkError() && code != ExitCode.BAD_INPUT) {
+        err.println("tercet: standard output could not be written");
+        return code == ExitCode.DONE ? ExitCode.BAD_INPUT : code;
+      }
+      return code;
     } catch (OutOfMemoryError e) {
       return Failures.running(e, err);
     } finally {

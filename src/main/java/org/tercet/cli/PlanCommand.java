@@ -70,7 +70,7 @@ final class PlanCommand extends Job {
   public Integer call() {
     PlanOptions options = options();
     Path folder = folder(file);
-    Plan.checkFolder(folder);
+    Plan.checkFolder(folder, files);
     try {
       Plan plan = solve(options);
       warn(plan.warnings());

@@ -5,6 +5,7 @@ import org.tercet.DivergenceException;
 import org.tercet.Feeder;
 import org.tercet.PowerFlow;
 import org.tercet.Study;
+import org.tercet.WrittenPowerFlow;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,25 +24,28 @@ final class PowerFlowCommand extends Job {
   @Override
   public Integer call() {
     Path folder = folder(file);
-    PowerFlow.checkFolder(folder);
     try {
-      PowerFlow flow = Feeder.isFeederFile(file) ? ofFeeder() : ofStudy();
-      warn(flow.warnings());
-      return finish(flow, folder);
+      return Feeder.isFeederFile(file) ? ofFeeder(folder) : ofStudy(folder);
     } catch (DivergenceException e) {
       return diverged(e, folder);
     }
   }
 
-  private PowerFlow ofFeeder() {
+  private int ofFeeder(Path folder) {
+    PowerFlow.checkFolder(folder, files);
     Feeder feeder = Feeder.read(file);
     warn(feeder.warnings());
-    return feeder.powerFlow();
+    PowerFlow flow = feeder.powerFlow();
+    warn(flow.warnings());
+    return finish(flow, folder);
   }
 
-  private PowerFlow ofStudy() {
+  private int ofStudy(Path folder) {
     Study study = Study.read(file);
     warn(study.warnings());
-    return study.powerFlow();
+    WrittenPowerFlow flow = study.writePowerFlow(folder, files);
+    warn(flow.warnings());
+    show(json ? flow.summaryJson() : flow.summary(), true, folder);
+    return ExitCode.DONE;
   }
 }

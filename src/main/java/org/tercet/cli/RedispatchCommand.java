@@ -116,7 +116,7 @@ final class RedispatchCommand extends Job {
 
   private int simulate(Path profiles, RedispatchOptions options) {
     Path folder = folder(file);
-    Simulation.checkFolder(folder);
+    Simulation.checkFolder(folder, files);
     try {
       Simulation simulation = Simulation.run(read(), profiles, options);
       warn(simulation.warnings());

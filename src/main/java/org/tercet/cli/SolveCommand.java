@@ -58,8 +58,9 @@ final class SolveCommand extends Job {
     SolveOptions options = convex.addTo(flags.options(this), this);
     require(timeLimit == null || timeLimit > 0, "--time-limit must be above 0 seconds");
     Path folder = folder(file);
-    Schedule.checkFolder(folder);
+
     Study study = weights == null ? Study.read(file) : Study.read(file).withWeights(weights);
+    study.checkFolder(folder, files);
     warn(study.warnings());
     if (timeLimit != null) {
       options = options.withTimeLimit(timeToSolve(timeLimit, study));

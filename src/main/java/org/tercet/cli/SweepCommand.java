@@ -68,6 +68,7 @@ final class SweepCommand extends Job {
     if (run != null) {
       return schedule(sweep, run, options, folder.resolve("run-" + run));
     }
+    sweep.checkFolder(folder, files);
     warn(sweep.warnings());
     // spark-submit sets this property.
     return finish(
@@ -76,7 +77,7 @@ final class SweepCommand extends Job {
   }
 
   private int schedule(Sweep sweep, int number, SolveOptions options, Path folder) {
-    Schedule.checkFolder(folder);
+    Schedule.checkFolder(folder, files);
     try {
       return finish(sweep.schedule(number, options), folder);
     } catch (DivergenceException e) {

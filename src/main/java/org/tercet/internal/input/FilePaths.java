@@ -54,7 +54,7 @@ public final class FilePaths {
         found = child(found, name.toString(), namedAt);
       }
     }
-    return tidy(found);
+    return InputFiles.noted(tidy(found));
   }
 
   /** The absolute path with symbolic links followed, as far as it exists. */

@@ -15,7 +15,9 @@ import org.tercet.internal.output.html.SolvePage;
 import org.tercet.internal.output.replay.Replay;
 import org.tercet.internal.output.summary.ConvexFindings;
 import org.tercet.internal.output.summary.Explanation;
+import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.output.summary.ScheduleText;
+import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
@@ -29,6 +31,11 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
               Stream.of(
                   "setpoints.csv", "iterations.csv", "prices.csv", "replay.dss", Page.FILE_NAME))
           .toList();
+
+  @Override
+  public List<String> fileNames() {
+    return FILE_NAMES;
+  }
 
   @Override
   public Ending ending() {
@@ -63,7 +70,8 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
               figures.put("violation_count", idle.violations().size());
               json.put("idle", figures);
             });
-    json.put("notes", result.notes());
+    json.put("unserved_kwh", Unserved.kwh(result.study(), outcome.flows()));
+    json.put("notes", Notes.of(result));
     Map<String, Double> seconds = new LinkedHashMap<>();
     seconds.put("read", readSeconds);
     seconds.put("solve", solveSeconds);

@@ -2,6 +2,7 @@ package org.tercet.internal.text;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -12,7 +13,21 @@ public final class Csv {
   private static final Pattern NUMBER = Pattern.compile("[+-]?\\d+(\\.\\d*)?([eE][+-]?\\d+)?");
 
   private final Writer out;
-  private final StringBuilder row = new StringBuilder();
+  private char[] row = new char[256];
+  private int length;
+
+  /** Cells of text made ready once, for the many rows that repeat them. */
+  public static final class Cells {
+    private final char[] chars;
+
+    private Cells(String text) {
+      chars = text.toCharArray();
+    }
+  }
+
+  private Csv(Writer out) {
+    this.out = out;
+  }
 
   /** Starts a table with its header row. */
   public Csv(Writer out, String... columns) throws IOException {
@@ -21,26 +36,43 @@ public final class Csv {
 
   /** Starts a table with its header row. */
   public Csv(Writer out, List<String> columns) throws IOException {
-    this.out = out;
+    this(out);
     columns.forEach(this::text);
     endRow();
   }
 
-  /** A name or other text. What a spreadsheet would run as a formula gets a leading apostrophe. */
-  public Csv text(String text) {
-    String cell = looksLikeFormula(text) ? "'" + text : text;
-    if (needsQuotes(cell)) {
-      row.append('"').append(cell.replace("\"", "\"\"")).append("\",");
-    } else {
-      row.append(cell).append(',');
+  /** Goes on with a table whose header is written already. */
+  public static Csv continuing(Writer out) {
+    return new Csv(out);
+  }
+
+  /** What a spreadsheet would run as a formula gets a leading apostrophe. */
+  public static Cells cells(String... texts) {
+    StringBuilder all = new StringBuilder();
+    for (String text : texts) {
+      String cell = looksLikeFormula(text) ? "'" + text : text;
+      all.append(needsQuotes(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell).append(',');
     }
+    return new Cells(all.toString());
+  }
+
+  public Csv add(Cells cells) {
+    makeRoom(cells.chars.length);
+    System.arraycopy(cells.chars, 0, row, length, cells.chars.length);
+    length += cells.chars.length;
     return this;
+  }
+
+  /** A name or other text. */
+  public Csv text(String text) {
+    return add(cells(text));
   }
 
   /** A finite number. */
   public Csv number(double value) {
-    Decimals.append(row, value).append(',');
-    return this;
+    makeRoom(Decimals.MAX_CHARS);
+    length = Decimals.write(value, row, length);
+    return blank();
   }
 
   /** A number, or an empty cell where NaN or an infinity stands for "does not apply". */
@@ -48,20 +80,27 @@ public final class Csv {
     return Double.isFinite(value) ? number(value) : blank();
   }
 
+  /** A count, of at most eleven digits. */
   public Csv whole(long value) {
-    row.append(value).append(',');
-    return this;
+    return number((double) value);
   }
 
   public Csv blank() {
-    row.append(',');
+    makeRoom(1);
+    row[length++] = ',';
     return this;
   }
 
   public void endRow() throws IOException {
-    row.setCharAt(row.length() - 1, '\n');
-    out.append(row);
-    row.setLength(0);
+    row[length - 1] = '\n';
+    out.write(row, 0, length);
+    length = 0;
+  }
+
+  private void makeRoom(int chars) {
+    if (length + chars > row.length) {
+      row = Arrays.copyOf(row, 2 * (length + chars));
+    }
   }
 
   private static boolean looksLikeFormula(String text) {

@@ -2,11 +2,14 @@ package org.tercet.internal.job.sweep;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.FilePaths;
 import org.tercet.internal.input.Fingerprint;
+import org.tercet.internal.input.InputFiles;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Field;
@@ -102,16 +105,20 @@ final class Cases {
     Place feederLine = tree.get("feeder").orElse(tree).place();
     Optional<LoadedFeeder> feeder =
         named(tree, "feeder").map(file -> feeders.get(file, () -> feeder(file, feederLine)));
-    StudyModel study =
-        feeder.map(LoadedFeeder::reader).orElseGet(StudyReader::new).read(tree, Path.of(""));
-    List<Path> profiles = named(tree, "profiles").stream().toList();
+    StudyReader reader = feeder.map(LoadedFeeder::reader).orElseGet(StudyReader::new);
+    Set<Path> tables = new LinkedHashSet<>();
+    StudyModel study = InputFiles.record(tables, () -> reader.read(tree, Path.of("")));
     List<Path> files = new ArrayList<>(base(setting.base()).files());
-    files.addAll(profiles);
     files.addAll(feeder.orElseThrow().files());
+    named(tree, "feeder").ifPresent(tables::remove);
+    files.addAll(tables);
     String network = feeder.orElseThrow().digest();
     String text = TreeWriter.inline(tree.without("objective"));
     return new Case(
-        study, network, Fingerprint.of(network, Fingerprint.ofFiles(profiles), text), files);
+        study,
+        network,
+        Fingerprint.of(network, Fingerprint.ofFiles(List.copyOf(tables)), text),
+        files);
   }
 
   private static LoadedFeeder feeder(Path file, Place namedAt) {

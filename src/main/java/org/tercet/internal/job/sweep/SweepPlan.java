@@ -1,10 +1,12 @@
 package org.tercet.internal.job.sweep;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,12 +15,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.job.sweep.file.SweepFile;
 import org.tercet.internal.job.sweep.file.SweepReader;
 import org.tercet.internal.objective.AhpWeights;
+import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.result.Result;
 
 /** A sweep whose every run has been read and checked, and given its place in a chain. */
@@ -43,10 +47,28 @@ public final class SweepPlan {
    * @throws BadInput if the sweep file is wrong, an edit does not fit, or every study is wrong
    */
   public static SweepPlan read(Path file) {
-    return new SweepPlan(SweepReader.read(file));
+    SweepFile sweep = SweepReader.read(file);
+    return new SweepPlan(sweep, IntStream.range(0, sweep.runs()).iterator());
   }
 
-  private SweepPlan(SweepFile sweep) {
+  /**
+   * What reading some of a sweep's runs found.
+   *
+   * @param runs how many were read
+   */
+  public record RunSample(SweepFile sweep, int runs, List<String> warnings) {}
+
+  /**
+   * Reads as many runs as fit in a time, starting with some that take every value of every axis.
+   */
+  public static RunSample sample(Path file, Duration time) {
+    SweepFile sweep = SweepReader.read(file);
+    SampledRuns runs = new SampledRuns(sweep, time);
+    List<String> warnings = new SweepPlan(sweep, runs).warnings();
+    return new RunSample(sweep, runs.count(), warnings);
+  }
+
+  private SweepPlan(SweepFile sweep, Iterator<Integer> runs) {
     this.sweep = sweep;
     cases = new Cases(sweep);
     consistencyRatios = new double[sweep.runs()];
@@ -54,7 +76,8 @@ public final class SweepPlan {
     files.add(sweep.file());
     Mistakes mistakes = new Mistakes();
     Map<List<Object>, List<Chain.Link>> families = new LinkedHashMap<>();
-    for (int run = 0; run < sweep.runs(); run++) {
+    while (runs.hasNext()) {
+      int run = runs.next();
       Case read = read(run, mistakes).orElse(null);
       if (read != null) {
         note(run, read);
@@ -143,7 +166,7 @@ public final class SweepPlan {
   }
 
   /** Every file that the chains need. */
-  Set<Path> files() {
+  public Set<Path> files() {
     return files;
   }
 
@@ -160,8 +183,7 @@ public final class SweepPlan {
   private void note(int run, Case read) {
     List<Integer> group = groups.computeIfAbsent(read.group(), key -> new ArrayList<>());
     if (group.isEmpty()) {
-      read.study().warnings().forEach(warning -> warnings.add(warning.toString()));
-      read.study().network().notes().forEach(note -> warnings.add(note.toString()));
+      warnings.addAll(Notes.of(read.study(), List.of()));
     }
     group.add(run);
     files.addAll(read.files());

@@ -7,19 +7,24 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tercet.internal.device.ControlVariable;
-import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.limit.OperatingLimits;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.powerflow.Diverged;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.QuantityWeights;
+import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.LimitDiagnosis;
 
 /** Says, for each place where a limit is broken, what could help and why it does not. */
@@ -31,6 +36,11 @@ public final class ViolationDiagnosis {
 
   /** A control whose whole range does less than this share of the best one's is no helper. */
   private static final double LEAST_EFFECT = 0.05;
+
+  /**
+   * The share of its range by which a power is moved, to see which other limit that would break.
+   */
+  private static final double TRIAL_SHARE = 0.01;
 
   private ViolationDiagnosis() {}
 
@@ -46,6 +56,7 @@ public final class ViolationDiagnosis {
               new LimitAtPlace(reading.limit(), reading.where()), key -> new ArrayList<>())
           .add(reading);
     }
+    VoltageCauses causes = new VoltageCauses(evaluator);
     List<Map.Entry<OperatingLimit, LimitDiagnosis>> found = new ArrayList<>();
     for (int index = 0;
         !byPlace.isEmpty() && index < evaluator.operatingLimits().count();
@@ -61,6 +72,8 @@ public final class ViolationDiagnosis {
                 new LimitDiagnosis(
                     worst,
                     readings.stream().map(LimitValue::period).distinct().toList(),
+                    causes.of(limit, worst, at.flow(worst.period())),
+                    false,
                     List.of())));
       }
     }
@@ -75,6 +88,8 @@ public final class ViolationDiagnosis {
               ? new LimitDiagnosis(
                   bare.worst(),
                   bare.periods(),
+                  bare.cause(),
+                  true,
                   helpers(evaluator, at, entry.getKey(), bare.worst().period()))
               : bare);
     }
@@ -100,22 +115,21 @@ public final class ViolationDiagnosis {
         .boxed()
         .sorted(Comparator.comparingDouble(k -> -effects[k]))
         .limit(MOST_HELPERS)
-        .map(k -> helper(equipment, at.schedule(), period, k, slopes[k] < 0))
+        .map(k -> helper(evaluator, at, period, k, slopes[k] < 0))
         .toList();
   }
 
   private static LimitDiagnosis.Remedy helper(
-      EquipmentModel equipment, DeviceSchedule schedule, int period, int index, boolean rising) {
+      Evaluator evaluator, Evaluation at, int period, int index, boolean rising) {
+    EquipmentModel equipment = evaluator.equipment();
     ControlVariable control = equipment.controls().get(index);
     String name = equipment.owner(index);
-    String otherwise = "that would break another limit";
+
     String help = rising ? "step up" : "step down";
     if (control instanceof ControlVariable.Power power) {
       Site site = equipment.study().devices().get(power.device()).site();
       if (power.legs() < site.legs().size()) {
         name += " phase " + site.legNames().get(power.firstLeg());
-      } else if (power.legs() > 1) {
-        otherwise = "the phases move together, and " + otherwise;
       }
       boolean absorbs =
           power.reactive()
@@ -126,7 +140,53 @@ public final class ViolationDiagnosis {
     } else if (control instanceof ControlVariable.Shed) {
       help = rising ? "be shed further" : "draw more";
     }
-    return new LimitDiagnosis.Remedy(
-        name, help, equipment.obstacle(schedule, period, index, rising).orElse(otherwise));
+    String obstacle =
+        equipment
+            .obstacle(at.schedule(), period, index, rising)
+            .or(() -> otherLimit(evaluator, at, period, index, rising))
+            .orElse("");
+    return new LimitDiagnosis.Remedy(name, help, obstacle);
+  }
+
+  /** Tries a small move in the exact power flow, and names the limit that it takes furthest out. */
+  private static Optional<String> otherLimit(
+      Evaluator evaluator, Evaluation at, int period, int index, boolean rising) {
+    ControlVariable control = evaluator.equipment().controls().get(index);
+    double step =
+        control instanceof ControlVariable.Position
+            ? 1
+            : TRIAL_SHARE * evaluator.equipment().range(index, period);
+    Dispatch moved = copy(at.schedule().at(period));
+    control.set(moved, control.get(moved) + (rising ? step : -step));
+    FlowSolution now = at.flow(period);
+    FlowSolution then;
+    try {
+      then = evaluator.flow().solve(evaluator.studyFlow().apply(now.point(), period, moved), now);
+    } catch (Diverged e) {
+      return Optional.of("the power flow would diverge");
+    }
+    OperatingLimits limits = evaluator.operatingLimits();
+    double[] before = limits.excessesPu(now::value);
+    double[] after = limits.excessesPu(then::value);
+    return IntStream.range(0, after.length)
+        .filter(k -> after[k] > Math.max(0, before[k]) + OperatingLimit.TOLERANCE_PU)
+        .boxed()
+        .max(Comparator.comparingDouble(k -> after[k]))
+        .map(
+            k ->
+                "that would %s the %s limit at %s"
+                    .formatted(
+                        before[k] > OperatingLimit.TOLERANCE_PU ? "further break" : "break",
+                        limits.get(k).kind().noun(),
+                        limits.get(k).where()));
+  }
+
+  private static Dispatch copy(Dispatch of) {
+    return new Dispatch(
+        Stream.of(of.kw()).map(double[]::clone).toArray(double[][]::new),
+        Stream.of(of.kvar()).map(double[]::clone).toArray(double[][]::new),
+        of.on(),
+        of.positions().clone(),
+        of.shed().clone());
   }
 }

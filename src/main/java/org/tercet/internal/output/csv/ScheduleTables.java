@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.PowerKind;
-import org.tercet.internal.network.Bus;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.IterationRecord;
@@ -23,12 +22,14 @@ public final class ScheduleTables {
   private ScheduleTables() {}
 
   public static void setpoints(Result result, Writer out) throws IOException {
-    Csv csv = new Csv(out, "period", "device", "phase", "kw", "kvar", "on", "energy_kwh");
+    PeriodTable table =
+        new PeriodTable(out, FlowPeriods.of(0, result), "device,phase,kw,kvar,on,energy_kwh");
     for (List<LegSetpoint> period : LegSetpoint.all(result.study(), result.outcome().schedule())) {
       for (LegSetpoint point : period) {
-        csv.whole(point.period() + 1).text(point.device()).text(point.phase());
+        Csv csv = table.row(point.period()).text(point.device()).text(point.phase());
         csv.number(point.kw()).number(point.kvar()).whole(point.on() ? 1 : 0);
-        csv.numberOrBlank(point.energyKwh().orElse(Double.NaN)).endRow();
+        csv.numberOrBlank(point.energyKwh().orElse(Double.NaN));
+        table.endRow();
       }
     }
   }
@@ -44,35 +45,42 @@ public final class ScheduleTables {
   }
 
   public static void prices(Result result, Writer out) throws IOException {
-    Csv csv = new Csv(out, "period", "bus", "phase", "price", "energy", "loss", "limits");
+    PeriodTable table =
+        new PeriodTable(out, FlowPeriods.of(0, result), "bus,phase,price,energy,loss,limits");
     Nodes nodes = result.outcome().flows().get(0).flow().nodes();
+    List<Csv.Cells> names = FlowTables.nodeCells(nodes);
     List<PeriodPrices> periods = result.prices().get();
     for (int t = 0; t < periods.size(); t++) {
       PeriodPrices prices = periods.get(t);
       for (int node = 0; node < nodes.count(); node++) {
         if (nodes.isPhase(node) && nodes.isEnergised(node)) {
-          csv.whole(t + 1).text(nodes.busName(node)).text(Bus.phaseName(nodes.number(node)));
+          Csv csv = table.row(t).add(names.get(node));
           csv.number(prices.total(node)).number(prices.energy());
-          csv.number(prices.loss()[node]).number(prices.limits()[node]).endRow();
+          csv.number(prices.loss()[node]).number(prices.limits()[node]);
+          table.endRow();
         }
       }
     }
   }
 
   /** What a study adds to {@code periods.csv}: each column's value by period. */
-  public static Map<String, IntToDoubleFunction> periodColumns(Result result) {
+  static Map<String, IntToDoubleFunction> periodColumns(Result result) {
     StudyModel study = result.study();
     DeviceSchedule schedule = result.outcome().schedule();
     List<FlowSolution> flows = result.outcome().flows();
     Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
-    for (PowerKind kind : study.fleet().powerKinds()) {
-      int[] devices = study.fleet().indicesOf(kind);
-      columns.put(kind.noun() + "_kw", t -> schedule.totalKw(devices, t));
+    // The first release fixed the order of these columns, so those of later kinds come after them.
+    for (String noun : List.of("generator", "storage", "renewable")) {
+      columns.put(noun + "_kw", t -> 0);
     }
     columns.put("shed_kw", t -> schedule.at(t).shedKw(study, t));
     columns.put("price", t -> study.grid().marginalPrice(t, flows.get(t).importKw()));
     columns.put(
         "purchase", t -> study.stepHours() * study.grid().costPerHour(t, flows.get(t).importKw()));
+    for (PowerKind kind : study.fleet().powerKinds()) {
+      int[] devices = study.fleet().indicesOf(kind);
+      columns.put(kind.noun() + "_kw", t -> schedule.totalKw(devices, t));
+    }
     return columns;
   }
 }

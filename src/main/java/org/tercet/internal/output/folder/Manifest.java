@@ -11,15 +11,17 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 
 /**
- * The hidden list of the files in a folder that Tercet wrote, and so may replace. While it is open,
- * other processes wait for the folder.
+ * The hidden list of the files in a folder that Tercet wrote, each with its checksum. While it is
+ * open, other processes wait for the folder.
  */
 final class Manifest implements Closeable {
   static final String NAME = ".tercet-results";
@@ -41,7 +43,25 @@ final class Manifest implements Closeable {
     }
   }
 
-  List<String> names() throws IOException {
+  /** The checksum of each listed file that is still as it was written, by name. */
+  Map<String, String> unchanged() throws IOException {
+    Map<String, String> found = new LinkedHashMap<>();
+    for (String line : lines()) {
+      String[] words = line.split(" ", -1);
+      Path listed = file.resolveSibling(words[0]);
+      if (Files.isRegularFile(listed, NOFOLLOW_LINKS) && Files.isReadable(listed)) {
+        String checksum = Checksum.of(listed);
+        if (words.length > 1
+            ? words[1].equals(checksum)
+            : UncheckedResults.isUnchanged(listed, file)) {
+          found.put(words[0], checksum);
+        }
+      }
+    }
+    return found;
+  }
+
+  private List<String> lines() throws IOException {
     byte[] bytes = Channels.newInputStream(channel.position(0)).readAllBytes();
     List<String> lines = new String(bytes, UTF_8).lines().toList();
     if (!lines.isEmpty() && !lines.get(0).equals(HEADER)) {
@@ -49,11 +69,14 @@ final class Manifest implements Closeable {
           Place.of(file, 1),
           "this version of Tercet did not write these results; choose another folder");
     }
-    return lines.stream().skip(1).filter(name -> name.matches("\\w[\\w.-]*")).toList();
+    return lines.stream().skip(1).filter(line -> line.matches("\\w[\\w.-]*( \\w+)?")).toList();
   }
 
-  void replace(Collection<String> names) throws IOException {
-    byte[] bytes = (HEADER + "\n" + String.join("\n", names) + "\n").getBytes(UTF_8);
+  /** Lists sets of checksums by name: one, or while they are exchanged the old and the new. */
+  void replace(List<Map<String, String>> sets) throws IOException {
+    StringBuilder text = new StringBuilder(HEADER + "\n");
+    sets.forEach(set -> set.forEach((name, checksum) -> text.append(name + " " + checksum + "\n")));
+    byte[] bytes = text.toString().getBytes(UTF_8);
     channel.write(ByteBuffer.wrap(bytes), 0);
     channel.truncate(bytes.length);
   }

@@ -1,10 +1,10 @@
 package org.tercet.internal.output.folder;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.text.Json;
 
@@ -24,6 +24,12 @@ public interface Report {
   /** All but {@code summary.json}. */
   List<ResultFile> files();
 
+  /** Of every file that such a job can write. */
+  default List<String> fileNames() {
+    return Stream.concat(Stream.of(ResultFolder.SUMMARY), files().stream().map(ResultFile::name))
+        .toList();
+  }
+
   default String summaryJson() {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT);
@@ -33,13 +39,13 @@ public interface Report {
   }
 
   /** Returns false, having written nothing, if this failed and the run before it did not. */
-  default boolean write(Path folder) {
+  default boolean write(ResultFolder folder) {
     List<ResultFile> files = new ArrayList<>(files());
-    files.add(ResultFile.of(ResultFolder.SUMMARY, summaryJson()));
+    files.add(new ResultFile(ResultFolder.SUMMARY, out -> out.write(summaryJson())));
     if (ending() == Ending.FAILED) {
-      return new ResultFolder(folder).publishFailure(files);
+      return folder.publishFailure(files);
     }
-    new ResultFolder(folder).publish(files);
+    folder.publish(files);
     return true;
   }
 

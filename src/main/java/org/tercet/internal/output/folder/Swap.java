@@ -3,17 +3,23 @@ package org.tercet.internal.output.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 
 /**
@@ -24,6 +30,8 @@ import java.util.stream.Stream;
  */
 final class Swap {
   static final String WORK = ".tercet-partial";
+
+  private static final int BUFFER_CHARS = 1 << 16;
 
   private final Path folder;
   private final Path work;
@@ -36,6 +44,7 @@ final class Swap {
 
   private final Path retired;
 
+  private final Map<String, Checksum> checksums = new ConcurrentSkipListMap<>();
   private boolean closed;
 
   Swap(Path folder) {
@@ -46,8 +55,12 @@ final class Swap {
     retired = work.resolve("retired");
   }
 
+  /** Adds to the end of each draft, so that a file can be written in parts. */
   void draft(List<ResultFile> files) throws IOException {
-    Files.createDirectories(drafts);
+    // A shutdown clears the drafts, and the later parts alone must not pass for whole files.
+    if (checksums.isEmpty()) {
+      Files.createDirectories(drafts);
+    }
     // A failure waits for the other files, so that none is still being written when they are
     // cleared.
     for (Optional<Exception> failure : files.parallelStream().map(this::draft).toList()) {
@@ -61,13 +74,23 @@ final class Swap {
 
   private Optional<Exception> draft(ResultFile file) {
     Path path = drafts.resolve(file.name());
-    try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(path), UTF_8))) {
+    Checksum checksum = checksums.computeIfAbsent(file.name(), name -> new Checksum());
+    try (OutputStream bytes = Files.newOutputStream(path, CREATE, APPEND);
+        Writer out =
+            new BufferedWriter(
+                new OutputStreamWriter(checksum.watch(bytes), UTF_8), BUFFER_CHARS)) {
       file.content().writeTo(out);
       return Optional.empty();
     } catch (IOException | RuntimeException e) {
       return Optional.of(e);
     }
+  }
+
+  /** Of the drafts, by name. */
+  Map<String, String> checksums() {
+    Map<String, String> texts = new LinkedHashMap<>();
+    checksums.forEach((name, checksum) -> texts.put(name, checksum.text()));
+    return texts;
   }
 
   /** Puts the drafts in the place of the named files. */

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.limit.LimitValue;
@@ -91,29 +90,24 @@ final class LimitCards {
   /** Where limits are broken, and why nothing more can be done. */
   Card broken(List<LimitDiagnosis> diagnoses) {
     Table table =
-        new Table(
-                "Broken limits",
-                "Limit",
-                "Where",
-                "When",
-                "Worst",
-                "Bound",
-                "Why the devices cannot cure it")
+        new Table("Broken limits", "Limit", "Where", "When", "Worst", "Bound", "What was found")
             .limitedTo(MAX_ROWS);
     for (LimitDiagnosis diagnosis : diagnoses) {
       LimitValue worst = diagnosis.worst();
-      String helpers =
-          diagnosis.remedies().stream()
-              .limit(MAX_HELPERS)
-              .map(helper -> helper.name() + " cannot " + helper.help() + ": " + helper.obstacle())
-              .collect(Collectors.joining("\n"));
+      List<String> why = new ArrayList<>(diagnosis.cause().stream().toList());
+      diagnosis.remedies().stream()
+          .limit(MAX_HELPERS)
+          .forEach(helper -> why.add(helper.name() + " " + helper.predicate()));
+      if (diagnosis.examined() && diagnosis.remedies().isEmpty()) {
+        why.add("Nothing that the study schedules can ease it in the worst period");
+      }
       table.row(
           worst.limit().title(),
           worst.where(),
           Text.periods(diagnosis.periods()),
           new Table.Shown(worst.value(), PageWords.amount(worst.value(), worst.limit())),
           new Table.Shown(worst.bound(), PageWords.amount(worst.bound(), worst.limit())),
-          helpers.isEmpty() ? "Nothing that the study schedules can ease it" : helpers);
+          String.join("\n", why));
     }
     return table.wide();
   }

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import org.tercet.internal.output.folder.ResultFile;
+import org.tercet.internal.text.Text;
 
 /**
  * A report: the verdict, a few key figures, then sections of cards. Every string that is passed to
@@ -22,6 +23,8 @@ public final class Page {
   private static final List<String> NOTICES =
       List.of("echarts/NOTICE", "echarts/LICENSE", "echarts/LICENSE-d3");
 
+  private static final int OPEN_NOTES = 8;
+
   /** How good the news is. Each tone has a symbol as well as a colour. */
   public enum Tone {
     GOOD,
@@ -33,6 +36,7 @@ public final class Page {
   private final String title;
   private final String subtitle;
   private final Markup verdict = new Markup();
+  private final Markup notes = new Markup();
   private final Markup figures = new Markup();
   private final Markup sections = new Markup();
   private final Markup links = new Markup();
@@ -80,6 +84,18 @@ public final class Page {
     return this;
   }
 
+  /** Warnings and other things to know. They stand open under the verdict, unless they are many. */
+  public Page notes(List<String> all) {
+    if (!all.isEmpty()) {
+      notes.raw(
+          all.size() > OPEN_NOTES ? "<details class=\"notes\">" : "<details class=\"notes\" open>");
+      notes.element("summary", Text.count(all.size(), "note")).raw("<ul>");
+      all.forEach(note -> notes.element("li", note));
+      notes.raw("</ul></details>\n");
+    }
+    return this;
+  }
+
   /** The page as a file of a result folder. */
   public ResultFile file() {
     return new ResultFile(FILE_NAME, this::write);
@@ -93,7 +109,10 @@ public final class Page {
     page.raw("<header><div><p class=\"job\"><i></i><i></i><i></i>Tercet ").text(job).raw("</p>");
     page.element("h1", title).element("p", subtitle).raw("</div>");
     page.raw("<nav>").raw(links.toString()).raw("</nav></header>\n<main>\n");
-    page.raw(verdict.toString()).raw("<dl class=\"figures\">").raw(figures.toString());
+    page.raw(verdict.toString())
+        .raw(notes.toString())
+        .raw("<dl class=\"figures\">")
+        .raw(figures.toString());
     out.write(page.raw("</dl>\n<noscript>The charts need JavaScript.</noscript>\n").toString());
     out.write(sections.toString());
 

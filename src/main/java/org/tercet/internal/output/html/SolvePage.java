@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.output.summary.ConvexFindings;
+import org.tercet.internal.output.summary.Notes;
+import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.result.IterationRecord;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
@@ -35,6 +37,7 @@ public final class SolvePage {
   private Page page() {
     Page page = new Page("solve", PageWords.title(study), PageWords.subtitle(study));
     addVerdict(page);
+    page.notes(Notes.of(result));
     addFigures(page);
     ConvexCards.addFigures(page, result);
     List<Card> voltages = new VoltageCards(study, outcome.flows()).all(idle.map(Outcome::flows));
@@ -64,11 +67,17 @@ public final class SolvePage {
             + "."
             + gap);
     sentences.addAll(ConvexFindings.sentences(result));
-    sentences.addAll(result.notes());
+    Optional<String> unserved = Unserved.sentence(Unserved.kwh(study, outcome.flows()));
+    unserved.ifPresent(sentence -> sentences.add(0, sentence));
+    result.diagnoses().stream()
+        .flatMap(each -> each.cause().stream())
+        .findFirst()
+        .ifPresent(sentences::add);
+    Page.Tone whenHeld = unserved.isEmpty() ? Page.Tone.GOOD : Page.Tone.WARNING;
     switch (result.ending()) {
       case CONVERGED ->
           page.verdict(
-              held ? Page.Tone.GOOD : Page.Tone.BAD,
+              held ? whenHeld : Page.Tone.BAD,
               held ? "Converged, with every limit held" : "Converged, but limits are broken",
               sentences);
       case FEASIBLE ->

@@ -1,16 +1,17 @@
 package org.tercet.internal.output.summary;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.result.LimitDiagnosis;
 import org.tercet.internal.text.Text;
 
-/** Limits that are broken or binding, in plain words. */
+/** Limits that are broken, in plain words. */
 public final class Explanation {
   private static final int MOST_PLACES = 4;
   private static final int MOST_HELPERS = 5;
@@ -20,6 +21,7 @@ public final class Explanation {
   /** For the worst places: which limit, when, by how much, and what stops each device helping. */
   public static List<String> of(List<LimitDiagnosis> diagnoses) {
     List<String> lines = new ArrayList<>();
+    Set<String> causes = new HashSet<>();
     for (LimitDiagnosis diagnosis : diagnoses.subList(0, Math.min(MOST_PLACES, diagnoses.size()))) {
       LimitValue worst = diagnosis.worst();
       String unit = worst.limit().unit().equals("%") ? "%" : " " + worst.limit().unit();
@@ -37,6 +39,7 @@ public final class Explanation {
                   + Text.rounded(worst.value(), 6)
                   + unit)
               + (", which misses by " + Text.rounded(worst.excess(), 3) + unit + "."));
+      diagnosis.cause().filter(causes::add).ifPresent(cause -> lines.add("  " + cause));
       lines.addAll(helpers(diagnosis.remedies()));
     }
     if (diagnoses.size() > MOST_PLACES) {
@@ -45,43 +48,30 @@ public final class Explanation {
               + Text.count(diagnoses.size() - MOST_PLACES, "more place")
               + "; summary.json lists them all.");
     }
+    if (causes.isEmpty()) {
+      diagnoses.stream()
+          .filter(each -> each.cause().isPresent())
+          .findFirst()
+          .ifPresent(
+              each ->
+                  lines.add("  At " + each.worst().where() + ": " + each.cause().orElseThrow()));
+    }
     return lines;
   }
 
   /** Devices that are stopped from the same help in the same way share a line. */
   private static List<String> helpers(List<LimitDiagnosis.Remedy> helpers) {
     if (helpers.isEmpty()) {
-      return List.of("  Nothing that the study schedules can ease it.");
+      return List.of("  Nothing that the study schedules can ease it in that period.");
     }
     Map<String, List<String>> names = new LinkedHashMap<>();
     for (LimitDiagnosis.Remedy helper : helpers) {
-      String why = " cannot " + helper.help() + ": " + helper.obstacle() + ".";
+      String why = " " + helper.predicate() + ".";
       names.computeIfAbsent(why, key -> new ArrayList<>()).add(helper.name());
     }
     return names.entrySet().stream()
         .limit(MOST_HELPERS)
         .map(line -> "  " + String.join(", ", line.getValue()) + line.getKey())
         .toList();
-  }
-
-  /** A paragraph on the places that have most of the readings; empty if there are none. */
-  public static String places(String heading, List<LimitValue> readings) {
-    Map<String, List<Integer>> periods = new LinkedHashMap<>();
-    for (LimitValue reading : readings) {
-      String place = reading.limit().noun() + " at " + reading.where();
-      periods.computeIfAbsent(place, key -> new ArrayList<>()).add(reading.period());
-    }
-    StringBuilder text = new StringBuilder(readings.isEmpty() ? "" : "\n" + heading + ":\n");
-    periods.entrySet().stream()
-        .sorted(Comparator.comparingInt(place -> -place.getValue().size()))
-        .limit(MOST_PLACES)
-        .forEach(
-            place ->
-                text.append(
-                    "  " + place.getKey() + " in " + Text.periods(place.getValue()) + "\n"));
-    if (periods.size() > MOST_PLACES) {
-      text.append("  and at " + Text.count(periods.size() - MOST_PLACES, "more place") + "\n");
-    }
-    return text.toString();
   }
 }

@@ -29,6 +29,8 @@ public final class ScheduleText {
   public static String of(Result result, double seconds) {
     ScheduleText text = new ScheduleText(result);
     StringBuilder out = new StringBuilder(text.verdict(seconds)).append("\n");
+    Unserved.sentence(Unserved.kwh(result.study(), text.outcome.flows()))
+        .ifPresent(sentence -> out.append(sentence).append('\n'));
     ConvexFindings.sentences(result).forEach(sentence -> out.append(sentence).append('\n'));
     out.append('\n');
     List<String> why = Explanation.of(result.diagnoses());
@@ -37,7 +39,7 @@ public final class ScheduleText {
     }
     out.append(text.figures()).append(Activity.of(result.study(), text.outcome.schedule()));
     if (text.outcome.violations().isEmpty()) {
-      out.append(Explanation.places("Limits that bind", text.outcome.binding()));
+      out.append(new Places().add(text.outcome.binding()).text("Limits that bind"));
     }
     if (!result.notes().isEmpty()) {
       out.append('\n');

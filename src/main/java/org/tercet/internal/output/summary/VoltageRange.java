@@ -12,9 +12,14 @@ public record VoltageRange(Extreme lowest, Extreme highest) {
   /** One voltage, at a node such as "675.b" and in a period that counts from 0. */
   public record Extreme(double pu, String node, int period) {}
 
-  /** Over all the periods. With every bus exempt there is still a range to report, so none is. */
-  public static VoltageRange of(List<FlowSolution> flows, Set<String> exemptBuses) {
-    List<VoltageRange> periods = byPeriod(flows, exemptBuses);
+  /** The same in a study that starts some periods earlier. */
+  public VoltageRange later(int periods) {
+    return new VoltageRange(
+        new Extreme(lowest.pu, lowest.node, lowest.period + periods),
+        new Extreme(highest.pu, highest.node, highest.period + periods));
+  }
+
+  public static VoltageRange over(List<VoltageRange> periods) {
     Extreme lowest = periods.get(0).lowest;
     Extreme highest = periods.get(0).highest;
     for (VoltageRange period : periods) {
@@ -24,6 +29,7 @@ public record VoltageRange(Extreme lowest, Extreme highest) {
     return new VoltageRange(lowest, highest);
   }
 
+  /** With every bus exempt there is still a range to report, so none is. */
   public static List<VoltageRange> byPeriod(List<FlowSolution> flows, Set<String> exemptBuses) {
     Nodes nodes = flows.get(0).flow().nodes();
     int[] watched =

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -38,6 +40,53 @@ class ResultFolderTest {
     assertThatThrownBy(() -> publish("new", "prices.csv")).isInstanceOf(BadInput.class);
     assertThat(dir.toFile().list()).containsExactly("prices.csv");
     assertThat(dir.resolve("prices.csv")).hasContent("mine");
+  }
+
+  @Test
+  void aChangedFileIsNeitherOverwrittenNorRemoved() throws IOException {
+    publish("old", "summary.json", "prices.csv");
+    Files.writeString(dir.resolve("prices.csv"), "own");
+    assertThatThrownBy(() -> publish("new", "summary.json", "prices.csv"))
+        .hasMessageContaining("prices.csv")
+        .hasMessageContaining("has changed");
+    assertThat(dir.resolve("summary.json")).hasContent("old");
+
+    publish("new", "summary.json");
+    assertThat(dir.resolve("prices.csv")).hasContent("own");
+  }
+
+  @Test
+  void anInputStaysThoughTercetWroteIt() {
+    publish("old", "summary.json", "periods.csv");
+    ResultFolder folder = new ResultFolder(dir, List.of(dir.resolve("./periods.csv")), List.of());
+    assertThatThrownBy(() -> folder.publish(files("new", "summary.json")))
+        .hasMessageContaining("periods.csv is an input");
+    assertThat(dir.resolve("periods.csv")).hasContent("old");
+  }
+
+  @Test
+  void withoutChecksumsOnlyFilesThatLookUntouchedAreRemoved() throws IOException {
+    String header = "period,kind,device,position\n";
+    Files.writeString(dir.resolve("switching.csv"), header);
+    Files.writeString(dir.resolve("prices.csv"), "hour,price\n");
+    Path edited = Files.writeString(dir.resolve("costs.csv"), "item,annual_cost\nmine,1\n");
+    Files.writeString(
+        dir.resolve(Manifest.NAME), "format 1\nswitching.csv\nprices.csv\ncosts.csv\n");
+    Files.setLastModifiedTime(edited, FileTime.from(Instant.now().plusSeconds(60)));
+    publish("new", "summary.json");
+    assertThat(dir.toFile().list())
+        .containsExactlyInAnyOrder("summary.json", "prices.csv", "costs.csv", Manifest.NAME);
+  }
+
+  @Test
+  void onlyTheWantedFilesAreWrittenAndNoStaleOnesStay() {
+    publish("old", "summary.json", "voltages.csv");
+    new ResultFolder(dir, List.of(), List.of("Summary"))
+        .publish(files("new", "summary.json", "voltages.csv"));
+    assertThat(dir.toFile().list()).containsExactlyInAnyOrder("summary.json", Manifest.NAME);
+    assertThatThrownBy(
+            () -> new ResultFolder(dir, List.of(), List.of("volts")).check(List.of("voltages.csv")))
+        .hasMessageContaining("choose from voltages");
   }
 
   @Test

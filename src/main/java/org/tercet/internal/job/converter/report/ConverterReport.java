@@ -33,7 +33,14 @@ public record ConverterReport(ConverterResponse response) implements Report {
 
   @Override
   public List<ResultFile> files() {
-    return List.of(new ResultFile(SAMPLES, this::writeSamples), ConverterPage.of(response).file());
+    return List.of(
+        new ResultFile(SAMPLES, this::writeSamples),
+        ConverterPage.of(response).notes(warnings()).file());
+  }
+
+  @Override
+  public List<String> fileNames() {
+    return FILE_NAMES;
   }
 
   @Override
@@ -74,6 +81,10 @@ public record ConverterReport(ConverterResponse response) implements Report {
         + ("% to " + Text.fixed(100 * response.last().soc(), 3) + "%.\n");
   }
 
+  private List<String> warnings() {
+    return response.scenario().warnings().stream().map(Mistake::toString).toList();
+  }
+
   private static String orDash(OptionalDouble value, int decimals) {
     return value.isPresent() ? Text.fixed(value.getAsDouble(), decimals) : "-";
   }
@@ -98,8 +109,8 @@ public record ConverterReport(ConverterResponse response) implements Report {
     List<Object> steps = new ArrayList<>();
     response.steps().forEach(step -> steps.add(step(step)));
     summary.put("steps", steps);
-    summary.put(
-        "warnings", response.scenario().warnings().stream().map(Mistake::toString).toList());
+    summary.put("warnings", warnings());
+    summary.put("notes", warnings());
     return summary;
   }
 

@@ -1,6 +1,5 @@
 package org.tercet.internal.job.planning.report;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +16,7 @@ import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.output.html.Page;
+import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.text.Text;
 
@@ -32,6 +32,11 @@ public record PlanReport(PlanFile file, InvestmentPlan plan, double readSeconds,
           .toList();
 
   @Override
+  public List<String> fileNames() {
+    return FILE_NAMES;
+  }
+
+  @Override
   public Ending ending() {
     return plan.verdict().ending();
   }
@@ -39,20 +44,20 @@ public record PlanReport(PlanFile file, InvestmentPlan plan, double readSeconds,
   @Override
   public List<ResultFile> files() {
     List<ResultFile> files = new ArrayList<>(PlanTables.of(plan));
-    files.add(PlanPage.of(plan).file());
+    files.add(PlanPage.of(plan).notes(warnings()).file());
     return files;
   }
 
   /** The studies name the feeder by its path from the folder, so they are made here. */
   @Override
-  public boolean write(Path folder) {
+  public boolean write(ResultFolder folder) {
     List<ResultFile> files = new ArrayList<>(files());
     plan.proposal()
         .map(proposal -> new PlannedStudy(file, plan, proposal))
         .ifPresent(
             study -> {
-              files.add(ResultFile.of(DAY_STUDY, study.day(folder)));
-              files.add(ResultFile.of(YEAR_STUDY, study.year(folder)));
+              files.add(ResultFile.of(DAY_STUDY, study.day(folder.path())));
+              files.add(ResultFile.of(YEAR_STUDY, study.year(folder.path())));
             });
     return new Plain(ending(), text(), summary(), files).write(folder);
   }
@@ -119,10 +124,16 @@ public record PlanReport(PlanFile file, InvestmentPlan plan, double readSeconds,
     summary.put("storage_candidates", plan.storageCandidates());
     summary.put("oltc_candidates", plan.oltcCandidates());
     summary.put("days", PlanTables.days(plan));
-    summary.put("notes", plan.notes());
+    summary.put("notes", Stream.concat(warnings().stream(), plan.notes().stream()).toList());
     summary.put("warnings", plan.scenario().warnings().stream().map(Mistake::toString).toList());
     summary.put("seconds", new TreeMap<>(Map.of("read", readSeconds, "solve", planSeconds)));
     return summary;
+  }
+
+  private List<String> warnings() {
+    return Notes.of(
+        plan.scenario().study(),
+        plan.scenario().warnings().stream().map(Mistake::toString).toList());
   }
 
   private static Object count(double hours) {

@@ -11,7 +11,10 @@ import org.tercet.internal.job.redispatch.Verdict;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.output.folder.ResultFile;
+import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.output.html.Page;
+import org.tercet.internal.output.summary.Notes;
+import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.LegSetpoint;
@@ -26,7 +29,13 @@ public record SimulationReport(Comparison comparison) implements Report {
   private static final String SETPOINTS = "setpoints.csv";
   private static final String TICKS = "ticks.csv";
 
-  public static final List<String> FILE_NAMES = List.of(PERIODS, SETPOINTS, TICKS, Page.FILE_NAME);
+  public static final List<String> FILE_NAMES =
+      List.of(ResultFolder.SUMMARY, PERIODS, SETPOINTS, TICKS, Page.FILE_NAME);
+
+  @Override
+  public List<String> fileNames() {
+    return FILE_NAMES;
+  }
 
   @Override
   public Ending ending() {
@@ -34,6 +43,10 @@ public record SimulationReport(Comparison comparison) implements Report {
       return Ending.INFEASIBLE;
     }
     return cutShort() == 0 ? Ending.CONVERGED : Ending.FEASIBLE;
+  }
+
+  private List<String> notes() {
+    return Notes.of(comparison.actual(), comparison.warnings());
   }
 
   private long cutShort() {
@@ -129,7 +142,10 @@ public record SimulationReport(Comparison comparison) implements Report {
     ticks.put("p50_millis", comparison.tickMillis(0.5));
     ticks.put("p99_millis", comparison.tickMillis(0.99));
     json.put("ticks", ticks);
-    json.put("notes", comparison.warnings());
+    json.put(
+        "unserved_kwh",
+        Unserved.kwh(comparison.actual(), comparison.redispatch().outcome().flows()));
+    json.put("notes", notes());
     return json;
   }
 
@@ -139,7 +155,7 @@ public record SimulationReport(Comparison comparison) implements Report {
         new ResultFile(PERIODS, this::periods),
         new ResultFile(SETPOINTS, this::setpoints),
         new ResultFile(TICKS, this::ticks),
-        SimulationPage.of(comparison, ending(), findings()).file());
+        SimulationPage.of(comparison, ending(), findings()).notes(notes()).file());
   }
 
   private void periods(Writer out) throws IOException {

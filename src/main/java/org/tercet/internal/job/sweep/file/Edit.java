@@ -52,7 +52,8 @@ public sealed interface Edit {
         return new Tree.Items(list.place(), list.items().stream().map(this::times).toList());
       }
       if (tree instanceof Tree.Mapping table && table.get("column").isPresent()) {
-        return table.with("times", times(table.get("times").orElse(Tree.of(1))));
+        Tree.Mapping scaled = table.with("times", times(table.get("times").orElse(Tree.of(1))));
+        return table.get("plus").map(fee -> scaled.with("plus", times(fee))).orElse(scaled);
       }
       if (!Double.isNaN(value.asNumber())) {
         return AxisValues.scalar(at.place(), factor * value.asNumber());

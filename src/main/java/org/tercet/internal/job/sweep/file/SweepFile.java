@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.tercet.internal.input.Place;
+import org.tercet.internal.text.Text;
 
 /**
  * A sweep as written. Its runs are all combinations of a value from each axis. They count from 0
@@ -30,6 +31,17 @@ public record SweepFile(Path file, List<BaseStudy> studies, List<Edit> edits, Li
       choices.add(axis.choices().get(run / stride % axis.choices().size()));
     }
     return choices;
+  }
+
+  /** How many runs there are and what varies among them, for people to read. */
+  public String describe() {
+    StringBuilder text = new StringBuilder("A sweep of " + Text.count(runs(), "run") + ".\n");
+    for (Axis axis : axes) {
+      List<AxisValue> choices = axis.choices();
+      text.append("  " + axis.name() + ": " + Text.count(choices.size(), "value") + ", from ");
+      text.append(choices.get(0).label() + " to " + choices.get(choices.size() - 1).label() + "\n");
+    }
+    return text.toString();
   }
 
   public Variant variant(int run) {

@@ -32,6 +32,11 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
   private static final int FEW = 20;
 
   @Override
+  public List<String> fileNames() {
+    return FILE_NAMES;
+  }
+
+  @Override
   public Ending ending() {
     return findings.ending();
   }
@@ -75,6 +80,7 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
     json.put("best", best);
     json.put("reused", findings.reused());
     json.put("outdated", findings.outdated());
+    json.put("notes", findings.plan().warnings());
     Map<String, Double> seconds = new LinkedHashMap<>();
     seconds.put("read", readSeconds);
     seconds.put("solve", findings.seconds());
@@ -86,7 +92,9 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
   public List<ResultFile> files() {
     return List.of(
         new ResultFile(RUNS, this::writeRuns),
-        new ResultFile(Page.FILE_NAME, out -> SweepPage.of(findings).write(out)));
+        new ResultFile(
+            Page.FILE_NAME,
+            out -> SweepPage.of(findings).notes(findings.plan().warnings()).write(out)));
   }
 
   private List<Axis> axes() {
