@@ -63,6 +63,11 @@ public final class GeneratorSpec {
             .with("min_power_factor.absorbing", absorbing));
   }
 
+  /** Fixed bounds on its reactive power while it is on; positive kvar flows into the network. */
+  public GeneratorSpec kvarRange(double minKvar, double maxKvar) {
+    return new GeneratorSpec(keys.with("min_kvar", minKvar).with("max_kvar", maxKvar));
+  }
+
   /** The cost per hour while on: fixed + linear × kW + quadratic × kW². */
   public GeneratorSpec cost(double fixed, double linear, double quadratic) {
     return new GeneratorSpec(

@@ -113,6 +113,11 @@ public final class StorageSpec {
     return new StorageSpec(keys.with("soc.min", min).with("soc.max", max));
   }
 
+  /** The states of charge to stay between at the end of each period. */
+  public StorageSpec socRange(Series min, Series max) {
+    return new StorageSpec(keys.with("soc.min", min).with("soc.max", max));
+  }
+
   /** The state of charge at the start; 0.5 unless set. */
   public StorageSpec initialSoc(double soc) {
     return new StorageSpec(keys.with("soc.initial", soc));
@@ -126,6 +131,26 @@ public final class StorageSpec {
   /** Lets it end at any state of charge. */
   public StorageSpec freeFinalSoc() {
     return new StorageSpec(keys.with("soc.final", "free"));
+  }
+
+  /** The least state of charge at the end. */
+  public StorageSpec finalSocAtLeast(double soc) {
+    return new StorageSpec(keys.with("soc.final.at_least", soc));
+  }
+
+  /** What each kWh left at the end takes off the purchase. */
+  public StorageSpec finalValue(double perKwh) {
+    return new StorageSpec(keys.with("final_value", perKwh));
+  }
+
+  /** The most that it may give over the horizon, at its terminals. */
+  public StorageSpec maxDischargeKwh(double kwh) {
+    return new StorageSpec(keys.with("max_discharge_kwh", kwh));
+  }
+
+  /** With false it charges only from the study's renewables at its bus. */
+  public StorageSpec chargeFromGrid(boolean allowed) {
+    return new StorageSpec(keys.with("charge_from_grid", allowed));
   }
 
   /** How often it may change between charging and discharging. */

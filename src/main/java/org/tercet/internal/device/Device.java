@@ -45,6 +45,28 @@ public interface Device extends Equipment {
     return false;
   }
 
+  /** Whether its output may charge a battery that takes nothing from the grid. */
+  default boolean isRenewable() {
+    return false;
+  }
+
+  /** What it was asked for and does not get under a schedule, in sentences that name it. */
+  default List<String> shortfalls(StudyView study, DeviceSchedule schedule, int index) {
+    return List.of();
+  }
+
+  /**
+   * The same device, free to leave its demand unmet at a cost for each kWh, counted as shedding.
+   */
+  default Device yielding(double costPerKwh) {
+    return this;
+  }
+
+  /** The keys that it was given which speak of the whole horizon, and so of no single day of it. */
+  default List<String> horizonKeys() {
+    return List.of();
+  }
+
   /** By the name of a rating, the periods in which a schedule is at it. */
   default Map<String, IntPredicate> ratingsMet(
       DeviceSchedule schedule, int index, double stepHours) {

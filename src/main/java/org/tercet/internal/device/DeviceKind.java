@@ -47,6 +47,9 @@ public interface DeviceKind {
     return List.of();
   }
 
+  /** Adds the rows that join its devices to others, once every device has its variables. */
+  default void join(ModelBuilder builder) {}
+
   /** What its devices do under a schedule, as a line of the summary. */
   default Optional<String> activity(StudyView study, DeviceSchedule schedule) {
     return Optional.empty();

@@ -32,6 +32,15 @@ public record DeviceSchedule(List<Dispatch> periods) {
     return kw * study.stepHours();
   }
 
+  /** What the devices were asked for and do not get, as notes. */
+  public List<String> shortfalls(StudyView study) {
+    List<Device> devices = study.fleet().devices();
+    return IntStream.range(0, devices.size())
+        .mapToObj(d -> devices.get(d).shortfalls(study, this, d))
+        .flatMap(List::stream)
+        .toList();
+  }
+
   /** The total power of some devices in a period. */
   public double totalKw(int[] devices, int period) {
     return Arrays.stream(devices).mapToDouble(at(period)::totalKw).sum();

@@ -15,4 +15,7 @@ public interface EnergyStore extends Device {
   List<OptionalDouble> finalTargetsKwh();
 
   EnergyStore withoutFinalTargets();
+
+  /** What the energy left at the end takes off the purchase. */
+  double finalValue(DeviceSchedule schedule, int index, double stepHours);
 }

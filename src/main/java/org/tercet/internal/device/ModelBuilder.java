@@ -34,6 +34,9 @@ public final class ModelBuilder {
   /** By device: each battery's energy at the end of the horizon. */
   public final Map<Integer, List<Integer>> finalEnergies = new HashMap<>();
 
+  /** By device: the variables of each of its kW controls, by period. */
+  private final Map<Integer, List<int[]>> activePowers = new HashMap<>();
+
   /** A variable's value, given the schedule and the values of the variables made before it. */
   @FunctionalInterface
   public interface ValueRule {
@@ -67,9 +70,20 @@ public final class ModelBuilder {
       double high = upper.applyAsDouble(t);
       variables[t] = whole ? integer(t, low, high, rule) : variable(t, low, high, rule);
     }
+    if (control instanceof ControlVariable.Power power && !power.reactive()) {
+      activePowers.computeIfAbsent(power.device(), device -> new ArrayList<>()).add(variables);
+    }
     controls.add(control);
     controlVariables.add(variables);
     return variables;
+  }
+
+  /** The parts of a device's kW in a period: each of its controls, or else its idle power. */
+  public List<Linear> kwParts(int device, int period) {
+    List<int[]> parts = activePowers.get(device);
+    return parts == null
+        ? List.of(Linear.constant(study.fleet().devices().get(device).idleKw(period)))
+        : parts.stream().map(variables -> Linear.of(variables[period])).toList();
   }
 
   /** The term's weight times the length of a period. */

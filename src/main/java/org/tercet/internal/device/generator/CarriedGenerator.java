@@ -29,12 +29,9 @@ final class CarriedGenerator {
                 ramped(unit, state, hours, plan.get(t).totalKw(device)),
                 unit.minKw(),
                 Math.min(unit.maxKw(), unit.kva()));
-        DispatchableGenerator.PowerFactor limit = unit.minPowerFactor();
         double kvar =
-            Interval.clamp(
-                plan.get(t).totalKvar(device),
-                -mostKvar(kw, limit.maxAbsorbedKvarPerKw()),
-                mostKvar(kw, limit.maxInjectedKvarPerKw()));
+            unit.kvarRange()
+                .clamp(unit.minPowerFactor().kvarAt(kw).clamp(plan.get(t).totalKvar(device)));
         schedule.at(t).set(device, kw, new KvaCircle(unit.kva()).fitKvar(kvar, kw));
       }
       schedule.at(t).on()[device] = on;
@@ -62,9 +59,5 @@ final class CarriedGenerator {
     double beforeKw = state.kw().orElse(kw);
     double rampKw = unit.rampKwPerHour() * hours;
     return Interval.clamp(kw, beforeKw - rampKw, beforeKw + rampKw);
-  }
-
-  private static double mostKvar(double kw, double kvarPerKw) {
-    return Double.isFinite(kvarPerKw) ? kw * kvarPerKw : kvarPerKw;
   }
 }

@@ -44,6 +44,7 @@ final class Commitment {
   boolean isFree() {
     return unit.minKw() == 0
         && unit.cost().fixed() == 0
+        && unit.kvarRange().clamp(0) == 0
         && unit.startupCost() == 0
         && !hasMinimumTimes();
   }

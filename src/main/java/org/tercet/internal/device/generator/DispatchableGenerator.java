@@ -11,12 +11,14 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.text.Listing;
 import org.tercet.internal.time.TimeSeries;
 
@@ -25,6 +27,7 @@ import org.tercet.internal.time.TimeSeries;
  * mustRun}, the minimum up time and the ramp down.
  *
  * @param kva infinite when there is no circle
+ * @param kvarRange while on; infinite on a side with no fixed bound
  * @param rampKwPerHour infinite when there is no limit; see {@link #startStopKw}
  */
 public record DispatchableGenerator(
@@ -35,6 +38,7 @@ public record DispatchableGenerator(
     double maxKw,
     double kva,
     PowerFactor minPowerFactor,
+    Interval kvarRange,
     FuelCost cost,
     double startupCost,
     boolean mustRun,
@@ -45,19 +49,6 @@ public record DispatchableGenerator(
     TimeSeries inService,
     State initial)
     implements Device {
-
-  /** The lowest power factors allowed while injecting and absorbing kvar; 0 is no limit. */
-  public record PowerFactor(double injecting, double absorbing) {
-    /** Infinite when there is no limit. */
-    public double maxInjectedKvarPerKw() {
-      return Math.sqrt(1 - injecting * injecting) / injecting;
-    }
-
-    /** Positive; infinite when there is no limit. */
-    public double maxAbsorbedKvarPerKw() {
-      return Math.sqrt(1 - absorbing * absorbing) / absorbing;
-    }
-  }
 
   /**
    * The unit just before the first period.
@@ -113,6 +104,8 @@ public record DispatchableGenerator(
         + Listing.span(minKw, maxKw)
         + " kW"
         + Listing.bound(", ", kva, " kVA")
+        + Listing.bound(", from ", kvarRange.low(), " kvar")
+        + Listing.bound(", up to ", kvarRange.high(), " kvar")
         + ", "
         + Listing.span(costPerHour(minKw), costPerHour(maxKw))
         + " per hour"
@@ -177,6 +170,9 @@ public record DispatchableGenerator(
     print.add(minUpHours, minDownHours, rampKwPerHour, emissionsKgPerKwh);
     print.add(minPowerFactor.injecting(), minPowerFactor.absorbing());
     print.add(cost.fixed(), cost.linear(), cost.quadratic(), cost.blocks());
+    if (Double.isFinite(kvarRange.low()) || Double.isFinite(kvarRange.high())) {
+      print.add(kvarRange.low(), kvarRange.high());
+    }
   }
 
   public DispatchableGenerator withInitial(State state) {
@@ -202,6 +198,7 @@ public record DispatchableGenerator(
         maxKw,
         kva,
         minPowerFactor,
+        kvarRange,
         cost,
         startupCost,
         mustRun,

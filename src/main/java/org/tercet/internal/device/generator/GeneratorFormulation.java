@@ -10,13 +10,12 @@ import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.KvaCircle;
 import org.tercet.internal.device.ModelBuilder;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
 
 /** A dispatchable generator: output, power factor, kVA circle, ramps, fuel and emissions. */
 final class GeneratorFormulation implements Formulation {
-  /** Bounds the kvar of a unit that has neither a circle nor a power factor limit. */
-  private static final double UNLIMITED_KVAR_PER_KW = 100;
 
   private final int device;
   private final DispatchableGenerator unit;
@@ -36,8 +35,10 @@ final class GeneratorFormulation implements Formulation {
     circle = new KvaCircle(unit.kva());
     double injected = unit.minPowerFactor().maxInjectedKvarPerKw();
     double absorbed = unit.minPowerFactor().maxAbsorbedKvarPerKw();
+    double leastKvar = Math.max(unit.kvarRange().low(), -mostKvar(absorbed));
+    double mostKvar = Math.min(unit.kvarRange().high(), mostKvar(injected));
     int[] active = builder.control(kw, t -> 0, t -> unit.isInService(t) ? mostKw() : 0);
-    int[] reactive = builder.control(kvar, t -> -mostKvar(absorbed), t -> mostKvar(injected));
+    int[] reactive = builder.control(kvar, t -> Math.min(0, leastKvar), t -> Math.max(0, mostKvar));
     for (int t = 0; t < active.length; t++) {
       Linear output = Linear.of(active[t]);
       Linear on = commitment.on(t);
@@ -45,8 +46,20 @@ final class GeneratorFormulation implements Formulation {
         builder.problem.addAtMost(output.minus(on.times(mostKw())), 0);
         builder.problem.addAtLeast(output.minus(on.times(unit.minKw())), 0);
       }
-      limitKvar(builder.problem, Linear.of(reactive[t]), injected, output, on);
-      limitKvar(builder.problem, Linear.of(reactive[t], -1), absorbed, output, on);
+      limitKvar(
+          builder.problem,
+          Linear.of(reactive[t]),
+          injected,
+          output,
+          on.times(mostKvar),
+          unit.kvarRange().high());
+      limitKvar(
+          builder.problem,
+          Linear.of(reactive[t], -1),
+          absorbed,
+          output,
+          on.times(-leastKvar),
+          -unit.kvarRange().low());
       circle.limit(builder.problem, active[t], reactive[t]);
       addFuel(builder, t, active[t]);
       builder.costPerHour(ObjectiveTerm.EMISSIONS, output.times(unit.emissionsKgPerKwh()));
@@ -64,15 +77,24 @@ final class GeneratorFormulation implements Formulation {
     if (Double.isFinite(kvarPerKw)) {
       return Math.min(unit.kva(), kvarPerKw * mostKw());
     }
-    return Double.isFinite(unit.kva()) ? unit.kva() : UNLIMITED_KVAR_PER_KW * unit.maxKw();
+    return unit.kva();
   }
 
-  private void limitKvar(
-      Problem problem, Linear reactive, double kvarPerKw, Linear output, Linear on) {
-    if (kvarPerKw > 0) {
-      Linear most =
-          Double.isFinite(kvarPerKw) ? output.times(kvarPerKw) : on.times(mostKvar(kvarPerKw));
-      problem.addAtMost(reactive.minus(most), 0);
+  /**
+   * One side of the kvar, counted outwards: by the power factor, and by what it may be while on.
+   */
+  private static void limitKvar(
+      Problem problem,
+      Linear reactive,
+      double kvarPerKw,
+      Linear output,
+      Linear whileOn,
+      double fixedKvar) {
+    if (kvarPerKw > 0 && Double.isFinite(kvarPerKw)) {
+      problem.addAtMost(reactive.minus(output.times(kvarPerKw)), 0);
+    }
+    if (Double.isInfinite(kvarPerKw) || Double.isFinite(fixedKvar)) {
+      problem.addAtMost(reactive.minus(whileOn), 0);
     }
   }
 
@@ -184,10 +206,11 @@ final class GeneratorFormulation implements Formulation {
         return Optional.of(rising ? "at maximum output" : "at minimum output");
       }
     } else {
-      DispatchableGenerator.PowerFactor limit = unit.minPowerFactor();
-      if (outwardKvar
-          >= nowKw * (rising ? limit.maxInjectedKvarPerKw() : limit.maxAbsorbedKvarPerKw())
-              - margin) {
+      Interval allowed = unit.minPowerFactor().kvarAt(nowKw);
+      if (outwardKvar >= (rising ? unit.kvarRange().high() : -unit.kvarRange().low()) - margin) {
+        return Optional.of("at the kvar limit");
+      }
+      if (outwardKvar >= (rising ? allowed.high() : -allowed.low()) - margin) {
         return Optional.of("at the power factor limit");
       }
     }

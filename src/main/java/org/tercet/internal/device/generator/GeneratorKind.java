@@ -8,6 +8,7 @@ import org.tercet.internal.device.DeviceEntry;
 import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.StarterSection;
 import org.tercet.internal.device.StudyView;
@@ -43,7 +44,7 @@ public enum GeneratorKind implements PowerKind {
     return DeviceKind.withInner(
         DeviceKind.withInner(GeneratorReader.KEYS, "cost", GeneratorReader.COST_KEYS),
         "min_power_factor",
-        GeneratorReader.POWER_FACTOR_KEYS);
+        PowerFactor.KEYS);
   }
 
   @Override

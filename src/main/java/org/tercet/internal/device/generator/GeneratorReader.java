@@ -7,8 +7,11 @@ import static org.tercet.internal.input.tree.Range.NOT_NEGATIVE;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.tercet.internal.device.DeviceEntry;
+import org.tercet.internal.device.KvaCircle;
+import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.solver.model.Interval;
 
 /** Reads an item of {@code generators}. */
 public final class GeneratorReader {
@@ -16,6 +19,8 @@ public final class GeneratorReader {
       DeviceEntry.keys(
           "min_kw",
           "min_power_factor",
+          "min_kvar",
+          "max_kvar",
           "cost",
           "startup_cost",
           "initially_on",
@@ -26,7 +31,7 @@ public final class GeneratorReader {
           "min_down_hours",
           "ramp_kw_per_hour",
           "emissions_kg_per_kwh");
-  public static final List<String> POWER_FACTOR_KEYS = List.of("injecting", "absorbing");
+
   public static final List<String> COST_KEYS = List.of("fixed", "linear", "quadratic", "blocks");
 
   private static final int MAX_BLOCKS = 100;
@@ -48,6 +53,17 @@ public final class GeneratorReader {
     } else if (maxKw > kva) {
       field.get("kva").warn(text(kva) + " keeps the output below max_kw, " + text(maxKw));
     }
+    Interval kvar =
+        new Interval(
+            field.get("min_kvar").number(Range.ANY, -POSITIVE_INFINITY),
+            field.get("max_kvar").number(Range.ANY, POSITIVE_INFINITY));
+    PowerFactor powerFactor =
+        PowerFactor.read(
+            field.get("min_power_factor"),
+            Math.min(kva, kvar.high()) != POSITIVE_INFINITY,
+            Math.min(kva, -kvar.low()) != POSITIVE_INFINITY);
+    checkKvar(
+        field, kvar, powerFactor.kvarAt(Math.min(maxKw, kva)), new KvaCircle(kva).roomKvar(minKw));
     Field cost = field.get("cost").keys(COST_KEYS);
     DispatchableGenerator generator =
         new DispatchableGenerator(
@@ -57,7 +73,8 @@ public final class GeneratorReader {
             minKw,
             maxKw,
             kva,
-            powerFactor(field.get("min_power_factor"), kva != POSITIVE_INFINITY),
+            powerFactor,
+            kvar,
             new FuelCost(
                 cost.get("fixed").number(Range.ANY, 0),
                 cost.get("linear").number(Range.ANY, 0),
@@ -81,18 +98,25 @@ public final class GeneratorReader {
     return generator;
   }
 
-  private static DispatchableGenerator.PowerFactor powerFactor(Field field, boolean hasCircle) {
-    // With neither a circle nor a power factor, reactive power would have no bound at all.
-    Range range = hasCircle ? Range.FRACTION : Range.above(0, 1);
-    double otherwise = hasCircle ? 0 : 1;
-    if (field.isTable()) {
-      field.keys(POWER_FACTOR_KEYS);
-      return new DispatchableGenerator.PowerFactor(
-          field.get("injecting").number(range, otherwise),
-          field.get("absorbing").number(range, otherwise));
+  private static void checkKvar(
+      Field field, Interval kvar, Interval byPowerFactor, double roomKvar) {
+    if (kvar.low() > kvar.high()) {
+      field.get("min_kvar").reject(text(kvar.low()) + " is above max_kvar, " + text(kvar.high()));
+    } else if (kvar.low() > Math.min(roomKvar, byPowerFactor.high())) {
+      field
+          .get("min_kvar")
+          .reject(
+              "the unit can give at most "
+                  + text(Math.min(roomKvar, byPowerFactor.high()))
+                  + " kvar; see kva, min_power_factor and max_kvar");
+    } else if (-kvar.high() > Math.min(roomKvar, -byPowerFactor.low())) {
+      field
+          .get("max_kvar")
+          .reject(
+              "the unit can absorb at most "
+                  + text(Math.min(roomKvar, -byPowerFactor.low()))
+                  + " kvar; see kva, min_power_factor and min_kvar");
     }
-    double both = field.number(range, otherwise);
-    return new DispatchableGenerator.PowerFactor(both, both);
   }
 
   private static DispatchableGenerator.State initialState(Field field, double minKw, double maxKw) {

@@ -5,18 +5,21 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Range;
 
 /**
  * Where one battery starts and must end.
  *
- * @param finalKwh the exact energy at the end of the horizon; empty when free
+ * @param finalKwh the energy at the end of the horizon; empty when free
  * @param maxModeChanges the changes between charging and discharging still allowed
+ * @param maxDischargeKwh what it may still give at the terminals; infinite when there is no cap
  */
 public record BatteryState(
     double initialKwh,
     OptionalDouble finalKwh,
     Direction lastDirection,
-    OptionalInt maxModeChanges) {
+    OptionalInt maxModeChanges,
+    double maxDischargeKwh) {
   /** A power below this share of the rating is the solver's rounding, and has no direction. */
   private static final double STILL = 1e-6;
 
@@ -28,6 +31,15 @@ public record BatteryState(
     DISCHARGING
   }
 
+  /** With no cap on what it discharges. */
+  public BatteryState(
+      double initialKwh,
+      OptionalDouble finalKwh,
+      Direction lastDirection,
+      OptionalInt maxModeChanges) {
+    this(initialKwh, finalKwh, lastDirection, maxModeChanges, Double.POSITIVE_INFINITY);
+  }
+
   /** After some hours at a net power. */
   BatteryState after(Storage storage, double kw, double hours) {
     OptionalInt left =
@@ -35,7 +47,11 @@ public record BatteryState(
             ? OptionalInt.of(Math.max(0, maxModeChanges.getAsInt() - 1))
             : maxModeChanges;
     return new BatteryState(
-        storage.energyAfter(initialKwh, kw, hours), finalKwh, direction(storage, kw), left);
+        storage.energyAfter(initialKwh, kw, hours),
+        finalKwh,
+        direction(storage, kw),
+        left,
+        Math.max(0, maxDischargeKwh - Math.max(0, kw) * hours));
   }
 
   /** Whether this power would change it from charging to discharging, or back. */
@@ -61,21 +77,30 @@ public record BatteryState(
   }
 
   BatteryState withEnergy(double kwh) {
-    return new BatteryState(kwh, finalKwh, lastDirection, maxModeChanges);
+    return new BatteryState(kwh, finalKwh, lastDirection, maxModeChanges, maxDischargeKwh);
   }
 
   BatteryState withChanges(OptionalInt left) {
-    return new BatteryState(initialKwh, finalKwh, lastDirection, left);
+    return new BatteryState(initialKwh, finalKwh, lastDirection, left, maxDischargeKwh);
+  }
+
+  /** With the budgets that another has. */
+  BatteryState renewed(BatteryState original) {
+    return new BatteryState(
+        initialKwh, finalKwh, lastDirection, original.maxModeChanges, original.maxDischargeKwh);
   }
 
   public BatteryState withFinal(OptionalDouble kwh) {
-    return new BatteryState(initialKwh, kwh, lastDirection, maxModeChanges);
+    return new BatteryState(initialKwh, kwh, lastDirection, maxModeChanges, maxDischargeKwh);
   }
 
   Map<String, Object> state() {
     Map<String, Object> state =
         new TreeMap<>(Map.of("kwh", initialKwh, "direction", Field.word(lastDirection)));
     maxModeChanges.ifPresent(left -> state.put("changes_left", left));
+    if (Double.isFinite(maxDischargeKwh)) {
+      state.put("discharge_left_kwh", maxDischargeKwh);
+    }
     return state;
   }
 
@@ -84,6 +109,7 @@ public record BatteryState(
         state.get("kwh").asNumber(),
         finalKwh,
         state.get("direction").choice(Direction.UNKNOWN),
-        state.get("changes_left").optionalInteger(0, Integer.MAX_VALUE));
+        state.get("changes_left").optionalInteger(0, Integer.MAX_VALUE),
+        state.get("discharge_left_kwh").number(Range.NOT_NEGATIVE, maxDischargeKwh));
   }
 }

@@ -2,6 +2,7 @@ package org.tercet.internal.device.storage;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
@@ -19,6 +20,7 @@ final class CarriedBattery {
   private final int index;
   private final double hours;
   private final int[] legs;
+  private final IntToDoubleFunction supplyKw;
 
   /** The energies at each period's end from which the rest of the horizon can be met. */
   private final double[] lowKwh;
@@ -30,21 +32,23 @@ final class CarriedBattery {
     this.index = index;
     this.storage = storage;
     hours = study.stepHours();
+    supplyKw = RenewableCharging.forecastKw(study, storage);
     legs =
         storage.batteries().size() > 1
             ? new int[] {index}
             : IntStream.range(0, storage.site().legs().size()).toArray();
     lowKwh = new double[study.periods()];
     highKwh = new double[study.periods()];
-    double leastKwh = storage.minSoc() * storage.capacityKwh() * storage.share();
-    double mostKwh = storage.maxSoc() * storage.capacityKwh() * storage.share();
     OptionalDouble finalKwh = storage.batteries().get(index).finalKwh();
-    double low = finalKwh.orElse(leastKwh);
-    double high = finalKwh.orElse(mostKwh);
+    double low = finalKwh.orElse(0);
+    double high =
+        storage.rules().mayEndAbove()
+            ? storage.capacityKwh()
+            : finalKwh.orElse(storage.capacityKwh());
     double retention = Math.max(storage.retention(hours), Double.MIN_NORMAL);
     for (int t = study.periods() - 1; t >= 0; t--) {
-      lowKwh[t] = Interval.clamp(low, leastKwh, mostKwh);
-      highKwh[t] = Interval.clamp(high, leastKwh, mostKwh);
+      lowKwh[t] = storage.allowedKwh(t).clamp(low);
+      highKwh[t] = storage.allowedKwh(t).clamp(high);
       low = (lowKwh[t] - storage.energyAfter(0, leastKw(t), hours)) / retention;
       high = (highKwh[t] - storage.energyAfter(0, mostKw(t), hours)) / retention;
     }
@@ -57,9 +61,8 @@ final class CarriedBattery {
       double kw = 0;
       if (storage.isInService(t)) {
         double plannedKw = storage.batteryKw(plan.get(t), device, index);
-        kw =
-            permitted(
-                battery, Interval.clamp(steered(battery, plannedKw, t), leastKw(t), mostKw(t)));
+        double capKw = Math.min(mostKw(t), (battery.maxDischargeKwh() + ROUNDING_KWH) / hours);
+        kw = permitted(battery, Interval.clamp(steered(battery, plannedKw, t), leastKw(t), capKw));
         // Each leg goes the same share of the way to its limit.
         double edgeKw = kw > plannedKw ? mostKw(t) : leastKw(t);
         double way = kw == plannedKw ? 0 : (kw - plannedKw) / (edgeKw - plannedKw);
@@ -103,14 +106,11 @@ final class CarriedBattery {
   }
 
   private double leastKw(int period) {
-    return moves(period) ? -Math.min(storage.maxChargeKw(), storage.kva()) * storage.share() : 0;
+    return Math.max(EnergyCorridor.powerKw(storage, period).low(), -supplyKw.applyAsDouble(period))
+        * storage.share();
   }
 
   private double mostKw(int period) {
-    return moves(period) ? Math.min(storage.maxDischargeKw(), storage.kva()) * storage.share() : 0;
-  }
-
-  private boolean moves(int period) {
-    return storage.isInService(period) && storage.mode() != Storage.PowerMode.REACTIVE_ONLY;
+    return EnergyCorridor.powerKw(storage, period).high() * storage.share();
   }
 }

@@ -2,6 +2,7 @@ package org.tercet.internal.device.storage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.tercet.internal.device.StudyView;
 import org.tercet.internal.solver.model.Interval;
 
@@ -13,27 +14,63 @@ final class EnergyCorridor {
   private EnergyCorridor() {}
 
   static List<Interval> of(StudyView study, Storage storage, BatteryState battery) {
-    double capacityKwh = storage.capacityKwh() * storage.share();
-    Interval allowed = new Interval(storage.minSoc() * capacityKwh, storage.maxSoc() * capacityKwh);
-    Interval reached = new Interval(battery.initialKwh(), battery.initialKwh());
+    List<Interval> reaches =
+        reach(
+            storage,
+            battery,
+            study.periods(),
+            study.stepHours(),
+            RenewableCharging.forecastKw(study, storage));
     List<Interval> corridor = new ArrayList<>();
     for (int t = 0; t < study.periods(); t++) {
-      Interval kw = powerKw(storage, t);
-      Interval reach =
+      Interval allowed = storage.allowedKwh(t);
+      Interval reach = reaches.get(t);
+      Interval open =
           new Interval(
-              storage.energyAfter(reached.low(), kw.high() * storage.share(), study.stepHours()),
-              storage.energyAfter(reached.high(), kw.low() * storage.share(), study.stepHours()));
-      reached = new Interval(reach.clamp(allowed.low()), reach.clamp(allowed.high()));
+              Math.min(allowed.low(), reach.high()), Math.max(allowed.high(), reach.low()));
       if (t == study.periods() - 1 && battery.finalKwh().isPresent()) {
-        double finalKwh = reached.clamp(battery.finalKwh().getAsDouble());
-        corridor.add(new Interval(finalKwh, finalKwh));
-      } else {
-        corridor.add(
-            new Interval(
-                Math.min(allowed.low(), reach.high()), Math.max(allowed.high(), reach.low())));
+        double finalKwh = nearest(reach, allowed).clamp(battery.finalKwh().getAsDouble());
+        open = new Interval(finalKwh, storage.rules().mayEndAbove() ? open.high() : finalKwh);
       }
+      corridor.add(open);
     }
     return corridor;
+  }
+
+  /**
+   * The emptiest and the fullest that one battery can be at the end of each period, having kept to
+   * its limits until then, whatever the network allows.
+   *
+   * @param supplyKw by period, the most that there is to charge the whole device from
+   */
+  static List<Interval> reach(
+      Storage storage,
+      BatteryState battery,
+      int periods,
+      double hours,
+      IntToDoubleFunction supplyKw) {
+    Interval from = new Interval(battery.initialKwh(), battery.initialKwh());
+    double restingKwh = battery.initialKwh();
+    List<Interval> reaches = new ArrayList<>();
+    for (int t = 0; t < periods; t++) {
+      Interval kw = powerKw(storage, t);
+      restingKwh *= storage.retention(hours);
+      double highKwh =
+          storage.energyAfter(
+              from.high(), Math.max(kw.low(), -supplyKw.applyAsDouble(t)) * storage.share(), hours);
+      double lowKwh =
+          Math.max(
+              storage.energyAfter(from.low(), kw.high() * storage.share(), hours),
+              restingKwh - battery.maxDischargeKwh() / storage.dischargeEfficiency());
+      reaches.add(new Interval(Math.min(lowKwh, highKwh), highKwh));
+      from = nearest(reaches.get(t), storage.allowedKwh(t));
+    }
+    return reaches;
+  }
+
+  /** The part of a reach that is allowed, or else its nearest end. */
+  static Interval nearest(Interval reach, Interval allowed) {
+    return new Interval(reach.clamp(allowed.low()), reach.clamp(allowed.high()));
   }
 
   /** The net power open to the whole device, positive when discharging. */

@@ -1,9 +1,11 @@
 package org.tercet.internal.device.storage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -18,10 +20,13 @@ import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.ModelBuilder;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.Site;
+import org.tercet.internal.device.StudyView;
 import org.tercet.internal.input.Fingerprint;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.limit.BrokenLimit;
+import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.text.Listing;
 import org.tercet.internal.time.TimeSeries;
 
@@ -30,6 +35,8 @@ import org.tercet.internal.time.TimeSeries;
  * retention(h) × energy + h × (charge × chargeEfficiency − discharge / dischargeEfficiency)}.
  *
  * @param minKw the least power while charging or discharging; standing idle is always allowed
+ * @param minSoc the least of the {@code rules}' series over the study, as {@code maxSoc} is the
+ *     most
  * @param wearCost per kWh discharged into the network
  * @param batteries one for each leg of the site under {@link PhaseControl#PER_PHASE}, each with an
  *     equal share of every rating; otherwise one
@@ -52,7 +59,8 @@ public record Storage(
     double maxSoc,
     double wearCost,
     TimeSeries inService,
-    List<BatteryState> batteries)
+    List<BatteryState> batteries,
+    EnergyRules rules)
     implements EnergyStore {
   /** A schedule may miss a bound by half of this through rounding. */
   static final double TOLERANCE_KWH = 2e-3;
@@ -78,6 +86,48 @@ public record Storage(
     batteries = List.copyOf(batteries);
   }
 
+  /** With one band of charge for all periods, and no other rule. */
+  public Storage(
+      String name,
+      Place place,
+      Site site,
+      PhaseControl control,
+      double maxChargeKw,
+      double maxDischargeKw,
+      double minKw,
+      double kva,
+      PowerMode mode,
+      double capacityKwh,
+      double chargeEfficiency,
+      double dischargeEfficiency,
+      double selfDischargePerHour,
+      double minSoc,
+      double maxSoc,
+      double wearCost,
+      TimeSeries inService,
+      List<BatteryState> batteries) {
+    this(
+        name,
+        place,
+        site,
+        control,
+        maxChargeKw,
+        maxDischargeKw,
+        minKw,
+        kva,
+        mode,
+        capacityKwh,
+        chargeEfficiency,
+        dischargeEfficiency,
+        selfDischargePerHour,
+        minSoc,
+        maxSoc,
+        wearCost,
+        inService,
+        batteries,
+        EnergyRules.band(minSoc, maxSoc));
+  }
+
   /** Each battery's share of every rating. */
   public double share() {
     return 1.0 / batteries.size();
@@ -97,6 +147,13 @@ public record Storage(
   /** The net power of one battery: that of its own leg, or of all legs when it is alone. */
   public double batteryKw(Dispatch dispatch, int index, int battery) {
     return batteries.size() == 1 ? dispatch.totalKw(index) : dispatch.kw()[index][battery];
+  }
+
+  /** The energy that one battery may hold at the end of a period. */
+  Interval allowedKwh(int period) {
+    double fullKwh = capacityKwh * share();
+    double mostKwh = rules.maxSoc().at(period) * fullKwh;
+    return new Interval(Math.min(mostKwh, rules.minSoc().at(period) * fullKwh), mostKwh);
   }
 
   /** How far one battery is above its limits or, when negative, below them; 0 inside. */
@@ -134,9 +191,12 @@ public record Storage(
         + ", charge from "
         + Listing.figure(battery.initialKwh() / eachKwh)
         + " to "
+        + (rules.mayEndAbove() ? "at least " : "")
         + (battery.finalKwh().isPresent()
             ? Listing.figure(battery.finalKwh().getAsDouble() / eachKwh)
-            : "any");
+            : "any")
+        + Listing.bound(", discharges at most ", battery.maxDischargeKwh() / share(), " kWh")
+        + (rules.source() == EnergyRules.ChargeSource.ANY ? "" : ", charges only from renewables");
   }
 
   @Override
@@ -195,6 +255,38 @@ public record Storage(
   }
 
   @Override
+  public List<String> shortfalls(StudyView study, DeviceSchedule schedule, int index) {
+    return new MissedCharges(study, this, schedule, index).notes();
+  }
+
+  @Override
+  public List<String> horizonKeys() {
+    List<String> keys = new ArrayList<>();
+    if (rules.finalValue() != 0) {
+      keys.add("final_value");
+    }
+    if (Double.isFinite(batteries.get(0).maxDischargeKwh())) {
+      keys.add("max_discharge_kwh");
+    }
+    return keys;
+  }
+
+  @Override
+  public double finalValue(DeviceSchedule schedule, int index, double stepHours) {
+    double kwh = 0;
+    for (int b = 0; b < batteries.size() && rules.finalValue() != 0; b++) {
+      kwh += energyKwh(schedule, index, b, stepHours)[schedule.periods().size() - 1];
+    }
+    return rules.finalValue() * kwh;
+  }
+
+  @Override
+  public void forecastRanges(BiConsumer<TimeSeries, Range> allow) {
+    allow.accept(rules.minSoc(), Range.FRACTION);
+    allow.accept(rules.maxSoc(), Range.FRACTION);
+  }
+
+  @Override
   public void follow(CarriedPlan plan, int index) {
     for (int b = 0; b < batteries.size(); b++) {
       new CarriedBattery(plan.now(), this, index, b).follow(plan.planned(), plan.schedule());
@@ -208,8 +300,7 @@ public record Storage(
 
   @Override
   public Device renewed(Device original) {
-    return withEach(
-        b -> batteries.get(b).withChanges(((Storage) original).batteries.get(b).maxModeChanges()));
+    return withEach(b -> batteries.get(b).renewed(((Storage) original).batteries.get(b)));
   }
 
   @Override
@@ -219,7 +310,10 @@ public record Storage(
 
   @Override
   public Device resumed() {
-    return withEach(b -> batteries.get(b).withWayBack(this));
+    return with(
+        inService,
+        batteries.stream().map(battery -> battery.withWayBack(this)).toList(),
+        rules.resumed());
   }
 
   @Override
@@ -240,6 +334,10 @@ public record Storage(
     print.add(chargeEfficiency, dischargeEfficiency, selfDischargePerHour);
     print.add(
         battery.initialKwh(), battery.finalKwh().orElse(-1), battery.maxModeChanges().orElse(-1));
+    rules.addTo(print);
+    if (Double.isFinite(battery.maxDischargeKwh())) {
+      print.add(battery.maxDischargeKwh());
+    }
   }
 
   private Storage withEach(IntFunction<BatteryState> battery) {
@@ -247,20 +345,20 @@ public record Storage(
   }
 
   public Storage withBatteries(List<BatteryState> states) {
-    return with(inService, states);
+    return with(inService, states, rules);
   }
 
   @Override
   public Storage withInService(TimeSeries series) {
-    return with(series, batteries);
+    return with(series, batteries, rules);
   }
 
   @Override
   public Storage mapSeries(UnaryOperator<TimeSeries> change) {
-    return with(change.apply(inService), batteries);
+    return with(change.apply(inService), batteries, rules.mapSeries(change));
   }
 
-  private Storage with(TimeSeries series, List<BatteryState> states) {
+  private Storage with(TimeSeries series, List<BatteryState> states, EnergyRules newRules) {
     return new Storage(
         name,
         place,
@@ -279,6 +377,7 @@ public record Storage(
         maxSoc,
         wearCost,
         series,
-        states);
+        states,
+        newRules);
   }
 }

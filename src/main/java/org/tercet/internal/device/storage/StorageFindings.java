@@ -13,7 +13,7 @@ import org.tercet.internal.limit.BrokenLimit;
 /** The ratings of a storage device that a schedule meets, and the charge limits that it breaks. */
 record StorageFindings(Storage storage, DeviceSchedule schedule, int index, double stepHours) {
   Map<String, IntPredicate> ratingsMet() {
-    double fullKwh = storage.capacityKwh() * storage.share();
+    double fullKwh = fullKwh();
     List<double[]> kwh =
         IntStream.range(0, storage.batteries().size())
             .mapToObj(b -> storage.energyKwh(schedule, index, b, stepHours))
@@ -21,10 +21,16 @@ record StorageFindings(Storage storage, DeviceSchedule schedule, int index, doub
     Map<String, IntPredicate> met = new LinkedHashMap<>();
     met.put(
         "Highest charge",
-        t -> kwh.stream().anyMatch(e -> e[t] >= (storage.maxSoc() - Formulation.NEAR) * fullKwh));
+        t ->
+            kwh.stream()
+                .anyMatch(
+                    e -> e[t] >= (storage.rules().maxSoc().at(t) - Formulation.NEAR) * fullKwh));
     met.put(
         "Lowest charge",
-        t -> kwh.stream().anyMatch(e -> e[t] <= (storage.minSoc() + Formulation.NEAR) * fullKwh));
+        t ->
+            kwh.stream()
+                .anyMatch(
+                    e -> e[t] <= (storage.rules().minSoc().at(t) + Formulation.NEAR) * fullKwh));
     met.put("Maximum power", this::isAtFullPower);
     met.put("Converter's kVA", this::isAtFullKva);
     return met;
@@ -50,29 +56,56 @@ record StorageFindings(Storage storage, DeviceSchedule schedule, int index, doub
   /** Values and bounds are fractions of the capacity. */
   List<BrokenLimit> violations() {
     List<BrokenLimit> all = new ArrayList<>();
-    double capacityKwh = storage.capacityKwh() * storage.share();
     for (int b = 0; b < storage.batteries().size(); b++) {
-      BatteryState battery = storage.batteries().get(b);
-      String where =
-          storage.name()
-              + (storage.batteries().size() == 1 ? "" : "." + storage.site().legNames().get(b));
-      double excessKwh = storage.excessKwh(battery.initialKwh());
-      double soc = battery.initialKwh() / capacityKwh;
+      double initialKwh = storage.batteries().get(b).initialKwh();
+      double excessKwh = storage.excessKwh(initialKwh);
       if (excessKwh != 0) {
         all.add(
-            excessKwh < 0
-                ? new BrokenLimit(0, "min_soc", where, soc, storage.minSoc())
-                : new BrokenLimit(0, "max_soc", where, soc, storage.maxSoc()));
-      }
-      int last = schedule.periods().size() - 1;
-      double finalKwh = storage.energyKwh(schedule, index, b, stepHours)[last];
-      double wantedKwh = battery.finalKwh().orElse(finalKwh);
-      if (Math.abs(finalKwh - wantedKwh) > Storage.TOLERANCE_KWH) {
-        all.add(
             new BrokenLimit(
-                last, "final_soc", where, finalKwh / capacityKwh, wantedKwh / capacityKwh));
+                0,
+                excessKwh < 0 ? "min_soc" : "max_soc",
+                where(b),
+                initialKwh / fullKwh(),
+                excessKwh < 0 ? storage.minSoc() : storage.maxSoc()));
       }
+      all.addAll(missedTargets(b));
     }
     return all;
+  }
+
+  /**
+   * The final charge, and the bounds of periods that ask for more than the battery's usual ones.
+   */
+  List<BrokenLimit> missedTargets(int battery) {
+    List<BrokenLimit> missed = new ArrayList<>();
+    double[] kwh = storage.energyKwh(schedule, index, battery, stepHours);
+    for (int t = 0; t < kwh.length; t++) {
+      double soc = kwh[t] / fullKwh();
+      double min = storage.rules().minSoc().at(t);
+      double max = storage.rules().maxSoc().at(t);
+      if (min > storage.minSoc() && kwh[t] < min * fullKwh() - Storage.TOLERANCE_KWH) {
+        missed.add(new BrokenLimit(t, "min_soc", where(battery), soc, min));
+      } else if (max < storage.maxSoc() && kwh[t] > max * fullKwh() + Storage.TOLERANCE_KWH) {
+        missed.add(new BrokenLimit(t, "max_soc", where(battery), soc, max));
+      }
+    }
+    int last = kwh.length - 1;
+    double wantedKwh = storage.batteries().get(battery).finalKwh().orElse(kwh[last]);
+    double shortKwh = wantedKwh - kwh[last];
+    if ((storage.rules().mayEndAbove() ? shortKwh : Math.abs(shortKwh)) > Storage.TOLERANCE_KWH) {
+      missed.add(
+          new BrokenLimit(
+              last, "final_soc", where(battery), kwh[last] / fullKwh(), wantedKwh / fullKwh()));
+    }
+    return missed;
+  }
+
+  private double fullKwh() {
+    return storage.capacityKwh() * storage.share();
+  }
+
+  private String where(int battery) {
+    return storage.name()
+        + (storage.batteries().size() == 1 ? "" : "." + storage.site().legNames().get(battery));
   }
 }

@@ -93,7 +93,8 @@ final class StorageFormulation implements Formulation {
         && size == null
         && storage.wearCost() == 0
         && storage.minKw() == 0
-        && state.maxModeChanges().isEmpty()) {
+        && state.maxModeChanges().isEmpty()
+        && Double.isInfinite(state.maxDischargeKwh())) {
       return netKw;
     }
     int[] charge = new int[netKw.length];
@@ -112,6 +113,12 @@ final class StorageFormulation implements Formulation {
       drawnKw[t] =
           Linear.of(discharge[t], 1 / storage.dischargeEfficiency())
               .minus(Linear.of(charge[t], storage.chargeEfficiency()));
+    }
+    if (Double.isFinite(state.maxDischargeKwh())) {
+      builder.problem.addAtMost(
+          Linear.sum(
+              Arrays.stream(discharge).mapToObj(kw -> Linear.of(kw, study.stepHours())).toList()),
+          state.maxDischargeKwh());
     }
     BatteryModes modes = new BatteryModes(builder, storage, state, charge, discharge);
     if (modes.hasBinaries() && converters.size() == 1 && size == null) {
@@ -142,6 +149,7 @@ final class StorageFormulation implements Formulation {
                   double room = converter.circle().roomKvar(kw);
                   return costs.of(active[t], kw)
                       + costs.of(discharge[t], Math.max(0, kw))
+                      - finalWorth(t, kw)
                       + (reactive == null
                           ? 0
                           : costs.of(reactive[t], costs.cheapest(reactive[t], -room, room)));
@@ -149,6 +157,16 @@ final class StorageFormulation implements Formulation {
             modes.follow(new BatteryPlan(limits, cost).powersKw(), x);
           });
     }
+  }
+
+  /** What a period's power adds to the weighted value of the energy at the end. */
+  private double finalWorth(int period, double kw) {
+    double perKwh = study.objective().weight(ObjectiveTerm.PURCHASE) * storage.rules().finalValue();
+    return perKwh == 0
+        ? 0
+        : perKwh
+            * storage.energyAfter(0, kw, study.stepHours())
+            * storage.retention((study.periods() - 1 - period) * study.stepHours());
   }
 
   /** Legs that cancel leave a rounding error, which is not a direction. */
@@ -174,6 +192,7 @@ final class StorageFormulation implements Formulation {
       }
     }
     int last = builder.problem.variableCount() - 1;
+    builder.cost(ObjectiveTerm.PURCHASE, Linear.of(last, -storage.rules().finalValue()));
     builder.finalEnergies.computeIfAbsent(device, key -> new ArrayList<>()).add(last);
   }
 
@@ -190,6 +209,12 @@ final class StorageFormulation implements Formulation {
     }
     terms.merge(
         ObjectiveTerm.WEAR, storage.wearCost() * dischargedKw * study.stepHours(), Double::sum);
+    if (battery == 0) {
+      terms.merge(
+          ObjectiveTerm.PURCHASE,
+          -storage.finalValue(schedule, device, study.stepHours()),
+          Double::sum);
+    }
   }
 
   @Override

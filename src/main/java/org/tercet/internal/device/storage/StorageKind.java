@@ -6,6 +6,7 @@ import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceEntry;
 import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.ModelBuilder;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.StarterSection;
 import org.tercet.internal.device.StudyView;
@@ -41,9 +42,22 @@ public enum StorageKind implements PowerKind {
   @Override
   public List<String> columns() {
     return DeviceKind.withInner(
-        DeviceKind.withInner(StorageReader.KEYS, "soc", StorageReader.SOC_KEYS),
+        DeviceKind.withInner(
+            DeviceKind.withInner(StorageReader.KEYS, "soc", StorageReader.SOC_KEYS),
+            "soc.final",
+            StorageReader.FINAL_KEYS),
         "efficiency",
         StorageReader.EFFICIENCY_KEYS);
+  }
+
+  @Override
+  public List<String> seriesKeys() {
+    return List.of("min", "max");
+  }
+
+  @Override
+  public void join(ModelBuilder builder) {
+    RenewableCharging.addRows(builder);
   }
 
   @Override

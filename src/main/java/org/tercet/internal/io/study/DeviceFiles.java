@@ -25,11 +25,6 @@ import org.tercet.internal.io.profile.Register;
 public record DeviceFiles(Tree study, List<Path> files) {
   private static final String FILE = "file";
 
-  /** The CSV files that the devices of a study name, as far as they can be read. */
-  public static List<Path> of(Tree study) {
-    return read(study, DeviceKinds.STANDARD, Path.of(""), new Mistakes()).files();
-  }
-
   static DeviceFiles read(Tree study, DeviceKinds kinds, Path folder, Mistakes mistakes) {
     Registers registers = new Registers(folder, mistakes, new LinkedHashMap<>());
     Tree whole =
@@ -165,13 +160,18 @@ public record DeviceFiles(Tree study, List<Path> files) {
       return device.with(key, value);
     }
     String outer = key.substring(0, dot);
+    List<String> innerKeys =
+        columns.stream()
+            .filter(other -> other.startsWith(outer + "."))
+            .map(other -> other.substring(dot + 1))
+            .toList();
     Tree old = device.get(outer).orElse(Tree.Mapping.EMPTY);
     Tree.Mapping inner =
         new Tree.Mapping(
             value.place(), old instanceof Tree.Mapping table ? table.entries() : List.of());
-    for (String other : old instanceof Tree.Scalar ? columns : List.<String>of()) {
-      inner = other.startsWith(outer + ".") ? inner.with(other.substring(dot + 1), old) : inner;
+    for (String other : old instanceof Tree.Scalar ? innerKeys : List.<String>of()) {
+      inner = inner.with(other, old);
     }
-    return device.with(outer, inner.with(key.substring(dot + 1), value));
+    return device.with(outer, with(inner, key.substring(dot + 1), value, innerKeys));
   }
 }

@@ -48,6 +48,7 @@ public final class EquipmentModel {
     this.study = study;
     this.builder = builder;
     study.fleet().forEach(formulate);
+    study.fleet().kinds().forEach(kind -> kind.join(builder));
     importCost = new ImportCost(builder, study.grid());
   }
 

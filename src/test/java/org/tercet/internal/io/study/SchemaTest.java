@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.device.capacitor.CapacitorKind;
 import org.tercet.internal.device.generator.GeneratorReader;
 import org.tercet.internal.device.regulator.RegulatorKind;
@@ -35,7 +36,7 @@ class SchemaTest {
           entry("objective", ObjectiveReader.KEYS),
           entry("ahp", ObjectiveReader.AHP_KEYS),
           entry("generator", GeneratorReader.KEYS),
-          entry("power_factor", GeneratorReader.POWER_FACTOR_KEYS),
+          entry("power_factor", PowerFactor.KEYS),
           entry("cost", GeneratorReader.COST_KEYS),
           entry("storage", StorageReader.KEYS),
           entry("efficiency", StorageReader.EFFICIENCY_KEYS),

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tercet.Kinds;
 import org.tercet.Shared;
+import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.device.generator.DispatchableGenerator;
@@ -28,6 +29,7 @@ import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.time.TimeSeries;
 
@@ -48,7 +50,8 @@ class StudyReaderTest {
                 20,
                 80,
                 90,
-                new DispatchableGenerator.PowerFactor(0.8, 0),
+                new PowerFactor(0.8, 0),
+                new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY),
                 new FuelCost(1, 0.1, 0.001, 2),
                 4,
                 true,
@@ -160,11 +163,7 @@ class StudyReaderTest {
     assertThat(Kinds.generators(study).get(0))
         .extracting("site", "minKw", "kva", "minPowerFactor", "initial")
         .containsExactly(
-            MARKET,
-            0.0,
-            POSITIVE_INFINITY,
-            new DispatchableGenerator.PowerFactor(1, 1),
-            DispatchableGenerator.State.OFF);
+            MARKET, 0.0, POSITIVE_INFINITY, new PowerFactor(1, 1), DispatchableGenerator.State.OFF);
     assertThat(Kinds.storage(study).get(0))
         .extracting("control", "kva", "mode", "chargeEfficiency", "batteries")
         .containsExactly(
