@@ -15,6 +15,7 @@ import org.tercet.internal.output.csv.FlowPeriods;
 import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.output.summary.Notes;
+import org.tercet.internal.output.summary.Operations;
 import org.tercet.internal.output.summary.Places;
 import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.output.summary.VoltageRange;
@@ -31,6 +32,7 @@ public final class FlowSummary implements Report {
   private final Network network;
   private final Optional<StudyModel> study;
   private final boolean idle;
+  private final Optional<Operations> operations;
   private final Places broken = new Places();
   private final List<LimitValue> violations = new ArrayList<>();
   private final DoubleSummaryStatistics importKw = new DoubleSummaryStatistics();
@@ -50,6 +52,7 @@ public final class FlowSummary implements Report {
     this.network = network;
     this.study = study;
     this.idle = idle;
+    operations = study.map(Operations::new);
   }
 
   void add(FlowPeriods periods) {
@@ -62,6 +65,7 @@ public final class FlowSummary implements Report {
       iterations = Math.max(iterations, flow.iterations());
       nodes = flow.flow().nodes().count();
     }
+    operations.ifPresent(counted -> counted.add(periods.ofStudy().orElseThrow()));
     periods.voltageRanges().forEach(range -> ranges.add(range.later(periods.first())));
     periods
         .ofStudy()
@@ -142,6 +146,11 @@ public final class FlowSummary implements Report {
         .append(row(mean + "loss", power(lossKw, lossKvar)))
         .append(row("lowest voltage", voltage(range.lowest())))
         .append(row("highest voltage", voltage(range.highest())))
+        .append(
+            operations
+                .flatMap(Operations::ofLocalControls)
+                .map(line -> "  " + line + "\n")
+                .orElse(""))
         .append(broken.text("Limits broken"))
         .toString();
   }
@@ -163,6 +172,7 @@ public final class FlowSummary implements Report {
       json.put("violations", ScheduleReport.readings(violations));
       json.put("violation_count", violationCount);
     }
+    operations.ifPresent(counted -> json.put("operations", counted.summary()));
     json.put("unserved_kwh", unservedKwh);
     json.put(
         "notes",

@@ -15,7 +15,9 @@ import org.tercet.internal.output.html.SolvePage;
 import org.tercet.internal.output.replay.Replay;
 import org.tercet.internal.output.summary.ConvexFindings;
 import org.tercet.internal.output.summary.Explanation;
+import org.tercet.internal.output.summary.KindTotals;
 import org.tercet.internal.output.summary.Notes;
+import org.tercet.internal.output.summary.Operations;
 import org.tercet.internal.output.summary.ScheduleText;
 import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.result.Ending;
@@ -70,6 +72,11 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
               figures.put("violation_count", idle.violations().size());
               json.put("idle", figures);
             });
+    Map<String, Object> fleet = new LinkedHashMap<>();
+    KindTotals.of(result.study(), outcome.schedule())
+        .forEach(totals -> fleet.put(totals.kind().key(), totals.summary()));
+    json.put("fleet", fleet);
+    json.put("operations", Operations.of(result).summary());
     json.put("unserved_kwh", Unserved.kwh(result.study(), outcome.flows()));
     json.put("notes", Notes.of(result));
     Map<String, Double> seconds = new LinkedHashMap<>();

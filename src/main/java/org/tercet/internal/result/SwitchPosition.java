@@ -1,12 +1,17 @@
 package org.tercet.internal.result;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.network.Network;
+import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.study.StudyModel;
 
 /**
  * Where a regulator or capacitor stands in one period.
@@ -20,20 +25,42 @@ public record SwitchPosition(String kind, String device, double steps) {
    */
   public static List<SwitchPosition> of(Result result, int period) {
     Outcome outcome = result.outcome();
+    FlowSolution flow = outcome.flows().get(period);
     return all(
-        outcome.flows().get(period),
+        flow.flow().network(),
+        flow.point(),
         result.study().switched(),
         outcome.schedule().at(period).positions());
   }
 
+  /** The same before the first period: as the study starts them, or as the feeder leaves them. */
+  public static List<SwitchPosition> initial(StudyModel study) {
+    Map<String, Double> listed = new HashMap<>();
+    for (SwitchedDevice device : study.switched()) {
+      double steps = device.switching().initial();
+      device.transformers().forEach(name -> listed.put("regulator " + name, steps));
+      device.capacitors().forEach(name -> listed.put("capacitor " + name, steps));
+    }
+    return all(
+            study.network(),
+            OperatingPoint.of(study.network(), 0),
+            study.switched(),
+            Dispatch.idle(study, 0).positions())
+        .stream()
+        .map(
+            at ->
+                new SwitchPosition(
+                    at.kind, at.device, listed.getOrDefault(at.kind + " " + at.device, at.steps)))
+        .toList();
+  }
+
   /** Of a feeder on its own. */
   public static List<SwitchPosition> of(FlowSolution flow) {
-    return all(flow, List.of(), new double[0]);
+    return all(flow.flow().network(), flow.point(), List.of(), new double[0]);
   }
 
   private static List<SwitchPosition> all(
-      FlowSolution flow, List<SwitchedDevice> listed, double[] listedSteps) {
-    Network network = flow.flow().network();
+      Network network, OperatingPoint point, List<SwitchedDevice> listed, double[] listedSteps) {
     List<SwitchPosition> positions = new ArrayList<>();
     Set<String> moved = new HashSet<>();
     network.regulatorControls().forEach(control -> moved.add(control.transformer()));
@@ -47,12 +74,12 @@ public record SwitchPosition(String kind, String device, double steps) {
     for (int i = 0; i < network.transformers().size(); i++) {
       String name = network.transformers().get(i).name();
       if (moved.contains(name)) {
-        positions.add(new SwitchPosition("regulator", name, flow.point().tap(i)));
+        positions.add(new SwitchPosition("regulator", name, point.tap(i)));
       }
     }
     for (int i = 0; i < network.capacitors().size(); i++) {
       String name = network.capacitors().get(i).name();
-      positions.add(new SwitchPosition("capacitor", name, flow.point().capacitor(i)));
+      positions.add(new SwitchPosition("capacitor", name, point.capacitor(i)));
     }
     return positions;
   }

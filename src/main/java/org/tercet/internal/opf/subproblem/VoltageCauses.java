@@ -67,7 +67,7 @@ final class VoltageCauses {
       OperatingLimit limit, LimitValue worst, Bus bus, FlowSolution flow) {
     double setPu = flow.point().sourcePu(0);
     boolean own = bus.name().equals(network.source().terminal().bus());
-    boolean outside = limit.perUnit() * (setPu - limit.bound()) > (own ? -NEAR_PU : 0);
+    boolean outside = limit.perUnit() * (setPu - limit.bound()) > -NEAR_PU;
     if (own) {
       return Optional.of(
           "This is the source's own bus, and the source is set to %s pu. Add %s to limits.exempt_buses%s."
@@ -78,7 +78,7 @@ final class VoltageCauses {
     }
     return outside && limit.perUnit() * (worst.value() - setPu) < NEAR_PU
         ? Optional.of(
-            "The source is set to %s pu, which is itself past this limit. Set grid.voltage_pu inside the limits, or add the buses that it holds there to limits.exempt_buses."
+            "The source is set to %s pu, which is itself at or past this limit. Set grid.voltage_pu inside the limits, or add the buses that it holds there to limits.exempt_buses."
                 .formatted(Text.rounded(setPu, 6)))
         : Optional.empty();
   }

@@ -2,7 +2,7 @@ package org.tercet.internal.output.csv;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import org.tercet.internal.limit.Limits;
 import org.tercet.internal.output.summary.VoltageRange;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.Result;
@@ -29,11 +29,11 @@ public record FlowPeriods(int first, List<FlowSolution> flows, Optional<Result> 
         .orElseGet(() -> SwitchPosition.of(flows.get(period)));
   }
 
-  public Set<String> exemptBuses() {
-    return ofStudy.map(result -> result.study().limits().exemptBuses()).orElse(Set.of());
+  public Limits limits() {
+    return ofStudy.map(result -> result.study().limits()).orElse(Limits.STANDARD);
   }
 
   public List<VoltageRange> voltageRanges() {
-    return VoltageRange.byPeriod(flows, exemptBuses());
+    return VoltageRange.byPeriod(flows, limits());
   }
 }

@@ -71,8 +71,7 @@ public final class FlowTables {
     PeriodTable table =
         new PeriodTable(
             out, periods, "branch,from_bus,to_bus,phase,kw,kvar,amps,loading_percent,loss_kw");
-    Map<String, Double> limitedAmps =
-        periods.ofStudy().map(result -> result.study().limits().ampacityAmps()).orElse(Map.of());
+    Map<String, Double> limitedAmps = periods.limits().ampacityAmps();
     double[] ratedAmps =
         network.branches().stream()
             .mapToDouble(branch -> limitedAmps.getOrDefault(branch.id(), branch.ampacityAmps()))
@@ -126,7 +125,7 @@ public final class FlowTables {
 
   private void totals(Writer out) throws IOException {
     List<VoltageRange> ranges = periods.voltageRanges();
-    Set<String> exempt = periods.exemptBuses();
+    Set<String> exempt = periods.limits().exemptBuses();
     int[] buses =
         IntStream.range(0, network.buses().size())
             .filter(flows.get(0).flow().nodes()::isThreePhase)

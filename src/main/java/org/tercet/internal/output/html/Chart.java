@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tercet.internal.study.StudyModel;
 
 /** Traces over one x axis. Name each axis with its unit, as in {@code "Power (kW)"}. */
 public final class Chart extends Card {
@@ -36,6 +37,11 @@ public final class Chart extends Card {
     chart.settings.put("clock", days ? "days" : "hours");
     chart.groupPeriods = days ? (int) Math.max(1, Math.round(24 / hoursEach)) : 1;
     return chart.grid(0, days ? hoursEach / 24 : hoursEach);
+  }
+
+  /** A chart over the periods of a study. */
+  public static Chart overTime(String title, String yAxis, StudyModel study) {
+    return overTime(title, yAxis, study.periods(), study.stepHours());
   }
 
   /** A chart with one bar, or stack of bars, for each name. */
@@ -107,14 +113,20 @@ public final class Chart extends Card {
   }
 
   Map<String, Object> data(int maxValues) {
+    return data(traceData(maxValues));
+  }
+
+  Map<String, Object> data(List<Map<String, Object>> traceData) {
     Map<String, Object> data = new LinkedHashMap<>(settings);
     data.put("title", title());
     data.put("limits", limits);
-    int stride = stride(maxValues);
-    data.put(
-        "traces",
-        traces.stream().map(trace -> trace.data(stride, groupPeriods > 0, logarithmic)).toList());
+    data.put("traces", traceData);
     return data;
+  }
+
+  List<Map<String, Object>> traceData(int maxValues) {
+    int stride = stride(maxValues);
+    return traces.stream().map(trace -> trace.data(stride, groupPeriods > 0, logarithmic)).toList();
   }
 
   private int stride(int maxValues) {

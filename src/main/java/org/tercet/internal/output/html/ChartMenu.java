@@ -43,13 +43,23 @@ final class ChartMenu extends Card {
   @Override
   void writeBody(Markup out) {
     int each = valuesEach(groups.stream().flatMap(List::stream).mapToInt(Chart::traceCount).sum());
+    // Thousands of charts differ only in their values, so each layout is written once.
+    Map<Map<String, Object>, Integer> layouts = new LinkedHashMap<>();
     List<Object> charts = new ArrayList<>();
     for (List<Chart> group : groups) {
-      charts.add(group.stream().map(chart -> chart.data(each)).toList());
+      List<Object> entries = new ArrayList<>();
+      for (Chart chart : group) {
+        List<Map<String, Object>> traces = chart.traceData(each);
+        List<Object> values = traces.stream().map(trace -> trace.remove("y")).toList();
+        entries.add(
+            List.of(layouts.computeIfAbsent(chart.data(traces), key -> layouts.size()), values));
+      }
+      charts.add(entries);
     }
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("menu", menu);
     data.put("names", names);
+    data.put("layouts", layouts.keySet());
     data.put("groups", charts);
     out.data("choice", data);
   }

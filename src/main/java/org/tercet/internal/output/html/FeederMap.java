@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.tercet.internal.limit.Limits;
+import org.tercet.internal.limit.VoltageLimit;
 import org.tercet.internal.network.Branch;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Network;
@@ -82,11 +83,19 @@ public final class FeederMap extends Card {
     putShape(data);
     data.put("exempt", packed(exempt.stream().mapToDouble(is -> is ? 1 : 0).toArray(), 1));
     data.put("limits", List.of(limits.minVoltagePu(), limits.maxVoltagePu()));
+    List<VoltageLimit> bands =
+        network.buses().stream().map(bus -> limits.voltageAt(bus.name())).toList();
+    data.put(
+        "lowest",
+        packed(bands.stream().mapToDouble(VoltageLimit::minPu).toArray(), VOLTAGE_STEP_PU));
+    data.put(
+        "highest",
+        packed(bands.stream().mapToDouble(VoltageLimit::maxPu).toArray(), VOLTAGE_STEP_PU));
     data.put("marks", marks);
     data.put("phases", List.of(Ink.PHASE_A.data(), Ink.PHASE_B.data(), Ink.PHASE_C.data()));
 
     double[] margins = new double[readings.moments()];
-    Arrays.setAll(margins, moment -> margin(moment, exempt));
+    Arrays.setAll(margins, moment -> margin(moment, exempt, bands));
     int room = MAX_READINGS / (nodeBus.length + network.branches().size());
     int[] moments = tightestOfEach(margins, Math.max(1, Math.min(MAX_MOMENTS, room)));
     data.put("moments", Arrays.stream(moments).mapToObj(readings::label).toList());
@@ -139,12 +148,13 @@ public final class FeederMap extends Card {
   }
 
   /** How far the tightest voltage of a moment is inside its limits. */
-  private double margin(int moment, List<Boolean> exempt) {
+  private double margin(int moment, List<Boolean> exempt, List<VoltageLimit> bands) {
     double least = Double.POSITIVE_INFINITY;
     for (int node = 0; node < nodeBus.length; node++) {
       double pu = voltage(moment, node);
       if (!Double.isNaN(pu) && !exempt.get(nodeBus[node])) {
-        least = Math.min(least, Math.min(pu - limits.minVoltagePu(), limits.maxVoltagePu() - pu));
+        VoltageLimit band = bands.get(nodeBus[node]);
+        least = Math.min(least, Math.min(pu - band.minPu(), band.maxPu() - pu));
       }
     }
     return least;

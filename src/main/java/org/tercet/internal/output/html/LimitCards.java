@@ -21,10 +21,14 @@ final class LimitCards {
   private static final int MAX_ROWS = 200;
   private static final int MAX_HELPERS = 3;
 
+  /** Beyond this, the devices that meet one rating share a row. */
+  private static final int MAX_RATINGS = 60;
+
   private record Binding(String limit, String where, List<Integer> periods) {}
 
   private final StudyModel study;
   private final Outcome outcome;
+  private final int ratingCount;
   private final List<Binding> network = new ArrayList<>();
   private final List<Binding> devices = new ArrayList<>();
 
@@ -43,11 +47,29 @@ final class LimitCards {
     }
     network.addAll(byPlace.values());
     network.sort(Comparator.comparingInt(binding -> -binding.periods().size()));
+    Map<String, List<Binding>> byRating = new LinkedHashMap<>();
     for (int d = 0; d < study.devices().size(); d++) {
       Device device = study.devices().get(d);
       device
           .ratingsMet(outcome.schedule(), d, study.stepHours())
           .forEach((rating, isMet) -> add(rating, device, isMet));
+    }
+    ratingCount = devices.size();
+    if (ratingCount > MAX_RATINGS) {
+      devices.forEach(
+          one -> byRating.computeIfAbsent(one.limit(), key -> new ArrayList<>()).add(one));
+      devices.clear();
+      byRating.forEach(
+          (rating, all) ->
+              devices.add(
+                  new Binding(
+                      rating,
+                      Text.count(all.size(), "device"),
+                      all.stream()
+                          .flatMap(one -> one.periods().stream())
+                          .distinct()
+                          .sorted()
+                          .toList())));
     }
   }
 
@@ -83,7 +105,7 @@ final class LimitCards {
             "Just met: "
                 + Text.count(network.size(), "limit")
                 + " of the network, then "
-                + Text.count(devices.size(), "rating")
+                + Text.count(ratingCount, "rating")
                 + " of the devices.");
   }
 

@@ -19,7 +19,7 @@ final class PhaseTotals {
     List<Site.Leg> legs = device.site().legs();
     for (int index = 0; index < legs.size(); index++) {
       Site.Leg leg = legs.get(index);
-      boolean delta = leg.to() != 0;
+      boolean delta = leg.isBetweenPhases();
       String name =
           (delta ? "Phases " : "Phase ")
               + Bus.phaseName(leg.from())

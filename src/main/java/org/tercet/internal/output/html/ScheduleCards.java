@@ -1,6 +1,7 @@
 package org.tercet.internal.output.html;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +10,7 @@ import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.PowerKind;
+import org.tercet.internal.output.summary.Operations;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
 import org.tercet.internal.result.SwitchPosition;
@@ -20,10 +22,14 @@ final class ScheduleCards {
   /** More devices than this on one chart cannot be told apart, so they get a menu. */
   private static final int MAX_OVERLAID = 6;
 
+  /** Each takes about half a kilobyte of the page. */
+  private static final int MAX_CHARTED = 10_000;
+
   private static final List<Ink> KIND_INKS = List.of(Ink.WINE, Ink.SKY, Ink.AMBER, Ink.INDIGO);
 
   private final StudyModel study;
   private final Outcome outcome;
+  private final Operations operations;
   private final Optional<Outcome> idle;
   private final List<List<SwitchPosition>> positions;
 
@@ -31,6 +37,7 @@ final class ScheduleCards {
     study = result.study();
     outcome = result.outcome();
     idle = result.idle().get();
+    operations = Operations.of(result);
     positions =
         IntStream.range(0, study.periods()).mapToObj(t -> SwitchPosition.of(result, t)).toList();
   }
@@ -40,7 +47,7 @@ final class ScheduleCards {
     Card taps = switching("regulator", "Regulator taps", "Tap (steps from neutral)");
     Card capacitors = switching("capacitor", "Capacitor steps", "Steps closed");
     if (study.periods() == 1) {
-      return List.of(setpoints(), taps, capacitors);
+      return List.of(setpoints(), taps, capacitors, operations());
     }
     int[] every = IntStream.range(0, study.devices().size()).toArray();
     return List.of(
@@ -50,7 +57,8 @@ final class ScheduleCards {
             .note("All devices together; positive into the network."),
         eachDevice(),
         taps,
-        capacitors);
+        capacitors,
+        operations());
   }
 
   /** Where the power comes from, against its price. */
@@ -121,7 +129,7 @@ final class ScheduleCards {
 
   private Card eachDevice() {
     ChartMenu choice = new ChartMenu("Each device", "Device");
-    for (int index = 0; index < study.devices().size(); index++) {
+    for (int index = 0; index < Math.min(MAX_CHARTED, study.devices().size()); index++) {
       Device device = study.devices().get(index);
       choice.add(
           device.name() + " at " + device.site().bus(),
@@ -129,7 +137,12 @@ final class ScheduleCards {
           reactive("Reactive power", index),
           energy("Stored energy", index));
     }
-    return choice.wide();
+    return choice
+        .note(
+            study.devices().size() > MAX_CHARTED
+                ? "The first " + PageNumbers.text(MAX_CHARTED) + "; setpoints.csv has them all."
+                : "")
+        .wide();
   }
 
   private Card switching(String kind, String title, String axis) {
@@ -165,6 +178,21 @@ final class ScheduleCards {
       chart.add(drawing.of(first.device(), Ink.other(chart.traceCount()), steps));
     }
     return chart.wholeY();
+  }
+
+  private Card operations() {
+    Table table = new Table("Operations", "Device", "Kind", "Moved by", "Steps").compact();
+    operations.counters().stream()
+        .filter(each -> each.steps() > 0)
+        .sorted(Comparator.comparingLong(each -> -each.steps()))
+        .forEach(
+            each ->
+                table.row(
+                    each.device(),
+                    Text.capitalised(each.kind()),
+                    each.scheduled() ? "the schedule" : "its own control",
+                    each.steps()));
+    return table.note("Steps moved over the horizon, counted from the positions before it.");
   }
 
   private Card setpoints() {
@@ -211,6 +239,6 @@ final class ScheduleCards {
   }
 
   private Chart chart(String title, String axis) {
-    return Chart.overTime(title, axis, study.periods(), study.stepHours());
+    return Chart.overTime(title, axis, study);
   }
 }

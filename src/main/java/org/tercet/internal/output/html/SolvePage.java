@@ -43,6 +43,7 @@ public final class SolvePage {
     List<Card> voltages = new VoltageCards(study, outcome.flows()).all(idle.map(Outcome::flows));
     return page.section("Answer", limits.broken(result.diagnoses()), terms(), limits.binding())
         .section("Schedule", new ScheduleCards(result).all())
+        .section("Fleet", new FleetCards(study, outcome.schedule()).all())
         .section("Voltage", voltages)
         .section("Relaxation", ConvexCards.slack(result))
         .section("Convergence", convergence(), stepSizes());

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tercet.internal.limit.Limits;
+import org.tercet.internal.limit.WatchedVoltage;
 import org.tercet.internal.network.Branch;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Network;
+import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.study.StudyModel;
@@ -17,24 +19,21 @@ import org.tercet.internal.text.Text;
 
 /** The cards that show a feeder's voltages, from one power flow for each period of a study. */
 public final class VoltageCards {
+  private static final int MOST_LIMIT_LINES = 6;
+
   private final StudyModel study;
   private final Limits limits;
   private final List<FlowSolution> flows;
   private final Nodes nodes;
 
-  /** The nodes that the voltage limits apply to. */
-  private final int[] watched;
+  private final List<WatchedVoltage> watched;
 
   public VoltageCards(StudyModel study, List<FlowSolution> flows) {
     this.study = study;
     this.flows = flows;
     limits = study.limits();
     nodes = flows.get(0).flow().nodes();
-    watched =
-        IntStream.range(0, nodes.count())
-            .filter(node -> nodes.isPhase(node) && nodes.isEnergised(node))
-            .filter(node -> !limits.exemptBuses().contains(nodes.busName(node)))
-            .toArray();
+    watched = WatchedVoltage.all(limits, flows.get(0).flow());
   }
 
   /** The band, the histogram and the map. */
@@ -49,14 +48,15 @@ public final class VoltageCards {
     MapLayout tree = new MapLayout(flows.get(0).flow().network());
     for (int phase = 1; phase <= 3 && flows.size() > 1; phase++) {
       int number = phase;
-      int[] onPhase =
-          Arrays.stream(watched)
-              .filter(node -> tree.phase(nodes.bus(node), nodes.number(node)) == number)
-              .toArray();
-      double[] low = new double[onPhase.length == 0 ? 0 : flows.size()];
+      List<Quantity> onPhase =
+          watched.stream()
+              .filter(at -> tree.phase(nodes.bus(at.node()), nodes.number(at.node())) == number)
+              .map(WatchedVoltage::quantity)
+              .toList();
+      double[] low = new double[onPhase.isEmpty() ? 0 : flows.size()];
       double[] high = new double[low.length];
       for (int t = 0; t < low.length; t++) {
-        var range = Arrays.stream(onPhase).mapToDouble(flows.get(t)::voltagePu).summaryStatistics();
+        var range = onPhase.stream().mapToDouble(flows.get(t)::value).summaryStatistics();
         low[t] = range.getMin();
         high[t] = range.getMax();
       }
@@ -107,14 +107,20 @@ public final class VoltageCards {
 
   /** A limit so wide that it stands for none would flatten the chart. */
   private List<Double> drawnLimits() {
-    return List.of(limits.minVoltagePu(), limits.maxVoltagePu()).stream()
+    return watched.stream()
+        .map(WatchedVoltage::limit)
+        .distinct()
+        .flatMap(band -> Stream.of(band.minPu(), band.maxPu()))
+        .distinct()
         .filter(pu -> Math.abs(pu - 1) < 0.3)
+        .limit(MOST_LIMIT_LINES)
         .toList();
   }
 
   private double[] voltages(List<FlowSolution> of) {
-    double[] pu = new double[of.size() * watched.length];
-    Arrays.setAll(pu, i -> of.get(i / watched.length).voltagePu(watched[i % watched.length]));
+    double[] pu = new double[of.size() * watched.size()];
+    Arrays.setAll(
+        pu, i -> of.get(i / watched.size()).value(watched.get(i % watched.size()).quantity()));
     return pu;
   }
 
@@ -127,9 +133,12 @@ public final class VoltageCards {
             .toArray();
 
     private final IntFunction<String> labels;
+    private final Quantity[] measured = new Quantity[nodes.count()];
 
     Flows(IntFunction<String> labels) {
       this.labels = labels;
+      Arrays.setAll(measured, Quantity.Voltage::new);
+      watched.forEach(at -> measured[at.node()] = at.quantity());
     }
 
     @Override
@@ -145,7 +154,9 @@ public final class VoltageCards {
     @Override
     public double voltagePu(int period, int bus, int number) {
       int node = nodes.index(bus, number);
-      return node >= 0 && nodes.isEnergised(node) ? flows.get(period).voltagePu(node) : Double.NaN;
+      return node >= 0 && nodes.isEnergised(node)
+          ? flows.get(period).value(measured[node])
+          : Double.NaN;
     }
 
     @Override

@@ -23,7 +23,9 @@ import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadModel;
 import org.tercet.internal.network.Network;
+import org.tercet.internal.network.PhaseConnection;
 import org.tercet.internal.network.Source;
+import org.tercet.internal.network.Terminal;
 import org.tercet.internal.network.Transformer;
 import org.tercet.internal.network.VoltageBand;
 import org.tercet.internal.network.Wiring;
@@ -133,9 +135,13 @@ public final class Replay {
       List<String> ids = new ArrayList<>();
       for (Site.Leg leg : device.site().legs()) {
         Wiring wiring =
-            leg.to() == 0
-                ? Wiring.wye(bus, kv / Math.sqrt(3), leg.from())
-                : Wiring.delta(bus, kv, leg.from(), leg.to());
+            leg.isBetweenPhases()
+                ? Wiring.delta(bus, kv, leg.from(), leg.to())
+                : new Wiring(
+                    Terminal.of(bus, leg.from(), leg.to()),
+                    PhaseConnection.WYE,
+                    1,
+                    kv / Math.sqrt(3));
         String id = newGeneratorId(device.name() + "_" + Bus.phaseName(leg.from()));
         add(CircuitScript.injection(id, wiring, VoltageBand.UNLIMITED));
         ids.add(id);

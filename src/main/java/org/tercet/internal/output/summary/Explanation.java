@@ -39,8 +39,13 @@ public final class Explanation {
                   + Text.rounded(worst.value(), 6)
                   + unit)
               + (", which misses by " + Text.rounded(worst.excess(), 3) + unit + "."));
-      diagnosis.cause().filter(causes::add).ifPresent(cause -> lines.add("  " + cause));
-      lines.addAll(helpers(diagnosis.remedies()));
+      diagnosis
+          .cause()
+          .ifPresent(
+              cause -> lines.add(causes.add(cause) ? "  " + cause : "  The cause is as above."));
+      if (diagnosis.cause().isEmpty() || !diagnosis.remedies().isEmpty()) {
+        lines.addAll(helpers(diagnosis.remedies()));
+      }
     }
     if (diagnoses.size() > MOST_PLACES) {
       lines.add(

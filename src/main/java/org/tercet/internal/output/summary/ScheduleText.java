@@ -37,7 +37,7 @@ public final class ScheduleText {
     if (!why.isEmpty()) {
       out.append(String.join("\n", why)).append("\n\n");
     }
-    out.append(text.figures()).append(Activity.of(result.study(), text.outcome.schedule()));
+    out.append(text.figures()).append(Activity.of(result));
     if (text.outcome.violations().isEmpty()) {
       out.append(new Places().add(text.outcome.binding()).text("Limits that bind"));
     }

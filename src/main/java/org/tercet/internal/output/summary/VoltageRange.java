@@ -1,13 +1,13 @@
 package org.tercet.internal.output.summary;
 
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
-import org.tercet.internal.network.Bus;
-import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.limit.Limits;
+import org.tercet.internal.limit.WatchedVoltage;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
-/** The lowest and highest voltage at the energised phase nodes of buses that are not exempt. */
+/** The lowest and highest voltage as the limits measure it, at the buses that are not exempt. */
 public record VoltageRange(Extreme lowest, Extreme highest) {
   /** One voltage, at a node such as "675.b" and in a period that counts from 0. */
   public record Extreme(double pu, String node, int period) {}
@@ -30,33 +30,24 @@ public record VoltageRange(Extreme lowest, Extreme highest) {
   }
 
   /** With every bus exempt there is still a range to report, so none is. */
-  public static List<VoltageRange> byPeriod(List<FlowSolution> flows, Set<String> exemptBuses) {
-    Nodes nodes = flows.get(0).flow().nodes();
-    int[] watched =
-        IntStream.range(0, nodes.count())
-            .filter(n -> nodes.isPhase(n) && nodes.isEnergised(n))
-            .filter(n -> !exemptBuses.contains(nodes.busName(n)))
-            .toArray();
-    if (watched.length == 0 && !exemptBuses.isEmpty()) {
-      return byPeriod(flows, Set.of());
-    }
-    return IntStream.range(0, flows.size()).mapToObj(t -> in(flows.get(t), t, watched)).toList();
+  public static List<VoltageRange> byPeriod(List<FlowSolution> flows, Limits limits) {
+    List<WatchedVoltage> own = WatchedVoltage.all(limits, flows.get(0).flow());
+    List<WatchedVoltage> watched =
+        own.isEmpty() ? WatchedVoltage.all(Limits.STANDARD, flows.get(0).flow()) : own;
+    // In the order of the nodes, so that of equal voltages the first in the files is named.
+    List<WatchedVoltage> ordered =
+        watched.stream().sorted(Comparator.comparingInt(WatchedVoltage::node)).toList();
+    return IntStream.range(0, flows.size()).mapToObj(t -> in(flows.get(t), t, ordered)).toList();
   }
 
-  private static VoltageRange in(FlowSolution flow, int period, int[] watched) {
-    double[] pu = flow.voltagesPu();
-    int low = watched.length > 0 ? watched[0] : 0;
-    int high = low;
-    for (int node : watched) {
-      low = pu[node] < pu[low] ? node : low;
-      high = pu[node] > pu[high] ? node : high;
+  private static VoltageRange in(FlowSolution flow, int period, List<WatchedVoltage> watched) {
+    Extreme low = new Extreme(Double.POSITIVE_INFINITY, "", period);
+    Extreme high = new Extreme(0, "no node", period);
+    for (WatchedVoltage voltage : watched) {
+      double pu = flow.value(voltage.quantity());
+      low = pu < low.pu ? new Extreme(pu, voltage.where(), period) : low;
+      high = pu > high.pu ? new Extreme(pu, voltage.where(), period) : high;
     }
-    return new VoltageRange(extreme(flow, period, low), extreme(flow, period, high));
-  }
-
-  private static Extreme extreme(FlowSolution flow, int period, int node) {
-    Nodes nodes = flow.flow().nodes();
-    String name = nodes.busName(node) + "." + Bus.phaseName(nodes.number(node));
-    return new Extreme(flow.voltagePu(node), name, period);
+    return new VoltageRange(watched.isEmpty() ? high : low, high);
   }
 }

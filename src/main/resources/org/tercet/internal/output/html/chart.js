@@ -190,10 +190,14 @@ drawers.choice = (card, choice) => {
   let drawn = [];
   const show = (index) => {
     drawn.forEach((chart) => chart.dispose());
-    const charts = choice.groups[index];
+    const charts = choice.groups[index].map(([layout, values]) => {
+      const chart = choice.layouts[layout];
+      return { ...chart, traces: chart.traces.map((trace, i) => ({ ...trace, y: values[i] })) };
+    });
     panels.replaceChildren(...charts.map((chart) => element("div", "", element("h4", "", chart.title))));
     drawn = charts.map((chart, i) => drawChart(panels.children[i], chart));
   };
-  card.append(element("div", "controls", menu(choice.menu, choice.names, 0, show)), panels);
+  const controls = choice.names.length > LONGEST_MENU ? searchedMenu(choice.menu, choice.names, show) : [menu(choice.menu, choice.names, 0, show)];
+  card.append(element("div", "controls", ...controls), panels);
   show(0);
 };

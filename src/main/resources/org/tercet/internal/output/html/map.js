@@ -6,6 +6,7 @@
 const RAMP = ["#e3d525", "#9fd344", "#54c168", "#23a286", "#277f8e", "#365c8d", "#46327e", "#440154"];
 const UNKNOWN = "#c3cad3";
 const MARKS = [["rect", "■"], ["diamond", "◇"], ["triangle", "△"], ["circle", "○"], ["rect", "□"]];
+const MOST_MARKS = 300;
 const GAP = [NaN, NaN];
 
 function unpack({ step, codes }) {
@@ -50,6 +51,10 @@ class Feeder {
     this.voltage = unpack(data.voltage);
     this.loading = unpack(data.loading);
     this.exempt = unpack(data.exempt);
+    this.lowest = unpack(data.lowest);
+    this.highest = unpack(data.highest);
+    this.kindsAt = data.buses.map(() => new Set());
+    for (const [kind, , bus] of data.marks) this.kindsAt[bus].add(kind);
     this.x = data.x.map((x) => x ?? NaN);
     this.y = data.y.map((y) => y ?? NaN);
     this.limits = [data.limits[0] ?? -Infinity, data.limits[1] ?? Infinity];
@@ -75,7 +80,7 @@ class Feeder {
   }
 
   isOutside(bus) {
-    return !this.exempt[bus] && (this.busPu(bus, Math.min) < this.limits[0] || this.busPu(bus, Math.max) > this.limits[1]);
+    return !this.exempt[bus] && (this.busPu(bus, Math.min) < this.lowest[bus] || this.busPu(bus, Math.max) > this.highest[bus]);
   }
 
   branchLoading(branch) {
@@ -156,9 +161,11 @@ function mapSeries(feeder, view, kinds) {
     ...kinds.map((kind, i) => {
       const places = feeder.marks.filter((mark) => mark[0] === kind).map((mark) => feeder.place(mark[2]));
       const itemStyle = { color: i ? "#fff" : INK, borderColor: INK, borderWidth: 1.3, opacity: 1 };
+      // The symbols of a large fleet would hide the feeder. Its devices show in their buses' tips.
+      if (places.length > MOST_MARKS) places.length = 0;
       // The kinds on one bus stand side by side, so that all show.
       const symbolOffset = ([, , bus]) => {
-        const here = kinds.filter((other) => feeder.marks.some((mark) => mark[0] === other && mark[2] === bus));
+        const here = kinds.filter((other) => feeder.kindsAt[bus].has(other));
         return [12 * (here.indexOf(kind) - (here.length - 1) / 2), 0];
       };
       return feeder.dots(`mark${i}`, places, few ? 12 : 8, { symbol: MARKS[i % MARKS.length][0], symbolOffset, itemStyle, large: false, z: 6 });
@@ -262,7 +269,10 @@ drawers.map = (card, data) => {
   const [left, right, legend] = [element("div", "large"), element("div"), element("div")];
   let view = views[0];
   const redraw = () => {
-    const symbols = kinds.map((kind, i) => element("span", "", `${MARKS[i % MARKS.length][1]} ${kind}`));
+    const symbols = kinds.map((kind, i) => {
+      const count = feeder.marks.filter((mark) => mark[0] === kind).length;
+      return element("span", "", count > MOST_MARKS ? `${kind}: ${number(count)}, too many to mark` : `${MARKS[i % MARKS.length][1]} ${kind}`);
+    });
     legend.replaceChildren(view.legend, element("div", "legend", ...symbols, element("span", "", key(view.alarm[0]), view.alarm[1])));
     map.setOption({ series: mapSeries(feeder, view, kinds) });
     profile.setOption({ series: profileSeries(feeder) });

@@ -9,6 +9,10 @@ const ALARM = "#b3261e";
 const MARGINS = ["1%", "1%"];
 const DASHES = { solid: [], dashed: [7, 4], dotted: [2, 3], "dash-dot": [9, 3, 2, 3] };
 
+/** A longer menu gets a search field. */
+const LONGEST_MENU = 20;
+const MOST_FOUND = 200;
+
 /** By the name in a card's data-draw: a function of the card and its data. */
 const drawers = {};
 
@@ -42,6 +46,30 @@ function menu(label, names, chosen, onChange) {
   select.selectedIndex = chosen;
   select.addEventListener("change", () => onChange(select.selectedIndex));
   return element("label", "", label, select);
+}
+
+/** A search field and the menu that it narrows; onChange gets the index among all the names. */
+function searchedMenu(label, names, onChange) {
+  const field = Object.assign(element("input"), { type: "search", placeholder: "Search by name or bus" });
+  field.setAttribute("aria-label", `Search for a ${label.toLowerCase()}`);
+  const count = element("output");
+  const lower = names.map((name) => name.toLowerCase());
+  let found = [];
+  const chooser = menu(label, [], 0, (index) => onChange(found[index]));
+  const narrow = () => {
+    const wanted = field.value.trim().toLowerCase();
+    const exact = (i) => lower[i].startsWith(`${wanted} `) || lower[i].endsWith(` ${wanted}`);
+    found = [...lower.keys()].filter((i) => lower[i].includes(wanted)).sort((a, b) => exact(b) - exact(a));
+    const shown = found.slice(0, MOST_FOUND);
+    chooser.lastChild.replaceChildren(...shown.map((i) => element("option", "", names[i])));
+    count.textContent = `${number(found.length)} of ${number(names.length)}` + (shown.length < found.length ? `; the menu has the first ${MOST_FOUND}` : "");
+  };
+  field.addEventListener("input", () => {
+    narrow();
+    if (found.length) onChange(found[0]);
+  });
+  narrow();
+  return [field, chooser, count];
 }
 
 /** A tooltip: a heading, then rows of [key or "", name, value]. */

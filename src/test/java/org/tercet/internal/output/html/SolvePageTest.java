@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tercet.internal.io.study.StudyReader;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.output.summary.ScheduleText;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.IterationRecord;
 import org.tercet.internal.result.Outcome;
@@ -134,6 +135,37 @@ class SolvePageTest {
                 .eval(Browser.chart("Objective") + ".getOption().series[2].data.join()")
                 .asText())
         .isEqualTo("2,7");
+    browser.assertClean();
+  }
+
+  @Test
+  void aFleetIsSummedUpAndSearched() throws IOException {
+    String plants =
+        IntStream.range(0, 25)
+            .mapToObj(
+                i ->
+                    "  - {name: pv%d, bus: end, max_kw: %d, available: [1, 0.5], curtailable: true}\n"
+                        .formatted(i, i + 1))
+            .collect(Collectors.joining());
+    // At a negative price every plant is curtailed in full.
+    Result result =
+        Optimiser.solve(
+            study("periods: 2\ngrid: {price: [-1, 1]}\nrenewables:\n" + plants),
+            OpfOptions.DEFAULT);
+    assertThat(ScheduleText.of(result, 0))
+        .contains("25 devices of 325.0 kW in all; each gives from 0.5 to 12.5 kWh, median 6.5")
+        .contains("25 curtailed, most of all pv24 (25 kWh, 67%), pv23");
+
+    Browser browser = Browser.show(SolvePage.of(result)).screenshot("fleet");
+    assertThat(browser.texts("h3")).contains("Totals by kind", "Curtailed most");
+    browser.eval(
+        "{ const f = document.querySelector('[type=search]'); f.value = 'PV2'; f.dispatchEvent(new Event('input')) }");
+    assertThat(browser.texts("[type=search] + label option")).hasSize(6).startsWith("pv2 at end");
+    assertThat(
+            browser
+                .eval(Browser.chart("Active power") + ".getOption().series[0].data.at(-1)[1]")
+                .asDouble())
+        .isEqualTo(0.5);
     browser.assertClean();
   }
 
