@@ -130,7 +130,7 @@ public final class FeederBuilder {
     int[] nodes = nodes(phases);
     double kv = bus(bus, nodes).baseKv();
     require(Double.isFinite(kw + kvar), "load " + name + " needs finite kW and kvar");
-    boolean wye = connection == Connection.WYE;
+    boolean wye = connection != Connection.DELTA;
     require(wye || nodes.length > 1, "load " + name + " needs two or three phases for a delta");
     Wiring wiring = wye ? Wiring.wye(bus, kv / SQRT3, nodes) : Wiring.delta(bus, kv, nodes);
     return add(Load.constantPower(checkedName(name), NOWHERE, wiring, kw, kvar));
@@ -190,8 +190,8 @@ public final class FeederBuilder {
       String bus, Connection connection, double kv, double kva, double bothPercent) {
     return new Winding(
         Terminal.of(bus, 1, 2, 3, 0),
-        PhaseConnection.valueOf(connection.name()),
-        connection == Connection.WYE ? kv / SQRT3 : kv,
+        connection == Connection.DELTA ? PhaseConnection.DELTA : PhaseConnection.WYE,
+        connection == Connection.DELTA ? kv : kv / SQRT3,
         kva,
         bothPercent / 2,
         Tap.STANDARD,

@@ -9,6 +9,7 @@ import org.tercet.internal.input.Place;
  *
  * @param kw into the network, over all legs; negative when a battery charges or idles
  * @param shape multiplies {@code kw} and {@code kvar} over time
+ * @param control the curves that it follows; {@code kw} and {@code kvar} are then only on offer
  */
 public record Generator(
     String name,
@@ -19,8 +20,27 @@ public record Generator(
     GeneratorModel model,
     VoltageBand band,
     Rating rating,
-    @Nullable LoadShape shape)
+    @Nullable LoadShape shape,
+    @Nullable InverterControl control)
     implements Element {
+  /** A generator that follows no curves. */
+  public Generator(
+      String name,
+      Place place,
+      Wiring wiring,
+      double kw,
+      double kvar,
+      GeneratorModel model,
+      VoltageBand band,
+      Rating rating,
+      @Nullable LoadShape shape) {
+    this(name, place, wiring, kw, kvar, model, band, rating, shape, null);
+  }
+
+  public Generator withControl(InverterControl curves) {
+    return new Generator(name, place, wiring, kw, kvar, model, band, rating, shape, curves);
+  }
+
   public sealed interface GeneratorModel {}
 
   public enum BasicModel implements GeneratorModel {

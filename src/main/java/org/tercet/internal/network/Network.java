@@ -30,6 +30,7 @@ public final class Network {
   private final boolean controlsOn;
   private final double loadMultiplier;
   private final List<Mistake> notes;
+  private final CaseData caseData;
 
   Network(NetworkBuilder builder) {
     name = builder.name;
@@ -51,6 +52,7 @@ public final class Network {
     controlsOn = builder.controlsOn;
     loadMultiplier = builder.loadMultiplier;
     notes = List.copyOf(builder.notes);
+    caseData = builder.caseData;
   }
 
   public static NetworkBuilder builder(String name) {
@@ -152,6 +154,10 @@ public final class Network {
     return notes;
   }
 
+  public CaseData caseData() {
+    return caseData;
+  }
+
   /** A builder that starts as a copy of this network. */
   public NetworkBuilder toBuilder() {
     NetworkBuilder builder = builder(name).controlsOn(controlsOn).loadMultiplier(loadMultiplier);
@@ -160,7 +166,7 @@ public final class Network {
     builder.regulatorControls.addAll(regulatorControls);
     builder.capacitorControls.addAll(capacitorControls);
     builder.notes.addAll(notes);
-    return builder;
+    return builder.caseData(caseData);
   }
 
   /** A copy with the element in place of the one with its id, or added if there is none. */

@@ -19,6 +19,7 @@ public final class NetworkBuilder {
   final List<Mistake> notes = new ArrayList<>();
   boolean controlsOn = true;
   double loadMultiplier = 1;
+  CaseData caseData = CaseData.NONE;
   private final Map<String, BusDraft> drafts = new LinkedHashMap<>();
 
   private static final class BusDraft {
@@ -108,6 +109,11 @@ public final class NetworkBuilder {
 
   public NetworkBuilder loadMultiplier(double multiplier) {
     loadMultiplier = multiplier;
+    return this;
+  }
+
+  public NetworkBuilder caseData(CaseData data) {
+    caseData = data;
     return this;
   }
 

@@ -189,7 +189,8 @@ public final class OperatingPoint {
 
   /**
    * Replaces each jump of a load's or generator's power at an edge of its voltage band by a ramp of
-   * this width, just inside the band. 0 is the exact model.
+   * this width, just inside the band, and rounds the knees of inverters' curves over as much. 0 is
+   * the exact model.
    */
   public OperatingPoint withRampedJumps(double widthPu) {
     if (!(widthPu >= 0)) {
@@ -197,6 +198,17 @@ public final class OperatingPoint {
     }
     OperatingPoint copy = new OperatingPoint(this);
     copy.rampPu = widthPu;
+    return copy;
+  }
+
+  /** The point with every load, generator and port at a share of its power. */
+  public OperatingPoint withAllPowersAt(double share) {
+    OperatingPoint copy = new OperatingPoint(this);
+    copy.shed = Arrays.stream(shed).map(fraction -> 1 - share * (1 - fraction)).toArray();
+    copy.generatorKwScales = times(generatorKwScales, share);
+    copy.generatorKvarScales = times(generatorKvarScales, share);
+    copy.portKw = times(portKw, share);
+    copy.portKvar = times(portKvar, share);
     return copy;
   }
 
@@ -284,6 +296,10 @@ public final class OperatingPoint {
     return network.loads().get(load).status() == Load.LoadStatus.VARIABLE
         ? loadMultiplier * scales[load]
         : scales[load];
+  }
+
+  private static double[] times(double[] values, double factor) {
+    return Arrays.stream(values).map(value -> factor * value).toArray();
   }
 
   private static double[] filled(int count, double value) {

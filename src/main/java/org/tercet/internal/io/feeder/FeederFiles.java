@@ -2,6 +2,7 @@ package org.tercet.internal.io.feeder;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -45,7 +46,9 @@ public final class FeederFiles {
   /** The feeder, with every file that was read for it. */
   public static OpenDssReader.ReadFeeder readWithFiles(Path file, Place namedAt) {
     if (ending(file).equals("m")) {
-      return new OpenDssReader.ReadFeeder(MatpowerReader.read(file, namedAt), List.of(file));
+      List<Path> files = new ArrayList<>();
+      Network network = MatpowerReader.read(file, namedAt, files);
+      return new OpenDssReader.ReadFeeder(network, files.stream().distinct().toList());
     }
     if (!Files.isRegularFile(file)) {
       // Reading it says what is wrong, at the line that named it.

@@ -87,6 +87,6 @@ public final class NetworkChanges {
         .forEach(builder::add);
     keptCapacitorControls().forEach(builder::add);
     network.notes().forEach(note -> builder.note(note.place(), note.cause()));
-    return builder.build();
+    return builder.caseData(network.caseData()).build();
   }
 }

@@ -23,7 +23,7 @@ record CaseRow(Matrix matrix, int index, Place place) {
                         "this is not a MATPOWER case: it sets no matrix mpc." + field));
     if (matrix.rows() > 0 && matrix.columns() < number(lastColumn)) {
       throw new BadInput(
-          new Place(file, matrix.line(0)),
+          matrix.place(0),
           "mpc."
               + field
               + " has "
@@ -34,8 +34,12 @@ record CaseRow(Matrix matrix, int index, Place place) {
               + lastColumn);
     }
     return IntStream.range(0, matrix.rows())
-        .mapToObj(i -> new CaseRow(matrix, i, new Place(file, matrix.line(i))))
+        .mapToObj(i -> new CaseRow(matrix, i, matrix.place(i)))
         .toList();
+  }
+
+  boolean has(String column) {
+    return number(column) <= matrix.columns();
   }
 
   /** A value that may be infinite, as limits often are. */

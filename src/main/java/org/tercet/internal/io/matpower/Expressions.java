@@ -3,7 +3,6 @@ package org.tercet.internal.io.matpower;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
@@ -26,28 +25,15 @@ final class Expressions {
           Double.NaN,
           "nan",
           Double.NaN);
-  private static final Map<String, DoubleUnaryOperator> FUNCTIONS =
-      Map.of(
-          "sqrt",
-          Math::sqrt,
-          "abs",
-          Math::abs,
-          "sin",
-          StrictMath::sin,
-          "cos",
-          StrictMath::cos,
-          "tan",
-          StrictMath::tan,
-          "asin",
-          StrictMath::asin,
-          "acos",
-          StrictMath::acos,
-          "atan",
-          StrictMath::atan,
-          "exp",
-          StrictMath::exp,
-          "log",
-          StrictMath::log);
+
+  /** From the loosest binding to the tightest. */
+  private static final List<List<String>> LOGICAL_OPERATORS =
+      List.of(
+          List.of("||"),
+          List.of("&&"),
+          List.of("|"),
+          List.of("&"),
+          List.of("==", "~=", "!=", "<", "<=", ">", ">="));
 
   private final Tokens tokens;
   private final Map<String, Matrix> variables;
@@ -68,14 +54,24 @@ final class Expressions {
     return nested(false);
   }
 
-  /** Reads "(rows, columns)" after a matrix's name, and returns both lists counted from 0. */
-  int[][] subscripts(Matrix matrix) {
+  /**
+   * Reads "(rows, columns)" after a matrix's name, or one subscript after a vector's, and returns
+   * both lists counted from 0. On the left of an assignment they may reach beyond the edge.
+   */
+  int[][] subscripts(Matrix matrix, boolean mayGrow) {
     tokens.expect("(");
-    int[] rows = subscript(matrix.rows());
+    int limit = mayGrow ? Matrix.MAX_CELLS : 0;
+    if (matrix.isVector() && !tokens.hasSecondArgument()) {
+      int[] along = subscript(matrix.size(), limit);
+      tokens.expect(")");
+      int[] only = {0};
+      return matrix.rows() > 1 ? new int[][] {along, only} : new int[][] {only, along};
+    }
+    int[] rows = subscript(matrix.rows(), limit);
     if (!tokens.skip(",")) {
       throw tokens.unexpected("a row and a column, as in bus(:, PD)");
     }
-    int[] columns = subscript(matrix.columns());
+    int[] columns = subscript(matrix.columns(), limit);
     tokens.expect(")");
     return new int[][] {rows, columns};
   }
@@ -93,13 +89,13 @@ final class Expressions {
     return value;
   }
 
-  private int[] subscript(int count) {
+  private int[] subscript(int count, int limit) {
     if (tokens.skip(":")) {
       return IntStream.range(0, count).toArray();
     }
     int outer = end;
     end = count;
-    int[] chosen = expression().subscripts(count, tokens.place());
+    int[] chosen = expression().subscripts(Math.max(count, limit), tokens.place());
     end = outer;
     return chosen;
   }
@@ -111,10 +107,39 @@ final class Expressions {
     }
     boolean outer = inBrackets;
     inBrackets = brackets;
-    Matrix value = range();
+    Matrix value = logical(0);
     inBrackets = outer;
     depth--;
     return value;
+  }
+
+  private Matrix logical(int level) {
+    if (level == LOGICAL_OPERATORS.size()) {
+      return range();
+    }
+    Matrix value = logical(level + 1);
+    while (tokens.peek().kind() == TokenKind.SYMBOL
+        && LOGICAL_OPERATORS.get(level).contains(tokens.peek().text())) {
+      String operator = tokens.next().text();
+      value =
+          value
+              .combine(logical(level + 1), (a, b) -> holds(a, operator, b) ? 1 : 0, tokens.place())
+              .asLogical();
+    }
+    return value;
+  }
+
+  private static boolean holds(double a, String operator, double b) {
+    return switch (operator) {
+      case "|", "||" -> a != 0 || b != 0;
+      case "&", "&&" -> a != 0 && b != 0;
+      case "==" -> a == b;
+      case "<" -> a < b;
+      case "<=" -> a <= b;
+      case ">" -> a > b;
+      case ">=" -> a >= b;
+      default -> a != b;
+    };
   }
 
   private Matrix range() {
@@ -162,6 +187,7 @@ final class Expressions {
 
   /** Powers bind tighter than a sign, and from the left: -2^2 is -4, and 2^3^2 is 64. */
   private Matrix signedPower() {
+    boolean negated = tokens.skip("~") || tokens.skip("!");
     double sign = signs();
     Matrix value = operand();
     while (at("^") || at(".^") || at("'") || at(".'")) {
@@ -177,6 +203,9 @@ final class Expressions {
       }
       value =
           value.combine(exponent, (a, b) -> StrictMath.pow(a, exponentSign * b), tokens.place());
+    }
+    if (negated) {
+      return value.map(cell -> cell == 0 ? 1 : 0).asLogical();
     }
     return sign < 0 ? value.map(cell -> -cell) : value;
   }
@@ -207,9 +236,11 @@ final class Expressions {
     String name = tokens.name();
     boolean called = at("(") && !(inBrackets && tokens.peek().spaced());
     if (!variables.containsKey(name)) {
-      DoubleUnaryOperator function = FUNCTIONS.get(name);
-      if (function != null && called) {
-        return parenthesised().map(function);
+      if (called && MatlabFunctions.has(name)) {
+        return MatlabFunctions.call(name, arguments(), place);
+      }
+      if (name.equals("true") || name.equals("false")) {
+        return Matrix.row(place, name.equals("true") ? 1 : 0).asLogical();
       }
       if (CONSTANTS.containsKey(name) || (name.equals("end") && end >= 0)) {
         return Matrix.row(place, CONSTANTS.getOrDefault(name, (double) end));
@@ -219,8 +250,18 @@ final class Expressions {
     if (!called) {
       return value;
     }
-    int[][] chosen = subscripts(value);
+    int[][] chosen = subscripts(value, false);
     return value.select(chosen[0], chosen[1], place);
+  }
+
+  private List<Matrix> arguments() {
+    tokens.expect("(");
+    List<Matrix> values = new ArrayList<>();
+    do {
+      values.add(expression());
+    } while (tokens.skip(","));
+    tokens.expect(")");
+    return values;
   }
 
   private Matrix parenthesised() {

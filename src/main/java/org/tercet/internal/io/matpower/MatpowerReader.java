@@ -7,12 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
-import org.tercet.internal.input.TextFile;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Complex;
@@ -30,7 +30,7 @@ import org.tercet.internal.network.Wiring;
 
 /** Turns a MATPOWER case into three equal, uncoupled phases in physical units. */
 public final class MatpowerReader {
-  private static final int MAX_MEGABYTES = 64;
+
   private static final int PV = 2;
   private static final int REFERENCE = 3;
   private static final int ISOLATED = 4;
@@ -39,7 +39,8 @@ public final class MatpowerReader {
   /** For cases that are in per unit alone; no per-unit result depends on it. */
   private static final double ASSUMED_KV = 10;
 
-  private static final Set<String> READ = Set.of("version", "baseMVA", "bus", "gen", "branch");
+  private static final Set<String> READ =
+      Set.of("version", "baseMVA", "bus", "gen", "branch", "gencost");
 
   private record CaseBus(String name, CaseRow row, int type, double kv, List<CaseRow> generators) {
     Terminal terminal() {
@@ -54,24 +55,31 @@ public final class MatpowerReader {
   private final String file;
   private final Script script;
   private final NetworkBuilder network;
+  private final CaseDataReader data;
   private final Mistakes mistakes = new Mistakes();
   private final Map<String, CaseBus> buses = new LinkedHashMap<>();
   private final Map<String, Integer> nameUses = new HashMap<>();
 
-  private MatpowerReader(String text, String file) {
+  private MatpowerReader(Script script, String file) {
     this.file = file;
-    script = Script.run(text, file);
+    this.script = script;
+    data = new CaseDataReader(script.field("gencost"));
     network = Network.builder(file.replaceAll("^.*[/\\\\]|\\.[mM]$", "").toLowerCase(Locale.ROOT));
   }
 
   /** Reads a case; a file that cannot be opened is blamed on the line that named it. */
   public static Network read(Path file, Place namedAt) {
-    return parse(TextFile.read(file, namedAt, MAX_MEGABYTES), file.toString());
+    return read(file, namedAt, new ArrayList<>());
+  }
+
+  /** As {@link #read(Path, Place)}; it adds every file that it reads to the list. */
+  public static Network read(Path file, Place namedAt, List<Path> files) {
+    return new MatpowerReader(Script.load(file, namedAt, files), file.toString()).build();
   }
 
   /** As {@link #read}, from text whose lines end with {@code \n}. */
   public static Network parse(String text, String file) {
-    return new MatpowerReader(text, file).build();
+    return new MatpowerReader(Script.run(text, file, new ArrayList<>()), file).build();
   }
 
   private Network build() {
@@ -95,7 +103,7 @@ public final class MatpowerReader {
                     row.place(),
                     "a BASE_KV of 0 is taken as 10 kV; only volts and amperes depend on it"));
     mistakes.throwIfAny();
-    return network.build();
+    return network.caseData(data.data()).build();
   }
 
   private double baseMva() {
@@ -111,12 +119,7 @@ public final class MatpowerReader {
     if (field.equals("dcline") && script.field(field).map(Matrix::rows).orElse(0) > 0) {
       mistakes.add(place, "DC lines (mpc.dcline) are not supported");
     } else if (!READ.contains(field)) {
-      network.note(
-          place,
-          "mpc."
-              + field
-              + " is not used"
-              + (field.equals("gencost") ? "; a study gives the costs" : ""));
+      network.note(place, "mpc." + field + " is not used");
     }
   }
 
@@ -184,6 +187,8 @@ public final class MatpowerReader {
 
   private void addEquipment(CaseBus bus) {
     CaseRow row = bus.row;
+    boolean held = bus.type == REFERENCE || (bus.type == PV && !bus.generators.isEmpty());
+    data.addBus(bus.name, row, held ? OptionalDouble.of(heldPu(bus)) : OptionalDouble.empty());
     if (row.get("PD") != 0 || row.get("QD") != 0) {
       network.add(
           Load.constantPower(
@@ -218,7 +223,7 @@ public final class MatpowerReader {
                 ? "reference bus " + bus.name + " has no generator, so it is a source at its own VM"
                 : "the generators at reference bus " + bus.name + " are one source");
       }
-      network.add(
+      Source source =
           Source.threePhase(
               unique("source"),
               row.place(),
@@ -226,7 +231,9 @@ public final class MatpowerReader {
               bus.kv,
               heldPu(bus),
               row.get("VA"),
-              ComplexMatrix.zero(3)));
+              ComplexMatrix.zero(3));
+      network.add(source);
+      bus.generators.forEach(generator -> data.addGenerator(source, generator));
     } else {
       for (int i = 0; i < bus.generators.size(); i++) {
         addGenerator(bus, bus.generators.get(i), i == 0);
@@ -244,7 +251,7 @@ public final class MatpowerReader {
     double maxKw =
         1000 * Math.max(0, Double.isFinite(row.limit("PMAX")) ? row.get("PMAX") : row.get("PG"));
     double maxKvar = 1000 * Math.max(Math.abs(row.limit("QMAX")), Math.abs(row.limit("QMIN")));
-    network.add(
+    Generator generator =
         new Generator(
             unique("gen" + bus.name),
             row.place(),
@@ -255,7 +262,9 @@ public final class MatpowerReader {
             VoltageBand.UNLIMITED,
             new Generator.Machine(
                 maxKw, Double.isFinite(maxKvar) ? Math.max(maxKw, maxKvar) : maxKw),
-            null));
+            null);
+    network.add(generator);
+    data.addGenerator(generator, row);
   }
 
   /** The last generator at a bus decides its voltage. */

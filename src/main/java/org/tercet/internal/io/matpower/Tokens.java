@@ -25,7 +25,7 @@ final class Tokens {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++(\\.(?![*/^']|\\.\\.)\\d*+)?|\\.\\d++)([eEdD][-+]?\\d++)?");
   private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w*+");
-  private static final Pattern SYMBOL = Pattern.compile("(?s)\\.[*/^']|[=~<>]=|.");
+  private static final Pattern SYMBOL = Pattern.compile("(?s)\\.[*/^']|[=~!<>]=|&&|\\|\\||.");
 
   private final String source;
   private final String file;
@@ -42,12 +42,35 @@ final class Tokens {
     following = scan();
   }
 
+  private Tokens(Tokens other) {
+    source = other.source;
+    file = other.file;
+    at = other.at;
+    line = other.line;
+    afterValue = other.afterValue;
+    current = other.current;
+    following = other.following;
+  }
+
   Token peek() {
     return current;
   }
 
   Token peekSecond() {
     return following;
+  }
+
+  /** Whether a comma comes before the parenthesis that closes the list being read. */
+  boolean hasSecondArgument() {
+    Tokens ahead = new Tokens(this);
+    for (int depth = 0; depth >= 0 && ahead.current.kind != TokenKind.END; ) {
+      Token token = ahead.next();
+      if (depth == 0 && token.is(",")) {
+        return true;
+      }
+      depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+    }
+    return false;
   }
 
   Token next() {

@@ -13,6 +13,7 @@ import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.InverterControl;
 import org.tercet.internal.network.Line;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.network.Shunt;
@@ -33,7 +34,7 @@ public final class AdmittanceModel {
   public final Blocks blocks;
   public final boolean[] energised;
 
-  /** Branches first, in the network's order; then capacitors, shunts and sources. */
+  /** Branches first, in the network's order; then capacitors, shunts, sources and links. */
   public final Stamp[] stamps;
 
   public final int branchCount;
@@ -159,7 +160,21 @@ public final class AdmittanceModel {
     all.addAll(capacitors);
     all.addAll(shunts);
     all.addAll(sources);
+    network.generators().forEach(generator -> linkSensors(generator, all));
     return all.toArray(new Stamp[0]);
+  }
+
+  /** An empty stamp makes room in the factors for an inverter that measures another bus. */
+  private void linkSensors(Generator generator, List<Stamp> all) {
+    InverterControl control = generator.control();
+    if (control != null
+        && control.sensors().stream()
+            .anyMatch(sensor -> !sensor.bus().equals(generator.wiring().bus()))) {
+      List<Terminal> ends = new ArrayList<>(generator.terminals());
+      control.sensors().forEach(sensor -> ends.add(sensor.terminal()));
+      int[] nodes = variables.of(ends, 0);
+      all.add(new Stamp(nodes, new double[2 * nodes.length * nodes.length]));
+    }
   }
 
   private static <S extends Stamp> S checked(S stamp, Element element) {

@@ -12,13 +12,18 @@ import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.Port;
+import org.tercet.internal.powerflow.PortInverter;
 import org.tercet.internal.powerflow.admittance.AdmittanceModel;
+import org.tercet.internal.powerflow.admittance.Inverters;
 import org.tercet.internal.powerflow.admittance.Legs;
 import org.tercet.internal.powerflow.factor.Blocks;
 import org.tercet.internal.powerflow.factor.Factors;
 import org.tercet.internal.powerflow.factor.FrontalMatrix;
 
-/** A network's admittances, legs and voltage-holding generators, and the matrices they form. */
+/**
+ * A network's admittances, legs, inverters and voltage-holding generators, and the matrices they
+ * form.
+ */
 public final class Equations {
   /** Limits on the memory and the number of factorisations cached for other tap positions. */
   private static final long CACHE_BYTES = 64L << 20;
@@ -28,6 +33,7 @@ public final class Equations {
   public final AdmittanceModel circuit;
   public final Blocks blocks;
   public final Legs legs;
+  public final Inverters inverters;
   final List<VoltageHolder> holders = new ArrayList<>();
   final OperatingPoint nominal;
 
@@ -42,10 +48,11 @@ public final class Equations {
   private final Factors nominalFactors;
   private final Map<List<Double>, Factors> cache = new LinkedHashMap<>(16, 0.75f, true);
 
-  Equations(Network network, List<Port> ports) {
+  Equations(Network network, List<Port> ports, List<PortInverter> portInverters) {
     circuit = new AdmittanceModel(network);
     blocks = circuit.blocks;
     legs = new Legs(circuit, ports);
+    inverters = new Inverters(circuit, legs, portInverters);
     nominal = OperatingPoint.of(network, ports.size());
     Ints holderBlocks = new Ints();
     Map<Integer, VoltageHolder> byUnknown = new HashMap<>();
@@ -109,7 +116,26 @@ public final class Equations {
 
   /** The factors of the Jacobian at a state, given the legs' true slopes there. */
   public Factors jacobian(OperatingPoint point, double[] slopes, double[] x) {
-    return Factors.of(blocks, new MatrixKind(point, slopes, x));
+    return jacobian(point, slopes, x, inverters.tangents(point, x));
+  }
+
+  Factors jacobian(
+      OperatingPoint point, double[] slopes, double[] x, List<Inverters.CurveTangent> tangents) {
+    MatrixKind matrix = new MatrixKind(point, slopes, x);
+    if (tangents.isEmpty()) {
+      return Factors.of(blocks, matrix);
+    }
+    Groups byBlock =
+        new Groups(
+            blocks.count, tangents.stream().mapToInt(Inverters.CurveTangent::block).toArray());
+    return Factors.of(
+        blocks,
+        (block, front) -> {
+          matrix.fill(block, front);
+          for (int i = byBlock.start[block]; i < byBlock.start[block + 1]; i++) {
+            tangents.get(byBlock.items[i]).addTo(front);
+          }
+        });
   }
 
   private synchronized @Nullable Factors cached(List<Double> key) {

@@ -2,13 +2,16 @@ package org.tercet.internal.powerflow.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.Diverged;
 import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.Phasors;
 import org.tercet.internal.powerflow.Port;
+import org.tercet.internal.powerflow.PortInverter;
 import org.tercet.internal.powerflow.admittance.Legs;
 import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.powerflow.factor.SparseVector;
@@ -30,10 +33,10 @@ public final class PowerFlowSolver {
   private final List<Port> ports;
   private final Nodes nodes;
 
-  private PowerFlowSolver(Network network, List<Port> ports) {
+  private PowerFlowSolver(Network network, List<Port> ports, List<PortInverter> inverters) {
     this.network = network;
     this.ports = List.copyOf(ports);
-    equations = new Equations(network, this.ports);
+    equations = new Equations(network, this.ports, inverters);
     nodes = new Nodes(network, equations.circuit.variables, equations.circuit.energised);
     perSquaredVolt = new double[equations.blocks.ground / 2];
     for (int node = 0; node < nodes.count(); node++) {
@@ -56,7 +59,23 @@ public final class PowerFlowSolver {
 
   /** A bus with no base voltage takes its no-load voltage as one. */
   public static PowerFlowSolver compile(Network network, List<Port> ports) {
-    return new PowerFlowSolver(network, ports);
+    return compile(network, ports, List.of());
+  }
+
+  /** With some of the ports following curves. */
+  public static PowerFlowSolver compile(
+      Network network, List<Port> ports, List<PortInverter> inverters) {
+    return new PowerFlowSolver(network, ports, inverters);
+  }
+
+  /** Whether any inverter, the feeder's or a port's, follows curves of the voltage. */
+  public boolean hasCurves() {
+    return !equations.inverters.isEmpty();
+  }
+
+  /** The kW and kvar that a port gives in a solution, after any curves. */
+  public Complex portKva(FlowSolution solution, int port) {
+    return Phasors.at(solution.legPowers, 2 * (equations.legs.firstPort + port)).times(-1e-3);
   }
 
   public Network network() {
@@ -92,9 +111,12 @@ public final class PowerFlowSolver {
     return dead;
   }
 
-  /** Whether any load's or generator's power jumps: see {@link OperatingPoint#withRampedJumps}. */
+  /**
+   * Whether any power jumps, or follows a curve with knees: see {@link
+   * OperatingPoint#withRampedJumps}.
+   */
   public boolean hasJumps() {
-    return equations.legs.hasJumps();
+    return hasCurves() || equations.legs.hasJumps();
   }
 
   /** Whether a source reaches the port. A dead port injects nothing. */
@@ -142,10 +164,19 @@ public final class PowerFlowSolver {
   }
 
   Diverged diverged(int worstUnknown, int iterations) {
-    int worst = 0;
-    for (int node = 0; node < nodes.count(); node++) {
-      worst = equations.circuit.nodeUnknown[node] == worstUnknown ? node : worst;
-    }
+    int worst = nodeOf(worstUnknown);
     return new Diverged(nodes.busName(worst), nodes.number(worst), iterations);
+  }
+
+  Diverged collapsed(int unknown) {
+    int worst = nodeOf(unknown);
+    return Diverged.onLowBranch(nodes.busName(worst), nodes.number(worst));
+  }
+
+  private int nodeOf(int unknown) {
+    return IntStream.range(0, nodes.count())
+        .filter(node -> equations.circuit.nodeUnknown[node] == unknown)
+        .findFirst()
+        .orElse(0);
   }
 }

@@ -101,15 +101,29 @@ final class VoltageHolder {
     }
   }
 
-  /** Adds what goes with {@link #addSlopes} to the right-hand side of a Newton step. */
-  void addSide(double[] x, double[] side) {
-    side[unknown] = isFree(x) ? targetPu : x[unknown + 1] > 0 ? maxVars : minVars;
-    side[unknown + 1] = x[unknown + 1];
+  /**
+   * Adds to a step from {@code x} what goes with the slopes that were taken at {@code tangentAt}.
+   */
+  void addSide(double[] tangentAt, double[] x, double[] side) {
+    double bend = meanPu(x);
     SparseVector present = new SparseVector();
     for (int leg : liveLegs) {
-      present.addAcross(legs.from[leg], legs.to[leg], legs.current(leg, 0, -x[unknown], x));
+      present.addAcross(legs.from[leg], legs.to[leg], legs.current(leg, 0, -x[unknown], tangentAt));
+      Complex volts = legs.volts(leg, tangentAt);
+      bend -=
+          volts.isZero()
+              ? 0
+              : legs.volts(leg, x).times(volts.conjugate()).re()
+                  / (volts.abs() * ratedVolts * liveLegs.size());
     }
     present.addTo(side, 1);
+    side[unknown] = isFree(x) ? targetPu - bend : x[unknown + 1] > 0 ? maxVars : minVars;
+    side[unknown + 1] = x[unknown + 1];
+  }
+
+  /** Adds the right-hand side of a rise of the target in proportion to itself. */
+  void addRise(double[] x, double[] side) {
+    side[unknown] = isFree(x) ? targetPu : 0;
   }
 
   private List<Integer> liveLegs(int firstLeg, Wiring wiring) {

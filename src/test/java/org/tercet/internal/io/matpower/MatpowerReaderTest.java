@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -144,11 +145,18 @@ class MatpowerReaderTest {
       m = 1:2:7; m(1, [1 2]) = [5; 6]; x = m(1, 2)    | 6
       m = 6./[2 3] .* [1 2]; x = m(1, 2)              | 4
       x = sin(acos(.6)) + 1d1                         | 10.8
+      m = [1 2]; m(end+1, :) = [3 4]; x = m(2, 1)     | 3
+      m = [1 2; 3 4]; m(1, :) = []; x = m(1, 2)       | 4
+      m = [5; 6; 7]; m(m > 5 & m ~= 7) = 0; x = sum(m) | 12
+      m = [5 1; 6 0]; x = m(~m(:, 2), 1)              | 6
+      k = find(ismember([4 8 9], [9 8])); x = k(end)  | 3
+      m = [ones(2, 1) zeros(2, 3)]; x = size(m, 2)    | 4
+      x = 1 + 1 == 2                                  | 1
       [~, ~, ~, ~, ~, ~, ~, ~, ~, ~, ~, x] = idx_brch | 14
       """)
   void evaluatesArithmetic(String statements, double expected) {
     assertThat(
-            Script.run(statements + "\nmpc.x = x", "a.m")
+            Script.run(statements + "\nmpc.x = x", "a.m", new ArrayList<>())
                 .field("x")
                 .orElseThrow()
                 .scalar(Place.NOWHERE))
@@ -164,7 +172,11 @@ class MatpowerReaderTest {
       define_constants; | s = scale_load(2, s);    | tiny.m:18: 'scale_load' is not
       s.version =       | s.dcline = 1; s.version = | tiny.m:2: DC lines
       define_constants; | x = s.bus * s.bus;       | tiny.m:18: matrix algebra
-      define_constants; | s.bus(4, 1) = 4;         | tiny.m:18: subscript 4
+      define_constants; | s.bus(4, 1) = 4;         | tiny.m:18: BUS_TYPE
+      define_constants; | s.bus(4, :) = [];        | tiny.m:18: this removes a row
+      define_constants; | s.bus(2, 3) = [];        | tiny.m:18: only whole rows
+      define_constants; | x = s.bus(4, 1);         | tiny.m:18: subscript 4
+      define_constants; | s = loadcase('absent');  | tiny.m:18: there is no absent.m
       define_constants; | x = 1:1e12;              | tiny.m:18: a matrix is larger
       [PD QD]           | [PD]                     | tiny.m:19: a matrix of 3 by 2 does not fit
       / 1e3             | / 0                      | tiny.m:5: PD (column 3) must be a finite number
