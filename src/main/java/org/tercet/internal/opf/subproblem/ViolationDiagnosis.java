@@ -29,8 +29,8 @@ import org.tercet.internal.result.LimitDiagnosis;
 
 /** Says, for each place where a limit is broken, what could help and why it does not. */
 public final class ViolationDiagnosis {
-  /** Each explanation costs a sweep, and nobody reads more. */
-  private static final int MOST_EXPLAINED = 20;
+  /** Each explanation costs a few power flows, and nobody reads more. */
+  private static final int MOST_EXPLAINED = 8;
 
   private static final int MOST_HELPERS = 8;
 
@@ -115,12 +115,17 @@ public final class ViolationDiagnosis {
         .boxed()
         .sorted(Comparator.comparingDouble(k -> -effects[k]))
         .limit(MOST_HELPERS)
-        .map(k -> helper(evaluator, at, period, k, slopes[k] < 0))
+        .map(k -> helper(evaluator, at, limit, period, k, slopes[k] < 0))
         .toList();
   }
 
   private static LimitDiagnosis.Remedy helper(
-      Evaluator evaluator, Evaluation at, int period, int index, boolean rising) {
+      Evaluator evaluator,
+      Evaluation at,
+      OperatingLimit limit,
+      int period,
+      int index,
+      boolean rising) {
     EquipmentModel equipment = evaluator.equipment();
     ControlVariable control = equipment.controls().get(index);
     String name = equipment.owner(index);
@@ -143,14 +148,19 @@ public final class ViolationDiagnosis {
     String obstacle =
         equipment
             .obstacle(at.schedule(), period, index, rising)
-            .or(() -> otherLimit(evaluator, at, period, index, rising))
+            .or(() -> otherLimit(evaluator, at, limit, period, index, rising))
             .orElse("");
     return new LimitDiagnosis.Remedy(name, help, obstacle);
   }
 
   /** Tries a small move in the exact power flow, and names the limit that it takes furthest out. */
   private static Optional<String> otherLimit(
-      Evaluator evaluator, Evaluation at, int period, int index, boolean rising) {
+      Evaluator evaluator,
+      Evaluation at,
+      OperatingLimit limit,
+      int period,
+      int index,
+      boolean rising) {
     ControlVariable control = evaluator.equipment().controls().get(index);
     double step =
         control instanceof ControlVariable.Position
@@ -168,8 +178,11 @@ public final class ViolationDiagnosis {
     OperatingLimits limits = evaluator.operatingLimits();
     double[] before = limits.excessesPu(now::value);
     double[] after = limits.excessesPu(then::value);
+    // A trace of harm elsewhere is no reason to forgo a far greater gain here.
+    double gain = limit.excessPu(now::value) - limit.excessPu(then::value);
+    double leastHarm = Math.max(OperatingLimit.TOLERANCE_PU, OperatingLimits.GROUP_SHARE * gain);
     return IntStream.range(0, after.length)
-        .filter(k -> after[k] > Math.max(0, before[k]) + OperatingLimit.TOLERANCE_PU)
+        .filter(k -> after[k] > Math.max(0, before[k]) + leastHarm)
         .boxed()
         .max(Comparator.comparingDouble(k -> after[k]))
         .map(

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.output.summary.ConvexFindings;
+import org.tercet.internal.output.summary.Explanation;
 import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.result.IterationRecord;
@@ -70,10 +71,7 @@ public final class SolvePage {
     sentences.addAll(ConvexFindings.sentences(result));
     Optional<String> unserved = Unserved.sentence(Unserved.kwh(study, outcome.flows()));
     unserved.ifPresent(sentence -> sentences.add(0, sentence));
-    result.diagnoses().stream()
-        .flatMap(each -> each.cause().stream())
-        .findFirst()
-        .ifPresent(sentences::add);
+    Explanation.firstCause(result.diagnoses()).ifPresent(sentences::add);
     Page.Tone whenHeld = unserved.isEmpty() ? Page.Tone.GOOD : Page.Tone.WARNING;
     switch (result.ending()) {
       case CONVERGED ->

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.LimitValue;
@@ -54,14 +55,17 @@ public final class Explanation {
               + "; summary.json lists them all.");
     }
     if (causes.isEmpty()) {
-      diagnoses.stream()
-          .filter(each -> each.cause().isPresent())
-          .findFirst()
-          .ifPresent(
-              each ->
-                  lines.add("  At " + each.worst().where() + ": " + each.cause().orElseThrow()));
+      firstCause(diagnoses).ifPresent(cause -> lines.add("  " + cause));
     }
     return lines;
+  }
+
+  /** The worst place whose cause is known, with that cause. */
+  public static Optional<String> firstCause(List<LimitDiagnosis> diagnoses) {
+    return diagnoses.stream()
+        .flatMap(
+            each -> each.cause().map(cause -> "At " + each.worst().where() + ": " + cause).stream())
+        .findFirst();
   }
 
   /** Devices that are stopped from the same help in the same way share a line. */
