@@ -94,9 +94,7 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
     files.add(new ResultFile("iterations.csv", out -> ScheduleTables.iterations(result, out)));
     files.add(new ResultFile("prices.csv", out -> ScheduleTables.prices(result, out)));
     files.add(
-        new ResultFile(
-            "replay.dss",
-            out -> Replay.write(result.study(), outcome.schedule(), outcome.flows(), out)));
+        new ResultFile("replay.dss", out -> Replay.write(result.study(), outcome.flows(), out)));
     files.add(new ResultFile(Page.FILE_NAME, out -> SolvePage.of(result).write(out)));
     return files;
   }

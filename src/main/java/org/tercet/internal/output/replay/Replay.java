@@ -13,12 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
-import org.tercet.internal.device.DeviceSchedule;
-import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.input.FilePaths;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadModel;
@@ -50,8 +49,8 @@ public final class Replay {
 
   private final Set<String> generatorIds = new HashSet<>();
 
-  /** The OpenDSS generator for each leg of each device. */
-  private final List<List<String>> legIds = new ArrayList<>();
+  /** The OpenDSS generator for each port: the legs of one device after another. */
+  private final List<String> portIds = new ArrayList<>();
 
   /** The OpenDSS generator for each of the feeder's own that varies, by its index. */
   private final Map<Integer, String> varyingIds = new HashMap<>();
@@ -76,15 +75,14 @@ public final class Replay {
             .toArray(double[][]::new);
   }
 
-  /** Writes the script for a schedule and the power flow of each of its periods. */
-  public static void write(
-      StudyModel study, DeviceSchedule schedule, List<FlowSolution> flows, Writer out)
+  /** Writes the script for the power flow of each period of a schedule. */
+  public static void write(StudyModel study, List<FlowSolution> flows, Writer out)
       throws IOException {
     Replay replay = new Replay(study, flows, out);
     replay.feeder();
     replay.devices();
     for (int t = 0; t < flows.size(); t++) {
-      replay.period(t, schedule.at(t));
+      replay.period(t);
     }
   }
 
@@ -121,18 +119,24 @@ public final class Replay {
 
   private void devices() throws IOException {
     for (int g = 0; g < network.generators().size(); g++) {
-      if (varies(g)) {
+      Generator unit = network.generators().get(g);
+      // An inverter's kvar may come from a curve, which the script turns off.
+      boolean inverter = !(unit.rating() instanceof Generator.Machine);
+      if (unit.control() != null || (inverter && unit.kvar() != 0) || varies(g)) {
         // PV systems and batteries cannot simply be told their power, so a generator stands in.
-        Generator unit = network.generators().get(g);
-        varyingIds.put(g, newGeneratorId(unit.name()));
+        String id = newGeneratorId(unit.name());
+        varyingIds.put(g, id);
         add(new Command("Edit", unit.id()).with("enabled", "no"));
-        add(CircuitScript.generator(varyingIds.getOrDefault(g, ""), unit));
+        add(
+            unit.control() == null
+                ? CircuitScript.generator(id, unit)
+                : CircuitScript.injection(id, unit.wiring(), VoltageBand.UNLIMITED));
       }
     }
     for (Device device : study.devices()) {
       String bus = device.site().bus();
       double kv = network.bus(bus).orElseThrow().baseKv();
-      List<String> ids = new ArrayList<>();
+
       for (Site.Leg leg : device.site().legs()) {
         Wiring wiring =
             leg.isBetweenPhases()
@@ -144,13 +148,12 @@ public final class Replay {
                     kv / Math.sqrt(3));
         String id = newGeneratorId(device.name() + "_" + Bus.phaseName(leg.from()));
         add(CircuitScript.injection(id, wiring, VoltageBand.UNLIMITED));
-        ids.add(id);
+        portIds.add(id);
       }
-      legIds.add(ids);
     }
   }
 
-  private void period(int t, Dispatch dispatch) throws IOException {
+  private void period(int t) throws IOException {
     FlowSolution flow = flows.get(t);
     OperatingPoint point = flow.point();
     out.write('\n');
@@ -168,14 +171,16 @@ public final class Replay {
     for (int g = 0; g < network.generators().size(); g++) {
       String id = varyingIds.get(g);
       if (id != null) {
-        edit(id, power(id, point.generatorKw(g), point.generatorKvar(g)));
+        Complex kva =
+            network.generators().get(g).control() == null
+                ? new Complex(point.generatorKw(g), point.generatorKvar(g))
+                : flow.generatedKva(g);
+        edit(id, power(id, kva.re(), kva.im()));
       }
     }
-    for (int d = 0; d < legIds.size(); d++) {
-      for (int leg = 0; leg < legIds.get(d).size(); leg++) {
-        String id = legIds.get(d).get(leg);
-        edit(id, power(id, dispatch.kw()[d][leg], dispatch.kvar()[d][leg]));
-      }
+    for (int port = 0; port < portIds.size(); port++) {
+      Complex kva = flow.flow().portKva(flow, port);
+      edit(portIds.get(port), power(portIds.get(port), kva.re(), kva.im()));
     }
     add(new Command("Solve"));
     add(Command.comment("Export Voltages voltages-" + (t + 1) + ".csv"));
