@@ -2,6 +2,7 @@ package org.tercet;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -67,9 +68,24 @@ public final class StudyBuilder {
     return set("grid.max_kva", kva);
   }
 
+  /** Limits the apparent power at the source, period by period. */
+  public StudyBuilder maxSourceKva(Series kva) {
+    return set("grid.max_kva", kva);
+  }
+
   /** Limits export at the source. */
   public StudyBuilder maxExportKw(double kw) {
     return set("grid.max_export_kw", kw);
+  }
+
+  /** Limits export at the source, period by period. */
+  public StudyBuilder maxExportKw(Series kw) {
+    return set("grid.max_export_kw", kw);
+  }
+
+  /** Limits import at the source. */
+  public StudyBuilder maxImportKw(Series kw) {
+    return set("grid.max_import_kw", kw);
   }
 
   /** What imported energy emits. */
@@ -105,6 +121,45 @@ public final class StudyBuilder {
   /** Holds the named branches to these currents. */
   public StudyBuilder ampacityAmps(Map<String, Double> byBranch) {
     return set("limits.ampacity", new TreeMap<>(byBranch));
+  }
+
+  /**
+   * Keeps unlisted regulators and capacitors where they settle with the devices idle. Unless this
+   * is set, they follow their own controls under the schedule.
+   */
+  public StudyBuilder holdLocalControls() {
+    return set("local_controls", "held");
+  }
+
+  /** How voltages are measured; to the neutral, where a bus has one, unless set. */
+  public StudyBuilder measureVoltage(VoltageMeasure measure) {
+    return set("limits.measure", measure.name().toLowerCase(Locale.ROOT));
+  }
+
+  /** The band for a bus, or for those that match a pattern with {@code *}. A later call wins. */
+  public StudyBuilder busVoltageLimitsPu(String bus, double min, double max) {
+    return add("limits.buses", Keys.NONE.with("name", bus).with("voltage_pu", List.of(min, max)));
+  }
+
+  /** The band for the buses of one voltage level. A later call wins. */
+  public StudyBuilder levelVoltageLimitsPu(double baseKv, double min, double max) {
+    return add(
+        "limits.buses", Keys.NONE.with("base_kv", baseKv).with("voltage_pu", List.of(min, max)));
+  }
+
+  /** Limits the voltage from each neutral to ground. */
+  public StudyBuilder maxNeutralPu(double pu) {
+    return set("limits.neutral_pu", pu);
+  }
+
+  /** Holds the named branches to these apparent powers. */
+  public StudyBuilder branchKva(Map<String, Double> byBranch) {
+    return set("limits.kva", new TreeMap<>(byBranch));
+  }
+
+  /** The branches that {@link #ratedAmpacity} leaves out. */
+  public StudyBuilder exemptBranches(String... branches) {
+    return set("limits.exempt_branches", List.of(branches));
   }
 
   /**

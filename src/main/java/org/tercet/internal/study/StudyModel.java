@@ -38,6 +38,7 @@ public record StudyModel(
     Limits limits,
     Objective objective,
     Fleet fleet,
+    LocalControlMode localControls,
     List<Mistake> warnings)
     implements StudyView {
 
@@ -116,11 +117,15 @@ public record StudyModel(
   }
 
   public StudyModel withFleet(Fleet other) {
-    return with(objective, other);
+    return with(objective, other, localControls);
   }
 
   public StudyModel withObjective(Objective other) {
-    return with(other, fleet);
+    return with(other, fleet, localControls);
+  }
+
+  public StudyModel withLocalControls(LocalControlMode mode) {
+    return with(objective, fleet, mode);
   }
 
   /** With other weights and the same scaling. */
@@ -143,13 +148,14 @@ public record StudyModel(
         once.apply(endHours),
         demand.mapSeries(once),
         grid.mapSeries(once),
-        limits,
+        limits.mapSeries(once),
         objective,
         fleet.withDevices(changed),
+        localControls,
         warnings);
   }
 
-  private StudyModel with(Objective newObjective, Fleet newFleet) {
+  private StudyModel with(Objective newObjective, Fleet newFleet, LocalControlMode mode) {
     return new StudyModel(
         place,
         feeder,
@@ -161,6 +167,7 @@ public record StudyModel(
         limits,
         newObjective,
         newFleet,
+        mode,
         warnings);
   }
 }

@@ -49,6 +49,11 @@ public final class TimeSeries {
     return Optional.ofNullable(column);
   }
 
+  /** The number of values before the series starts again. */
+  public int length() {
+    return values.length;
+  }
+
   public boolean isColumn(String name) {
     return name.equalsIgnoreCase(column);
   }

@@ -252,10 +252,10 @@ public final class Field {
   }
 
   public boolean flag(boolean otherwise) {
-    if (is("true") || is("yes") || is("on")) {
+    if (is("true") || is("yes") || is("on") || is("1")) {
       return true;
     }
-    if (is("false") || is("no") || is("off")) {
+    if (is("false") || is("no") || is("off") || is("0")) {
       return false;
     }
     if (isPresent()) {

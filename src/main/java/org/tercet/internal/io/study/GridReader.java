@@ -22,6 +22,7 @@ public final class GridReader {
           "export_price",
           "price_blocks",
           "max_kva",
+          "max_import_kw",
           "max_export_kw",
           "emissions_kg_per_kwh",
           "voltage_pu");

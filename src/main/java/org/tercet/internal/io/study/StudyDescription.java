@@ -62,15 +62,13 @@ public final class StudyDescription {
               + block.price().describe()
               + " per kWh"
               + Listing.bound(", up to ", block.upToKw(), " kW")
-              + (Double.isInfinite(block.upToKw())
-                  ? Listing.bound(", at most ", limits.maxKva(), " kVA")
-                  : ""));
+              + (Double.isInfinite(block.upToKw()) ? limits.source().describeImport() : ""));
     }
     lines.add(
         "export at "
             + grid.exportPrice().describe()
             + " per kWh"
-            + Listing.bound(", at most ", limits.maxExportKw(), " kW"));
+            + limits.source().describeExport());
     lines.add("source at " + grid.voltagePu().describe() + " pu");
     return lines;
   }

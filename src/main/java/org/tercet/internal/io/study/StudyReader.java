@@ -34,6 +34,7 @@ import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.Grid;
+import org.tercet.internal.study.LocalControlMode;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -91,7 +92,8 @@ public final class StudyReader {
           tree.place(),
           "this names a study rather than being one; run it with 'tercet plan' or 'tercet sweep'");
     }
-    Tree whole = StudyTree.extended(tree, folder, 0);
+    Tree whole =
+        DeviceFiles.read(StudyTree.extended(tree, folder, 0), kinds, folder, mistakes).study();
     Field study = Field.document(whole, kinds.studyKeys(), mistakes);
     Field feederField = study.get("feeder");
     Optional<Path> feederFile =
@@ -128,6 +130,7 @@ public final class StudyReader {
     Grid grid = GridReader.read(study.get("grid"), context);
     Limits limits = LimitsReader.read(study.get("limits"), study.get("grid"), context);
     Objective objective = ObjectiveReader.read(study.get("objective"));
+    LocalControlMode localControls = study.get("local_controls").choice(LocalControlMode.ACTING);
     checkControls(study, context.changes());
     mistakes.throwIfAny();
     checkObjective(study, objective, fleet);
@@ -144,6 +147,7 @@ public final class StudyReader {
         limits,
         objective,
         fleet,
+        localControls,
         mistakes.warnings());
   }
 

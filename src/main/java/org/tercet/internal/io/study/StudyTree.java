@@ -67,7 +67,9 @@ public final class StudyTree {
             table.with(key, relative(path(written.text(), written.place(), Path.of("")), folder));
       }
     }
-    return TreeWriter.yaml(moved);
+    return TreeWriter.yaml(
+        DeviceFiles.withPaths(
+            moved, name -> relative(path(name.text(), name.place(), Path.of("")), folder)));
   }
 
   /** How a file in {@code folder} names another. */
