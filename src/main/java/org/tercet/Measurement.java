@@ -2,6 +2,7 @@ package org.tercet;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.input.tree.Tree;
 
@@ -34,6 +35,24 @@ public final class Measurement {
   /** Whether a generator is running. */
   public Measurement withOn(String generator, boolean on) {
     return with("on", generator, on);
+  }
+
+  /**
+   * A car that is at a charger now. It leaves at the start of a period, and is to gain this energy.
+   */
+  public Measurement withArrival(String vehicle, int departPeriod, double kwh) {
+    return with("arrivals", vehicle, Map.of("depart", departPeriod, "kwh", kwh));
+  }
+
+  /** The same, for a car that may feed back from the energy that its battery holds now. */
+  public Measurement withArrival(String vehicle, int departPeriod, double kwh, double heldKwh) {
+    return with(
+        "arrivals", vehicle, Map.of("depart", departPeriod, "kwh", kwh, "arrival_kwh", heldKwh));
+  }
+
+  /** The chargers whose car has left early, or has not come. */
+  public Measurement withDepartures(String... vehicles) {
+    return new Measurement(line.with("departures", List.of(vehicles)));
   }
 
   /** A regulator's tap in steps from neutral, or a capacitor's closed steps. */

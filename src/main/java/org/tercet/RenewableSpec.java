@@ -57,4 +57,33 @@ public final class RenewableSpec {
   public RenewableSpec kva(double kva) {
     return new RenewableSpec(keys.with("kva", kva));
   }
+
+  /** The lowest power factors while injecting and absorbing scheduled kvar. */
+  public RenewableSpec minPowerFactor(double injecting, double absorbing) {
+    return new RenewableSpec(
+        keys.with("min_power_factor.injecting", injecting)
+            .with("min_power_factor.absorbing", absorbing));
+  }
+
+  /** Follows a grid code's volt-var curve, such as "ieee1547-b" or "as4777-a". */
+  public RenewableSpec voltVar(String preset) {
+    return new RenewableSpec(keys.with("volt_var", preset));
+  }
+
+  /**
+   * Follows a volt-var curve through points {pu, fraction of its kVA}; a positive fraction injects.
+   */
+  public RenewableSpec voltVar(double[][] points) {
+    return new RenewableSpec(keys.with("volt_var", List.of(points)));
+  }
+
+  /** Follows a grid code's volt-watt curve. */
+  public RenewableSpec voltWatt(String preset) {
+    return new RenewableSpec(keys.with("volt_watt", preset));
+  }
+
+  /** Follows a volt-watt curve through points {pu, fraction of its peak output}. */
+  public RenewableSpec voltWatt(double[][] points) {
+    return new RenewableSpec(keys.with("volt_watt", List.of(points)));
+  }
 }

@@ -2,6 +2,7 @@ package org.tercet.internal.device;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -45,6 +46,11 @@ public interface Device extends Equipment {
     return false;
   }
 
+  /** With these, its scheduled kW is only a cap, and the power flow finds what it gives. */
+  default Optional<LocalCurves> curves() {
+    return Optional.empty();
+  }
+
   /** Whether its output may charge a battery that takes nothing from the grid. */
   default boolean isRenewable() {
     return false;
@@ -59,6 +65,14 @@ public interface Device extends Equipment {
    * The same device, free to leave its demand unmet at a cost for each kWh, counted as shedding.
    */
   default Device yielding(double costPerKwh) {
+    return this;
+  }
+
+  /**
+   * The same device, asking for no more than it gets under a schedule that holds the network's
+   * limits.
+   */
+  default Device contentWith(DeviceSchedule schedule, int index) {
     return this;
   }
 

@@ -41,6 +41,11 @@ public record DeviceSchedule(List<Dispatch> periods) {
         .toList();
   }
 
+  /** In a schedule as delivered, the energy that the curves of the study's inverters curtail. */
+  public double cutByCurvesKwh(double stepHours) {
+    return stepHours * periods.stream().mapToDouble(Dispatch::cutByCurvesKw).sum();
+  }
+
   /** The total power of some devices in a period. */
   public double totalKw(int[] devices, int period) {
     return Arrays.stream(devices).mapToDouble(at(period)::totalKw).sum();

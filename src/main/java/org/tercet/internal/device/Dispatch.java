@@ -11,9 +11,20 @@ import java.util.stream.IntStream;
  * @param on by device: whether a generator is committed; for the others, whether in service
  * @param positions by switched device; whole in a finished schedule
  * @param shed the fraction of each load that is shed
+ * @param cutByCurvesKw in a dispatch as delivered, what inverters' curves held back of the power
+ *     available
  */
 public record Dispatch(
-    double[][] kw, double[][] kvar, boolean[] on, double[] positions, double[] shed) {
+    double[][] kw,
+    double[][] kvar,
+    boolean[] on,
+    double[] positions,
+    double[] shed,
+    double cutByCurvesKw) {
+  /** As scheduled. */
+  public Dispatch(double[][] kw, double[][] kvar, boolean[] on, double[] positions, double[] shed) {
+    this(kw, kvar, on, positions, shed, 0);
+  }
 
   /** Generators off, batteries still, renewables uncurtailed and switches where they started. */
   public static Dispatch idle(StudyView study, int period) {

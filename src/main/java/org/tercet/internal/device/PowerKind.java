@@ -12,6 +12,11 @@ public interface PowerKind extends DeviceKind {
     return List.of();
   }
 
+  /** Whether such a key holds a list of its devices' names, rather than a value by name. */
+  default boolean listsNames(String measuredKey) {
+    return false;
+  }
+
   /** Where a redispatch state file keeps its devices. */
   default String stateKey() {
     return key();

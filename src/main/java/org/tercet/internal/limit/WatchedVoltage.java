@@ -1,16 +1,15 @@
 package org.tercet.internal.limit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.tercet.internal.arrays.Once;
 import org.tercet.internal.io.feeder.Neutrals;
+import org.tercet.internal.io.feeder.SplitPhases;
 import org.tercet.internal.limit.VoltageLimit.Measure;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.admittance.Nodes;
-import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
 /**
@@ -20,8 +19,6 @@ import org.tercet.internal.powerflow.solve.PowerFlowSolver;
  * @param where such as "675.b", or "675.bc" between phases
  */
 public record WatchedVoltage(Quantity quantity, int node, String where, VoltageLimit limit) {
-  /** Two phasors whose difference is this share of their sum lie opposite: a split-phase supply. */
-  private static final double OPPOSITE = 0.95;
 
   /**
    * Those of every bus that is supplied and not exempt: by phase, and in each phase down the tree.
@@ -30,7 +27,7 @@ public record WatchedVoltage(Quantity quantity, int node, String where, VoltageL
     Network network = flow.network();
     Nodes nodes = flow.nodes();
     Neutrals neutrals = new Neutrals(network, nodes);
-    Once<FlowSolution> unloaded = new Once<>(() -> unloaded(flow));
+    Once<SplitPhases> split = new Once<>(() -> new SplitPhases(network, nodes));
     int[] buses = OperatingLimits.watchedBuses(limits, network);
     List<WatchedVoltage> all = new ArrayList<>();
     for (int phase = 1; phase <= 3; phase++) {
@@ -52,7 +49,7 @@ public record WatchedVoltage(Quantity quantity, int node, String where, VoltageL
                       node, nodes.index(bus, neutral), nodes.baseVolts(node));
           all.add(new WatchedVoltage(quantity, node, where, limit));
         } else if (next >= 0) {
-          double ratio = last < 0 && areOpposite(unloaded.get(), node, next) ? 2 : Math.sqrt(3);
+          double ratio = split.get().lineRatio(bus);
           Quantity quantity = new Quantity.VoltageAcross(node, next, ratio * nodes.baseVolts(node));
           all.add(new WatchedVoltage(quantity, node, where + Bus.phaseName(phase % 3 + 1), limit));
         }
@@ -65,22 +62,5 @@ public record WatchedVoltage(Quantity quantity, int node, String where, VoltageL
   private static int live(Nodes nodes, int bus, int phase) {
     int node = nodes.index(bus, phase);
     return node >= 0 && nodes.isEnergised(node) ? node : -1;
-  }
-
-  /** With a trace of load, so that no node floats. */
-  private static FlowSolution unloaded(PowerFlowSolver flow) {
-    double[] trace = new double[flow.network().loads().size()];
-    Arrays.fill(trace, 1e-3);
-    double[] off = new double[flow.network().generators().size()];
-    return flow.solve(
-        flow.nominal().withLoadScales(trace, trace).withGeneratorScales(off, off), null);
-  }
-
-  private static boolean areOpposite(FlowSolution flow, int node, int other) {
-    double across =
-        flow.value(new Quantity.VoltageAcross(node, other, flow.flow().nodes().baseVolts(node)));
-    return across
-        > OPPOSITE
-            * (flow.value(new Quantity.Voltage(node)) + flow.value(new Quantity.Voltage(other)));
   }
 }

@@ -1,12 +1,15 @@
 package org.tercet.internal.device.renewable;
 
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.KvaCircle;
 import org.tercet.internal.device.ModelBuilder;
+import org.tercet.internal.device.PowerFactor;
+import org.tercet.internal.solver.model.Interval;
+import org.tercet.internal.solver.model.Linear;
+import org.tercet.internal.solver.model.Problem;
 
 /** A solar or wind plant: curtailment, and reactive power inside the inverter's circle. */
 final class RenewableFormulation implements Formulation {
@@ -20,19 +23,41 @@ final class RenewableFormulation implements Formulation {
     int legs = plant.site().legs().size();
     kw = new ControlVariable.Power(device, 0, legs, false);
     kvar = new ControlVariable.Power(device, 0, legs, true);
-    circle = new KvaCircle(plant.kva().orElse(Double.POSITIVE_INFINITY));
-    if (!plant.curtailable() && plant.kva().isEmpty()) {
+    circle = plant.circle();
+    boolean hasKvar =
+        plant.curves().isEmpty() && !plant.minPowerFactor().equals(new PowerFactor(1, 1));
+    if (!plant.curtailable() && !hasKvar) {
       return;
     }
     int[] active =
         builder.control(
             kw, t -> plant.curtailable() ? 0 : plant.availableKw(t), plant::availableKw);
-    if (plant.kva().isPresent()) {
-      IntToDoubleFunction most = t -> plant.isInService(t) ? circle.kva() : 0;
-      int[] reactive = builder.control(kvar, t -> -most.applyAsDouble(t), most);
-      for (int t = 0; t < active.length; t++) {
-        circle.limit(builder.problem, active[t], reactive[t]);
+    if (hasKvar) {
+      addKvar(builder, active);
+    }
+  }
+
+  private void addKvar(ModelBuilder builder, int[] active) {
+    int[] reactive =
+        builder.control(
+            kvar,
+            t -> Math.max(-circle.kva(), plant.kvarAt(t, plant.availableKw(t)).low()) + 0.0,
+            t -> Math.min(circle.kva(), plant.kvarAt(t, plant.availableKw(t)).high()));
+    PowerFactor limit = plant.minPowerFactor();
+    for (int t = 0; t < active.length; t++) {
+      circle.limit(builder.problem, active[t], reactive[t]);
+      // At a fixed output the bounds already hold the power factor.
+      if (plant.curtailable() && plant.availableKw(t) > 0) {
+        limitKvar(builder.problem, Linear.of(reactive[t]), limit.maxInjectedKvarPerKw(), active[t]);
+        limitKvar(
+            builder.problem, Linear.of(reactive[t], -1), limit.maxAbsorbedKvarPerKw(), active[t]);
       }
+    }
+  }
+
+  private static void limitKvar(Problem problem, Linear outward, double kvarPerKw, int output) {
+    if (kvarPerKw > 0 && Double.isFinite(kvarPerKw)) {
+      problem.addAtMost(outward.minus(Linear.of(output, kvarPerKw)), 0);
     }
   }
 
@@ -53,6 +78,11 @@ final class RenewableFormulation implements Formulation {
     double margin = NEAR * plant.maxKw();
     if (control.equals(kvar)) {
       double nowKvar = kvar.get(schedule.at(period));
+      Interval allowed = plant.kvarAt(period, nowKw);
+      if (rising ? nowKvar >= allowed.high() - margin : nowKvar <= allowed.low() + margin) {
+        return Optional.of(
+            plant.isInService(period) ? "at the power factor limit" : "out of service");
+      }
       boolean full = circle.isReached(nowKw, nowKvar) && (rising ? nowKvar : -nowKvar) > -margin;
       return full ? Optional.of("at the kVA limit") : Optional.empty();
     }

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceEntry;
+import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.StarterSection;
 import org.tercet.internal.device.StudyView;
@@ -37,7 +39,7 @@ public enum RenewableKind implements PowerKind {
 
   @Override
   public List<String> columns() {
-    return RenewableReader.KEYS;
+    return DeviceKind.withInner(RenewableReader.KEYS, "min_power_factor", PowerFactor.KEYS);
   }
 
   @Override
@@ -57,6 +59,8 @@ public enum RenewableKind implements PowerKind {
 
   @Override
   public Optional<String> activity(StudyView study, DeviceSchedule schedule) {
+    boolean hasCurves =
+        study.fleet().devices().stream().anyMatch(device -> device.curves().isPresent());
     double used = schedule.deliveredKwh(study, this, 1);
     double available = 0;
     for (int d : study.fleet().indicesOf(this)) {
@@ -69,6 +73,9 @@ public enum RenewableKind implements PowerKind {
             + Text.kwh(used)
             + ", with "
             + Text.kwh(available - used)
-            + " curtailed");
+            + " curtailed"
+            + (hasCurves
+                ? " (" + Text.kwh(schedule.cutByCurvesKwh(study.stepHours())) + " by their curves)"
+                : ""));
   }
 }

@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Fleet;
 import org.tercet.internal.device.ModelBuilder;
 import org.tercet.internal.device.StudyView;
 import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.solver.model.Linear;
+import org.tercet.internal.text.Listing;
 
 /** Keeps the batteries that take nothing from the grid within what their bus's renewables give. */
 final class RenewableCharging {
@@ -75,5 +79,36 @@ final class RenewableCharging {
     List<Integer> plants = study.fleet().renewablesAt(storage.site().bus());
     return period ->
         plants.stream().mapToDouble(d -> study.fleet().devices().get(d).idleKw(period)).sum();
+  }
+
+  /**
+   * A note if it takes more than the renewables deliver, as when their curves cut what they offer.
+   */
+  static Optional<String> overdraft(
+      StudyView study, Storage storage, DeviceSchedule schedule, int index) {
+    if (storage.rules().source() == EnergyRules.ChargeSource.ANY) {
+      return Optional.empty();
+    }
+    List<Integer> plants = study.fleet().renewablesAt(storage.site().bus());
+    double kwh = 0;
+    for (Dispatch dispatch : schedule.periods()) {
+      kwh +=
+          study.stepHours()
+              * Math.max(
+                  0,
+                  -dispatch.totalKw(index) - plants.stream().mapToDouble(dispatch::totalKw).sum());
+    }
+    if (kwh > Storage.TOLERANCE_KWH) {
+      return Optional.of(
+          storage.name()
+              + ": it charges "
+              + Listing.figure(kwh)
+              + " kWh more than the renewables at its bus deliver");
+    }
+    return plants.isEmpty()
+        ? Optional.of(
+            storage.name()
+                + ": it never charges, since charge_from_grid is false and the study has no renewable at its bus")
+        : Optional.empty();
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.Device;
@@ -256,7 +257,10 @@ public record Storage(
 
   @Override
   public List<String> shortfalls(StudyView study, DeviceSchedule schedule, int index) {
-    return new MissedCharges(study, this, schedule, index).notes();
+    return Stream.concat(
+            new MissedCharges(study, this, schedule, index).notes().stream(),
+            RenewableCharging.overdraft(study, this, schedule, index).stream())
+        .toList();
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.Spelling;
 import org.tercet.internal.input.tree.Field;
@@ -36,11 +37,14 @@ public final class FeederIndex {
   private final Network network;
   private final LiveNodes live;
   private final Neutrals neutrals;
+  private final Nodes nodes;
+  private final Once<SplitPhases> splitPhases;
   private final Map<String, List<Element>> byName = new HashMap<>();
 
   public FeederIndex(Network network) {
     this.network = network;
-    Nodes nodes = Nodes.of(network);
+    nodes = Nodes.of(network);
+    splitPhases = new Once<>(() -> new SplitPhases(network, nodes));
     live = new LiveNodes(nodes);
     neutrals = new Neutrals(network, nodes);
     for (Element element : network.elements()) {
@@ -58,6 +62,14 @@ public final class FeederIndex {
 
   public Neutrals neutrals() {
     return neutrals;
+  }
+
+  /**
+   * The voltage that counts as 1 pu at a bus: from a phase to its neutral, or between two phases.
+   */
+  public double baseVolts(String bus, int phase, boolean betweenPhases) {
+    return nodes.baseVolts(nodes.index(bus, phase))
+        * (betweenPhases ? splitPhases.get().lineRatio(network.busIndex(bus)) : 1);
   }
 
   public boolean isRead() {

@@ -9,6 +9,7 @@ import org.tercet.internal.device.regulator.RegulatorKind;
 import org.tercet.internal.device.renewable.RenewableKind;
 import org.tercet.internal.device.shedding.SheddingKind;
 import org.tercet.internal.device.storage.StorageKind;
+import org.tercet.internal.device.vehicle.VehicleKind;
 
 /** The kinds of equipment that a study may have, and the keys that follow from them. */
 public record DeviceKinds(List<DeviceKind> all) {
@@ -19,6 +20,7 @@ public record DeviceKinds(List<DeviceKind> all) {
               GeneratorKind.KIND,
               StorageKind.KIND,
               RenewableKind.KIND,
+              VehicleKind.KIND,
               RegulatorKind.KIND,
               CapacitorKind.KIND,
               SheddingKind.KIND));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.EnergyStore;
+import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
@@ -50,7 +51,10 @@ final class Attempt {
     abandoned = true;
   }
 
-  /** Final charges hold if they can. If they cost a limit of the network, they give way instead. */
+  /**
+   * Final charges and cars' sessions hold if they can. If they cost a limit of the network, they
+   * give way instead.
+   */
   Ending run() {
     ActiveSet activeSet = new ActiveSet(evaluator);
     for (int t = 0; t < Math.min(active.size(), evaluator.study().periods()); t++) {
@@ -58,10 +62,10 @@ final class Attempt {
     }
     Ending ending =
         Optimiser.improve(evaluator, best, warm, activeSet, options, better -> best = better);
-    boolean hasFinals = !targets(0).isEmpty();
+    boolean mayYield = !targets(0).isEmpty() || hasDemand();
     if (ending == Ending.CONVERGED
         || ending == Ending.FEASIBLE
-        || !hasFinals
+        || !mayYield
         || options.isStopped()) {
       return ending;
     }
@@ -69,22 +73,44 @@ final class Attempt {
         yielding(new Subproblem(evaluator, best, activeSet, true).objectiveScale());
     Evaluation start = yielding.evaluate(best.schedule(), best.flows());
     Ending second =
-        Optimiser.improve(yielding, start, true, activeSet, options, better -> best = better);
+        Optimiser.improve(
+            yielding,
+            start,
+            true,
+            activeSet,
+            options,
+            // The cost put on a car's shortfall only steers the search, and is no part of the
+            // objective.
+            better ->
+                best =
+                    hasDemand() ? evaluator.evaluate(better.schedule(), better.flows()) : better);
     return second == Ending.FAILED ? ending : second;
   }
 
-  /** The same study, with a cost for missing each final charge in place of the rule. */
+  /** The same study, with a cost for missing each final charge or session in place of the rule. */
   private Evaluator yielding(double objectiveScale) {
     StudyModel study = evaluator.study();
     double kwhEachPeriod =
         study.stepHours()
             * study.devices().stream()
-                .filter(EnergyStore.class::isInstance)
+                .filter(device -> device instanceof EnergyStore || mayGoWithout(device))
                 .mapToDouble(Device::ratedKw)
                 .sum();
-    return evaluator.withTargets(
-        RollingHorizon.withoutFinalCharges(study),
-        targets(MISS_PENALTY * objectiveScale / kwhEachPeriod));
+    double costPerKwh = MISS_PENALTY * objectiveScale / kwhEachPeriod;
+    double weight = study.objective().weight(ObjectiveTerm.SHEDDING);
+    List<Device> devices =
+        RollingHorizon.withoutFinalCharges(study).devices().stream()
+            .map(device -> weight > 0 ? device.yielding(costPerKwh / weight) : device)
+            .toList();
+    return evaluator.withTargets(study.withDevices(devices), targets(costPerKwh));
+  }
+
+  private boolean hasDemand() {
+    return evaluator.study().devices().stream().anyMatch(Attempt::mayGoWithout);
+  }
+
+  private static boolean mayGoWithout(Device device) {
+    return !device.yielding(1).equals(device);
   }
 
   private List<FinalChargeTarget> targets(double costPerKwh) {

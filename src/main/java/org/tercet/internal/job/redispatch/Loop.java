@@ -201,7 +201,7 @@ public final class Loop implements AutoCloseable {
         first,
         plan.verdict(),
         made.window(),
-        plan.schedule(),
+        made.outcome().schedule(),
         plan.objective(),
         positions,
         Answer.violations(made.window(), first, made.outcome()),

@@ -52,8 +52,10 @@ final class Measurements {
         Readings.finder(
             kind.noun(), Arrays.stream(indices).mapToObj(d -> devices.get(d).name()).toList());
     for (String key : kind.measuredKeys()) {
-      for (Field field : Readings.present(line.get(key))) {
-        int found = finder.applyAsInt(field, field.key());
+      Field given = line.get(key);
+      boolean names = kind.listsNames(key);
+      for (Field field : names ? given.oneOrMore() : Readings.present(given)) {
+        int found = finder.applyAsInt(field, names ? field.text() : field.key());
         if (found >= 0) {
           devices.set(
               indices[found], devices.get(indices[found]).measured(key, field, expected.period()));

@@ -6,15 +6,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.input.BadInput;
+import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.FlowParameter;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.Port;
+import org.tercet.internal.powerflow.PortInverter;
+import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.StudyModel;
@@ -38,15 +42,26 @@ public final class StudyFlow {
     this.study = study;
     Network network = study.network();
     List<Port> ports = new ArrayList<>();
+    List<PortInverter> inverters = new ArrayList<>();
     firstPort = new int[study.devices().size()];
     for (int d = 0; d < firstPort.length; d++) {
       Site site = study.devices().get(d).site();
       firstPort[d] = ports.size();
       site.legs().forEach(leg -> ports.add(new Port(site.bus(), leg.from(), leg.to())));
+      List<Integer> own = IntStream.range(firstPort[d], ports.size()).boxed().toList();
+      study
+          .devices()
+          .get(d)
+          .curves()
+          .ifPresent(
+              local -> inverters.add(new PortInverter(own, local.legVolts(), local.curves())));
     }
     boolean fits =
-        compiled != null && compiled.network().equals(network) && compiled.ports().equals(ports);
-    flow = compiled != null && fits ? compiled : PowerFlowSolver.compile(network, ports);
+        compiled != null
+            && compiled.network().equals(network)
+            && compiled.ports().equals(ports)
+            && compiled.portInverters().equals(inverters);
+    flow = compiled != null && fits ? compiled : PowerFlowSolver.compile(network, ports, inverters);
     for (int d = 0; d < firstPort.length && !fits; d++) {
       requireReturnPath(study.devices().get(d), firstPort[d]);
     }
@@ -81,8 +96,11 @@ public final class StudyFlow {
     if (!device.site().delta() && flow.isLive(port) && flow.shortCircuitKva(port) < neededKva) {
       throw new BadInput(
           device.place(),
-          "%s: bus %s has no path to ground; give it connection: delta"
-              .formatted(device.name(), device.site().bus()));
+          "%s: bus %s has no path %s; give it connection: delta"
+              .formatted(
+                  device.name(),
+                  device.site().bus(),
+                  device.site().neutral() == 0 ? "to ground" : "back through its neutral"));
     }
   }
 
@@ -142,6 +160,41 @@ public final class StudyFlow {
         .withCapacitors(steps)
         .withSourcePu(sourcePu)
         .withShed(dispatch.shed());
+  }
+
+  /** A schedule with the kW and kvar that inverters with curves really give in its power flows. */
+  public DeviceSchedule delivered(DeviceSchedule schedule, List<FlowSolution> flows) {
+    return flow.portInverters().isEmpty()
+        ? schedule
+        : new DeviceSchedule(
+            IntStream.range(0, flows.size())
+                .mapToObj(t -> delivered(t, schedule.at(t), flows.get(t)))
+                .toList());
+  }
+
+  /** The same for one period. */
+  public Dispatch delivered(int period, Dispatch dispatch, FlowSolution solution) {
+    double[][] kw = dispatch.kw().clone();
+    double[][] kvar = dispatch.kvar().clone();
+    double cutKw = 0;
+    for (int d = 0; d < kw.length; d++) {
+      Device device = study.devices().get(d);
+      if (device.curves().isPresent()) {
+        kw[d] = new double[kw[d].length];
+        kvar[d] = new double[kw[d].length];
+        double givenKw = 0;
+        for (int leg = 0; leg < kw[d].length; leg++) {
+          Complex kva = solution.flow().portKva(solution, firstPort[d] + leg);
+          kw[d][leg] = kva.re() + 0.0;
+          kvar[d][leg] = kva.im() + 0.0;
+          givenKw += kva.re();
+        }
+        // A cap that the curves keep the inverter below curtails nothing itself.
+        boolean heldBack = givenKw < dispatch.totalKw(d) - 1e-6 * device.ratedKw();
+        cutKw += heldBack ? device.idleKw(period) - givenKw : 0;
+      }
+    }
+    return new Dispatch(kw, kvar, dispatch.on(), dispatch.positions(), dispatch.shed(), cutKw);
   }
 
   /** The parameters that move together with a control. */

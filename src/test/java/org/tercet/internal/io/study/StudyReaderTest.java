@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -98,7 +99,9 @@ class StudyReaderTest {
                 TimeSeries.ofColumn("load", 0.5, 1, 0.75),
                 true,
                 OptionalDouble.of(35),
-                TimeSeries.ONE));
+                TimeSeries.ONE,
+                new PowerFactor(0, 0),
+                Optional.empty()));
   }
 
   @Test
