@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.tercet.internal.device.PowerFactor;
 import org.tercet.internal.device.capacitor.CapacitorKind;
@@ -15,6 +16,7 @@ import org.tercet.internal.device.regulator.RegulatorKind;
 import org.tercet.internal.device.renewable.RenewableReader;
 import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.device.storage.StorageReader;
+import org.tercet.internal.device.vehicle.VehicleKind;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.TextFile;
 import org.tercet.internal.input.tree.Field;
@@ -42,6 +44,10 @@ class SchemaTest {
           entry("efficiency", StorageReader.EFFICIENCY_KEYS),
           entry("soc", StorageReader.SOC_KEYS),
           entry("renewable", RenewableReader.KEYS),
+          entry("final_soc", StorageReader.FINAL_KEYS),
+          entry("bus_limit", LimitsReader.BUS_KEYS),
+          entry("vehicle", VehicleKind.KEYS),
+          entry("session", VehicleKind.SESSION_KEYS),
           entry("regulator", RegulatorKind.KEYS),
           entry("capacitor", CapacitorKind.KEYS));
 
@@ -76,7 +82,11 @@ class SchemaTest {
   @Test
   void theManualNamesEveryKey() {
     List<String> words =
-        List.of(TextFile.read(Path.of("docs/study-file.md")).split("[^\\w$]+", -1));
+        Stream.of("study-file", "devices", "limits", "tariffs")
+            .flatMap(
+                page ->
+                    Stream.of(TextFile.read(Path.of("docs", page + ".md")).split("[^\\w$]+", -1)))
+            .toList();
     assertThat(words).containsAll(DeviceKinds.STANDARD.studyKeys());
     PARTS.values().forEach(known -> assertThat(words).containsAll(known));
   }
