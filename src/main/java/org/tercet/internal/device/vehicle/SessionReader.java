@@ -177,7 +177,8 @@ final class SessionReader {
       OptionalInt period = field.optionalInteger(1, Integer.MAX_VALUE);
       return period.isPresent() ? period.getAsInt() - 1 : Double.NaN;
     }
-    return horizon.periodsFromStart(field);
+    field.expected("a period's number");
+    return Double.NaN;
   }
 
   private static void checkBattery(Field session, OptionalDouble arrivalKwh, Charger charger) {

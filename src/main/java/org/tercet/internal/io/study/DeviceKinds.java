@@ -37,6 +37,9 @@ public record DeviceKinds(List<DeviceKind> all) {
                 "periods",
                 "step_minutes",
                 "start_hour",
+                "start",
+                "time_zone",
+                "local_controls",
                 "loads",
                 "grid",
                 "limits",
@@ -60,6 +63,7 @@ public record DeviceKinds(List<DeviceKind> all) {
                 "max_import_kw",
                 "max_export_kw",
                 "in_service",
+                "when",
                 "column"),
             all.stream().flatMap(kind -> kind.seriesKeys().stream()))
         .toList();
