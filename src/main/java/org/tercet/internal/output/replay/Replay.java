@@ -35,14 +35,15 @@ import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Decimals;
 
 /**
- * The script loads the feeder's own file where it has one, turns its controls off, and solves one
- * snapshot for each period. Before each it edits only what has changed since the last.
+ * The script loads the feeder's own file where it has one, and solves one snapshot for each period.
+ * Before each it edits only what has changed since the last.
  */
 public final class Replay {
   private final StudyModel study;
   private final Network network;
   private final List<FlowSolution> flows;
   private final Writer out;
+  private final ControlScript controls;
 
   /** The transformers whose taps a control or the study moves. */
   private final Set<String> regulators = new HashSet<>();
@@ -65,6 +66,7 @@ public final class Replay {
     this.network = study.network();
     this.flows = flows;
     this.out = out;
+    controls = new ControlScript(study);
     network.regulatorControls().forEach(control -> regulators.add(control.transformer()));
     study.switched().forEach(regulator -> regulators.addAll(regulator.transformers()));
     network.generators().forEach(unit -> generatorIds.add(unit.id()));
@@ -102,15 +104,12 @@ public final class Replay {
         add(command);
       }
     }
-    // Setting the mode resets every enabled control, which would move the switches that they work.
-    for (String control : List.of("SwtControl", "Fuse", "Recloser", "Relay")) {
-      add(new Command("Disable " + control + ".*"));
+    for (Command command : controls.setUp()) {
+      add(command);
     }
-    add(new Command("Set Mode=Snapshot"));
-    add(new Command("Set ControlMode=Off Tolerance=1e-9 MaxIterations=1000"));
     for (Capacitor bank : network.capacitors()) {
 
-      if (bank.from().open().isEmpty()) {
+      if (bank.from().open().isEmpty() && !controls.moves(bank)) {
         // A control that has opened a bank opens its terminal as well as its steps.
         add(new Command("Close", bank.id()).with("term", 1));
       }
@@ -168,6 +167,10 @@ public final class Replay {
                 + " kW"));
     loads(t, point);
     switches(point);
+    Optional<Command> time = controls.time(point);
+    if (time.isPresent()) {
+      add(time.get());
+    }
     for (int g = 0; g < network.generators().size(); g++) {
       String id = varyingIds.get(g);
       if (id != null) {
@@ -215,13 +218,16 @@ public final class Replay {
     }
     for (int i = 0; i < network.transformers().size(); i++) {
       Transformer unit = network.transformers().get(i);
-      if (regulators.contains(unit.name())) {
+      if (regulators.contains(unit.name()) && !controls.moves(unit)) {
         Command command = new Command("Edit", unit.id()).with("wdg", unit.tapWinding() + 1);
         edit(unit.id(), command.with("tap", unit.tap().ratioAt(point.tap(i))));
       }
     }
     for (int i = 0; i < network.capacitors().size(); i++) {
       Capacitor bank = network.capacitors().get(i);
+      if (controls.moves(bank)) {
+        continue;
+      }
       double closed = point.capacitor(i);
       Command command = new Command("Edit", bank.id());
       IntStream steps = IntStream.range(0, bank.steps().size());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,6 +39,37 @@ class ReplayTest {
     // In real OpenDSS, setting the mode closes an open line that an enabled fuse watches.
     assertThat(Files.readAllLines(dir.resolve("replay.dss")))
         .containsSubsequence("Disable Fuse.*", "Set Mode=Snapshot");
+  }
+
+  @Test
+  void actingControlsAreLeftToMoveTheirOwnTaps() throws IOException {
+    Files.writeString(
+        dir.resolve("f.dss"),
+        """
+      new circuit.c basekv=11 bus1=s mvasc3=60 mvasc1=60
+      new transformer.r buses=[s r] kvs=[11 11] kvas=[5000 5000] xhl=0.1
+      new regcontrol.own transformer=r winding=2 vreg=120 band=3 ptratio=52.92
+      new load.e bus1=r kv=11 kw=2000 kvar=1500
+      set voltagebases=[11]
+      calcv
+      """);
+    String study = "feeder: f.dss\nperiods: 3\nloads: {scale: [1.5, 0.1, 1]}\nlocal_controls: ";
+    Schedule acting =
+        Study.read(Files.writeString(dir.resolve("s.yaml"), study + "acting")).solve();
+    assertReplays(acting);
+    assertThat(dir.resolve("replay.dss"))
+        .content()
+        .contains("Enable RegControl.own")
+        .doesNotContain("tap=");
+    double[] taps =
+        IntStream.rangeClosed(1, 3).mapToDouble(t -> acting.powerFlow().taps(t).get("r")).toArray();
+    long steps =
+        Math.round(Math.abs(taps[0]) + Math.abs(taps[1] - taps[0]) + Math.abs(taps[2] - taps[1]));
+    assertThat(steps).isPositive();
+    assertThat(acting.summary()).contains("steps moved by local controls: r " + steps);
+
+    assertReplays(Study.read(Files.writeString(dir.resolve("s.yaml"), study + "held")).solve());
+    assertThat(dir.resolve("replay.dss")).content().contains("ControlMode=Off", "tap=");
   }
 
   @Test
