@@ -76,6 +76,10 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
     KindTotals.of(result.study(), outcome.schedule())
         .forEach(totals -> fleet.put(totals.kind().key(), totals.summary()));
     json.put("fleet", fleet);
+    if (result.study().devices().stream().anyMatch(device -> device.curves().isPresent())) {
+      json.put(
+          "curve_curtailed_kwh", outcome.schedule().cutByCurvesKwh(result.study().stepHours()));
+    }
     json.put("operations", Operations.of(result).summary());
     json.put("unserved_kwh", Unserved.kwh(result.study(), outcome.flows()));
     json.put("notes", Notes.of(result));

@@ -141,6 +141,8 @@ final class Journal implements AutoCloseable {
       data.writeInt(score.iterations());
       data.writeUTF(score.message());
       write(handover, data);
+      data.writeDouble(score.curtailedKwh());
+      data.writeDouble(score.curveCurtailedKwh());
     }
     String text = key + " " + Base64.getEncoder().encodeToString(bytes.toByteArray());
     return text + " " + checksum(text) + "\n";
@@ -149,17 +151,32 @@ final class Journal implements AutoCloseable {
   private static void decode(String key, String text, Visitor visitor) throws IOException {
     DataInputStream data =
         new DataInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(text)));
-    Score score =
+    Ending ending = Ending.valueOf(data.readUTF());
+    double objective = data.readDouble();
+    double[] terms = numbers(data);
+    double[] weights = numbers(data);
+    double minPu = data.readDouble();
+    double maxPu = data.readDouble();
+    int iterations = data.readInt();
+    String message = data.readUTF();
+    double[] handover = numbers(data);
+    // The lines of release 0.1.0 end here.
+    double curtailedKwh = data.available() > 0 ? data.readDouble() : Double.NaN;
+    double byCurvesKwh = data.available() > 0 ? data.readDouble() : Double.NaN;
+    visitor.visit(
+        key,
         new Score(
-            Ending.valueOf(data.readUTF()),
-            data.readDouble(),
-            numbers(data),
-            numbers(data),
-            data.readDouble(),
-            data.readDouble(),
-            data.readInt(),
-            data.readUTF());
-    visitor.visit(key, score, numbers(data));
+            ending,
+            objective,
+            terms,
+            weights,
+            minPu,
+            maxPu,
+            iterations,
+            message,
+            curtailedKwh,
+            byCurvesKwh),
+        handover);
   }
 
   private static void write(double[] numbers, DataOutputStream data) throws IOException {

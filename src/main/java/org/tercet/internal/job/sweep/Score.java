@@ -10,6 +10,8 @@ import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.output.summary.DeviceTotals;
+import org.tercet.internal.output.summary.KindTotals;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
@@ -21,6 +23,8 @@ import org.tercet.internal.result.Result;
  *     schedule
  * @param weights likewise, after any scaling
  * @param message why the run has no answer, or what else to know about it; one line
+ * @param curtailedKwh by the schedule and by inverters' curves together, of which {@code
+ *     curveCurtailedKwh} is the curves'
  */
 public record Score(
     Ending ending,
@@ -30,7 +34,9 @@ public record Score(
     double minVoltagePu,
     double maxVoltagePu,
     int iterations,
-    String message)
+    String message,
+    double curtailedKwh,
+    double curveCurtailedKwh)
     implements Serializable {
   private static final int MAX_MESSAGE = 500;
 
@@ -55,13 +61,27 @@ public record Score(
         outcome.minVoltagePu(),
         outcome.maxVoltagePu(),
         result.iterations().size(),
-        String.join("; ", message));
+        String.join("; ", message),
+        KindTotals.of(result.study(), outcome.schedule()).stream()
+            .mapToDouble(kind -> kind.sum(DeviceTotals::curtailedKwh))
+            .sum(),
+        outcome.schedule().cutByCurvesKwh(result.study().stepHours()));
   }
 
   static Score failure(String why) {
     double[] none = new double[ObjectiveTerm.values().length];
     Arrays.fill(none, Double.NaN);
-    return new Score(Ending.FAILED, Double.NaN, none, none, Double.NaN, Double.NaN, 0, why);
+    return new Score(
+        Ending.FAILED,
+        Double.NaN,
+        none,
+        none,
+        Double.NaN,
+        Double.NaN,
+        0,
+        why,
+        Double.NaN,
+        Double.NaN);
   }
 
   /** Names files without their folders, which differ from machine to machine. */

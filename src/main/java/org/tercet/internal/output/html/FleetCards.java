@@ -23,6 +23,22 @@ final class FleetCards {
     kinds = KindTotals.of(study, schedule);
   }
 
+  /** For each kind that draws power when left alone. */
+  List<Card> managedBesideUnmanaged() {
+    return kinds.stream()
+        .filter(of -> of.consumes() && study.periods() > 1)
+        .map(
+            of ->
+                Chart.overTime(
+                        of.kind().title() + ": managed and unmanaged", "Power drawn (kW)", study)
+                    .add(Trace.bars("Managed", Ink.SKY, of.drawnKw()))
+                    .add(Trace.steps("Unmanaged", Ink.SLATE, of.unmanagedKw()))
+                    .note(
+                        "Unmanaged, each car charges at full power on arrival, as in every idle figure on this page.")
+                    .wide())
+        .toList();
+  }
+
   /** None if the study has only a few devices of each kind. */
   List<Card> all() {
     List<KindTotals> fleets = kinds.stream().filter(KindTotals::isFleet).toList();
@@ -66,8 +82,7 @@ final class FleetCards {
       table.row(row);
     }
     return table
-        .note(
-            "The last three are of the energy that one device gives, or takes if its kind mostly draws energy.")
+        .note("The last three are of the energy that one device gives, or that one charger takes.")
         .wide();
   }
 

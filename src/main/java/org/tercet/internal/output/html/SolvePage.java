@@ -41,10 +41,12 @@ public final class SolvePage {
     page.notes(Notes.of(result));
     addFigures(page);
     ConvexCards.addFigures(page, result);
+    FleetCards fleet = new FleetCards(study, outcome.schedule());
     List<Card> voltages = new VoltageCards(study, outcome.flows()).all(idle.map(Outcome::flows));
     return page.section("Answer", limits.broken(result.diagnoses()), terms(), limits.binding())
         .section("Schedule", new ScheduleCards(result).all())
-        .section("Fleet", new FleetCards(study, outcome.schedule()).all())
+        .section("Fleet", fleet.all())
+        .section("Charging", fleet.managedBesideUnmanaged())
         .section("Voltage", voltages)
         .section("Relaxation", ConvexCards.slack(result))
         .section("Convergence", convergence(), stepSizes());
@@ -159,7 +161,8 @@ public final class SolvePage {
                 (after - before) / Math.abs(before), PageNumbers.change(before, after)));
       }
     }
-    return table.note("Idle is the same horizon with generators off and batteries still.");
+    return table.note(
+        "Idle is the same horizon with generators off, batteries still and cars charging on arrival.");
   }
 
   private Card convergence() {

@@ -31,6 +31,14 @@ final class Activity {
         kind.activity(study, schedule).ifPresent(text::add);
       }
       totals.stream()
+          .filter(of -> of.kind().equals(kind) && of.consumes())
+          .forEach(
+              of ->
+                  text.add(
+                      "  together they draw at most %s kW; unmanaged, as in the idle column, %s kW"
+                          .formatted(
+                              Text.fixed(of.peakKw(), 1), Text.fixed(of.unmanagedPeakKw(), 1))));
+      totals.stream()
           .filter(of -> of.kind().equals(kind) && of.isFleet())
           .flatMap(of -> fleet(of).stream())
           .forEach(line -> text.add("  " + line));

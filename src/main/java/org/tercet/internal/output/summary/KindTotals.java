@@ -11,8 +11,14 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.study.StudyModel;
 
-/** What all the devices of one kind do: together, and how they differ. */
-public record KindTotals(PowerKind kind, List<DeviceTotals> devices) {
+/**
+ * What all the devices of one kind do: together, and how they differ.
+ *
+ * @param drawnKw by period, net of what they give
+ * @param unmanagedKw what they would draw if left alone
+ */
+public record KindTotals(
+    PowerKind kind, List<DeviceTotals> devices, double[] drawnKw, double[] unmanagedKw) {
   /** More devices than this are spoken of as a fleet, rather than one by one. */
   private static final int FEW_DEVICES = 6;
 
@@ -30,15 +36,32 @@ public record KindTotals(PowerKind kind, List<DeviceTotals> devices) {
   /** For each kind that the study has. */
   public static List<KindTotals> of(StudyModel study, DeviceSchedule schedule) {
     return study.fleet().powerKinds().stream()
-        .map(
-            kind ->
-                new KindTotals(
-                    kind,
-                    Arrays.stream(study.fleet().indicesOf(kind))
-                        .mapToObj(index -> DeviceTotals.of(study, schedule, index))
-                        .toList()))
+        .map(kind -> of(kind, study, schedule))
         .filter(totals -> !totals.devices().isEmpty())
         .toList();
+  }
+
+  private static KindTotals of(PowerKind kind, StudyModel study, DeviceSchedule schedule) {
+    int[] indices = study.fleet().indicesOf(kind);
+    double[] drawnKw = new double[study.periods()];
+    double[] unmanagedKw = new double[study.periods()];
+    Arrays.setAll(drawnKw, t -> -schedule.totalKw(indices, t));
+    Arrays.setAll(
+        unmanagedKw,
+        t -> -Arrays.stream(indices).mapToDouble(d -> study.devices().get(d).idleKw(t)).sum());
+    return new KindTotals(
+        kind,
+        Arrays.stream(indices).mapToObj(d -> DeviceTotals.of(study, schedule, d)).toList(),
+        drawnKw,
+        unmanagedKw);
+  }
+
+  public double peakKw() {
+    return Arrays.stream(drawnKw).reduce(0, Math::max);
+  }
+
+  public double unmanagedPeakKw() {
+    return Arrays.stream(unmanagedKw).reduce(0, Math::max);
   }
 
   public boolean isFleet() {
@@ -53,9 +76,9 @@ public record KindTotals(PowerKind kind, List<DeviceTotals> devices) {
     return sum(each -> each.device().ratedKw());
   }
 
-  /** Whether the devices are there to draw energy, as chargers are, and not to give or shift it. */
+  /** Whether the devices draw power when left alone, as chargers do. */
   public boolean consumes() {
-    return sum(DeviceTotals::takenKwh) > 2 * sum(DeviceTotals::givenKwh);
+    return unmanagedPeakKw() > 0;
   }
 
   /** Of the energy that each takes if they {@link #consumes}, and else of what each gives. */
@@ -82,6 +105,10 @@ public record KindTotals(PowerKind kind, List<DeviceTotals> devices) {
     json.put("curtailed_kwh", sum(DeviceTotals::curtailedKwh));
     json.put("given_kwh_each", spread(DeviceTotals::givenKwh));
     json.put("taken_kwh_each", spread(DeviceTotals::takenKwh));
+    if (consumes()) {
+      json.put("peak_kw", peakKw());
+      json.put("unmanaged_peak_kw", unmanagedPeakKw());
+    }
     json.put(
         "most_curtailed",
         curtailed().stream().limit(MOST_LISTED).map(KindTotals::curtailment).toList());

@@ -42,6 +42,6 @@ class ParetoTest {
   private static Score score(Random random) {
     double[] terms = random.ints(ObjectiveTerm.values().length, -2, 3).asDoubleStream().toArray();
     double[] weights = Arrays.copyOf(new double[] {1, 2}, terms.length);
-    return new Score(Ending.values()[random.nextInt(4)], 0, terms, weights, 1, 1, 1, "");
+    return new Score(Ending.values()[random.nextInt(4)], 0, terms, weights, 1, 1, 1, "", 0, 0);
   }
 }

@@ -108,6 +108,7 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
     Arrays.stream(ObjectiveTerm.values()).forEach(term -> columns.add(term.key()));
     Arrays.stream(ObjectiveTerm.values()).forEach(term -> columns.add("weight_" + term.key()));
     columns.addAll(SweepReader.RESERVED.stream().filter(name -> !columns.contains(name)).toList());
+    columns.addAll(List.of("curtailed_kwh", "curve_curtailed_kwh"));
     Csv csv = new Csv(out, columns);
     for (int run = 0; run < findings.scores().size(); run++) {
       Score score = findings.scores().get(run);
@@ -126,7 +127,8 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
       csv.text(String.valueOf(findings.front().contains(run)));
       csv.numberOrBlank(findings.plan().consistencyRatio(run));
       csv.numberOrBlank(score.minVoltagePu()).numberOrBlank(score.maxVoltagePu());
-      csv.whole(score.iterations()).text(score.message()).endRow();
+      csv.whole(score.iterations()).text(score.message());
+      csv.numberOrBlank(score.curtailedKwh()).numberOrBlank(score.curveCurtailedKwh()).endRow();
     }
   }
 
@@ -136,6 +138,10 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
     axes().forEach(axis -> head.add(axis.name()));
     head.add("status");
     terms.forEach(term -> head.add(term.key()));
+    boolean curtails = findings.scores().stream().anyMatch(score -> score.curtailedKwh() > 0);
+    if (curtails) {
+      head.add("curtailed_kwh");
+    }
     List<List<String>> rows = new ArrayList<>(List.of(head));
     for (int run : runs) {
       Score score = findings.scores().get(run);
@@ -144,6 +150,9 @@ public record SweepReport(Findings findings, double readSeconds) implements Repo
       row.add(score.ending().key());
       for (ObjectiveTerm term : terms) {
         row.add(Double.isNaN(score.term(term)) ? "" : Text.rounded(score.term(term), 6));
+      }
+      if (curtails) {
+        row.add(Double.isNaN(score.curtailedKwh()) ? "" : Text.fixed(score.curtailedKwh(), 1));
       }
       rows.add(row);
     }
