@@ -17,6 +17,10 @@ public final class Components {
     }
   }
 
+  public boolean areJoined(int one, int other) {
+    return find(one) == find(other);
+  }
+
   /** Marks every item that is joined to one of the seeds. */
   public boolean[] reachedFrom(Ints seeds) {
     boolean[] reached = new boolean[leader.length];

@@ -66,7 +66,18 @@ public final class TextFile {
     }
   }
 
-  private static String decode(byte[] bytes, Path file) {
+  /** Whether the bytes are neither UTF-8 nor UTF-16, so that their code page has to be guessed. */
+  public static boolean isInACodePage(byte[] bytes) {
+    try {
+      unicodeForm(bytes).newDecoder().decode(ByteBuffer.wrap(bytes));
+      return false;
+    } catch (CharacterCodingException e) {
+      return true;
+    }
+  }
+
+  /** The text that {@link #read(Path)} gives for these bytes of a file. */
+  public static String decode(byte[] bytes, Path file) {
     String text = characters(bytes, file);
     int start = 0;
     while (start < text.length() && text.charAt(start) == '\uFEFF') {

@@ -55,11 +55,6 @@ public final class Curve {
     return y;
   }
 
-  /** The slope of the line that holds at x. */
-  public double slopeAt(double x) {
-    return slopes[piece(x)];
-  }
-
   private int piece(double x) {
     int piece = 0;
     while (piece < slopes.length - 1 && xs[piece + 1] < x) {

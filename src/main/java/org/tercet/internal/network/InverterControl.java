@@ -1,6 +1,7 @@
 package org.tercet.internal.network;
 
 import java.util.List;
+import org.tercet.internal.input.Place;
 
 /**
  * The curves that one of the feeder's inverters follows, and the voltage that it measures.
@@ -9,7 +10,7 @@ import java.util.List;
  * @param choice {@link PhaseChoice#MEAN}, {@code HIGHEST} or {@code LOWEST} of the sensors
  */
 public record InverterControl(
-    String name, InverterCurves curves, List<VoltageSensor> sensors, int choice) {
+    String name, Place place, InverterCurves curves, List<VoltageSensor> sensors, int choice) {
   /**
    * The size of the voltage between two nodes of a bus, over a base.
    *

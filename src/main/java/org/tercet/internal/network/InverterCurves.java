@@ -25,7 +25,13 @@ public record InverterCurves(
    *
    * @param ofHeadroom whether it is instead a share of what the kW leaves of the kVA
    */
-  public record VoltVar(Curve curve, boolean ofHeadroom) {}
+  public record VoltVar(Curve curve, boolean ofHeadroom) {
+    /** The kvar that a value of the curve asks for beside so many kW. */
+    public double kvar(double share, double kw, Capability capability) {
+      double most = share > 0 ? capability.maxKvar : capability.maxAbsorbedKvar;
+      return Math.max(-1, Math.min(1, share)) * (ofHeadroom ? capability.leftBy(kw) : most);
+    }
+  }
 
   /**
    * The most kW, as a share of a base.
@@ -40,6 +46,7 @@ public record InverterCurves(
    *
    * @param noVarsBelowKw below this output it gives no kvar
    * @param fullVarsAboveKw below this output its kvar limits fall in proportion
+   * @param varsAtNight whether it gives kvar with no kW on offer
    */
   public record Capability(
       double kva,
@@ -48,6 +55,7 @@ public record InverterCurves(
       double maxAbsorbedKvar,
       double noVarsBelowKw,
       double fullVarsAboveKw,
+      boolean varsAtNight,
       Priority priority) {
     private double kvarLimit(double kw, double sign) {
       double size = Math.abs(kw);
@@ -68,7 +76,7 @@ public record InverterCurves(
     return new InverterCurves(
         voltVar == null ? null : new VoltVar(voltVar, false),
         voltWatt == null ? null : new VoltWatt(voltWatt, ratedKw, false),
-        new Capability(kva, Double.POSITIVE_INFINITY, kva, kva, 0, 0, Priority.VARS),
+        new Capability(kva, Double.POSITIVE_INFINITY, kva, kva, 0, 0, true, Priority.VARS),
         false);
   }
 
@@ -78,6 +86,9 @@ public record InverterCurves(
    * @param roundingPu the width over which knees are rounded; 0 for the exact curves
    */
   public Complex output(double pu, double offeredKw, double offeredKvar, double roundingPu) {
+    if (offeredKw == 0 && !capability.varsAtNight) {
+      return Complex.ZERO;
+    }
     double kw = Math.min(Math.abs(offeredKw), capability.maxKw);
     if (voltWatt != null && voltWatt.charging == offeredKw < 0) {
       double share = Math.max(0, Math.min(1, voltWatt.curve.at(pu, roundingPu)));
@@ -89,9 +100,8 @@ public record InverterCurves(
     }
     Complex given;
     if (voltVar != null) {
-      double share = Math.max(-1, Math.min(1, voltVar.curve.at(pu, roundingPu)));
-      double most = share > 0 ? capability.maxKvar : capability.maxAbsorbedKvar;
-      given = fitted(kw, share * (voltVar.ofHeadroom ? capability.leftBy(kw) : most), roundingPu);
+      given =
+          fitted(kw, voltVar.kvar(voltVar.curve.at(pu, roundingPu), kw, capability), roundingPu);
     } else if (keepsPowerFactor && offeredKvar != 0 && offeredKw != 0) {
       given = atPowerFactor(kw, offeredKvar / Math.abs(offeredKw), roundingPu);
     } else {

@@ -31,6 +31,8 @@ public final class Network {
   private final double loadMultiplier;
   private final List<Mistake> notes;
   private final CaseData caseData;
+  private final List<Mistake> warnings;
+  private final List<BatteryController> batteryControllers;
 
   Network(NetworkBuilder builder) {
     name = builder.name;
@@ -53,6 +55,8 @@ public final class Network {
     loadMultiplier = builder.loadMultiplier;
     notes = List.copyOf(builder.notes);
     caseData = builder.caseData;
+    warnings = List.copyOf(builder.warnings);
+    batteryControllers = List.copyOf(builder.batteryControllers);
   }
 
   public static NetworkBuilder builder(String name) {
@@ -149,9 +153,18 @@ public final class Network {
     return loadMultiplier;
   }
 
-  /** What the reader left out or assumed. */
+  /** What the reader left out or assumed, and the {@link #warnings}. */
   public List<Mistake> notes() {
     return notes;
+  }
+
+  /** The notes that point at a mistake in the model. */
+  public List<Mistake> warnings() {
+    return warnings;
+  }
+
+  public List<BatteryController> batteryControllers() {
+    return batteryControllers;
   }
 
   public CaseData caseData() {
@@ -166,6 +179,8 @@ public final class Network {
     builder.regulatorControls.addAll(regulatorControls);
     builder.capacitorControls.addAll(capacitorControls);
     builder.notes.addAll(notes);
+    builder.warnings.addAll(warnings);
+    builder.batteryControllers.addAll(batteryControllers);
     return builder.caseData(caseData);
   }
 

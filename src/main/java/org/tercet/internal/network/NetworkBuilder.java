@@ -17,6 +17,8 @@ public final class NetworkBuilder {
   final List<RegulatorControl> regulatorControls = new ArrayList<>();
   final List<CapacitorControl> capacitorControls = new ArrayList<>();
   final List<Mistake> notes = new ArrayList<>();
+  final List<Mistake> warnings = new ArrayList<>();
+  final List<BatteryController> batteryControllers = new ArrayList<>();
   boolean controlsOn = true;
   double loadMultiplier = 1;
   CaseData caseData = CaseData.NONE;
@@ -61,6 +63,11 @@ public final class NetworkBuilder {
 
   public NetworkBuilder add(CapacitorControl control) {
     capacitorControls.add(control);
+    return this;
+  }
+
+  public NetworkBuilder add(BatteryController controller) {
+    batteryControllers.add(controller);
     return this;
   }
 
@@ -121,6 +128,12 @@ public final class NetworkBuilder {
   public NetworkBuilder note(Place place, String text) {
     notes.add(new Mistake(place, text));
     return this;
+  }
+
+  /** Records a note that points at a mistake in the model. */
+  public NetworkBuilder warn(Place place, String text) {
+    warnings.add(new Mistake(place, text));
+    return note(place, text);
   }
 
   public Network build() {

@@ -16,6 +16,8 @@ import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.InverterControl;
+import org.tercet.internal.network.InverterCurves;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadShape;
 import org.tercet.internal.network.Network;
@@ -93,6 +95,13 @@ public final class FeederDescription {
                         + Field.word(control.measure())
                         + " at "
                         + control.element()));
+    network.generators().stream()
+        .map(Generator::control)
+        .filter(Objects::nonNull)
+        .collect(
+            Collectors.groupingBy(FeederDescription::curves, TreeMap::new, Collectors.counting()))
+        .forEach(
+            (curves, inverters) -> controls.add(curves + " on " + count(inverters, "inverter")));
     listing.addSome(network.controlsOn() ? "Controls" : "Controls off", controls);
     LiveNodes live = new LiveNodes(network);
     listing.addSome(
@@ -101,8 +110,20 @@ public final class FeederDescription {
             .filter(bus -> bus.nodes().stream().noneMatch(node -> live.isLive(bus.name(), node)))
             .map(Bus::name)
             .toList());
-    listing.add("Cut off", cutOff(network, live).stream().map(Mistake::cause).toList());
-    listing.add("Notes", network.notes().stream().map(Mistake::toString).toList());
+    List<Mistake> cutOff = cutOff(network, live);
+    listing.add("Cut off", cutOff.stream().map(Mistake::cause).toList());
+    listing.add(
+        "Notes",
+        network.notes().stream()
+            .filter(note -> !network.warnings().contains(note))
+            .map(Mistake::toString)
+            .toList());
+    List<String> health = new ArrayList<>();
+    if (!cutOff.isEmpty()) {
+      health.add(count(cutOff.size(), "element") + " without supply");
+    }
+    network.warnings().forEach(warning -> health.add(warning.toString()));
+    listing.add("Health", health.isEmpty() ? List.of("no sure mistake found") : health);
     return listing.text();
   }
 
@@ -186,5 +207,14 @@ public final class FeederDescription {
         + " of "
         + count(bank.steps().size(), "step")
         + " closed";
+  }
+
+  private static String curves(InverterControl control) {
+    InverterCurves curves = control.curves();
+    String both =
+        curves.voltWatt() == null
+            ? "volt-var"
+            : curves.voltVar() == null ? "volt-watt" : "volt-var and volt-watt";
+    return "invcontrol." + control.name() + " follows " + both;
   }
 }

@@ -7,12 +7,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.TextFile;
 import org.tercet.internal.io.matpower.MatpowerReader;
 import org.tercet.internal.io.opendss.OpenDssReader;
 import org.tercet.internal.network.Network;
+import org.tercet.internal.network.ShapeMode;
 
 /** Chooses the reader for a feeder: MATPOWER for {@code .m}, and otherwise OpenDSS. */
 public final class FeederFiles {
@@ -34,17 +36,30 @@ public final class FeederFiles {
         && SCRIPT.matcher(TextFile.read(file)).find();
   }
 
+  /**
+   * A feeder that is solved on its own, and so may hold no control that only a study can replace.
+   */
   public static Network read(Path file) {
-    return read(file, Place.of(file, 0));
+    return OpenDssReader.onItsOwn(read(file, Place.of(file, 0)));
   }
 
-  /** As {@link #read(Path)}; a file that cannot be opened is blamed on the line that named it. */
+  /** A study's feeder; a file that cannot be opened is blamed on the line that named it. */
   public static Network read(Path file, Place namedAt) {
     return readWithFiles(file, namedAt).network();
   }
 
+  /** With the shapes of a mode; for null, of the mode that the script sets. */
+  public static Network read(Path file, Place namedAt, @Nullable ShapeMode shapes) {
+    return readWithFiles(file, namedAt, shapes).network();
+  }
+
   /** The feeder, with every file that was read for it. */
   public static OpenDssReader.ReadFeeder readWithFiles(Path file, Place namedAt) {
+    return readWithFiles(file, namedAt, null);
+  }
+
+  public static OpenDssReader.ReadFeeder readWithFiles(
+      Path file, Place namedAt, @Nullable ShapeMode shapes) {
     if (ending(file).equals("m")) {
       List<Path> files = new ArrayList<>();
       Network network = MatpowerReader.read(file, namedAt, files);
@@ -59,7 +74,8 @@ public final class FeederFiles {
           namedAt,
           "expected an OpenDSS (.dss) or MATPOWER (.m) feeder, found " + file.getFileName());
     }
-    return OpenDssReader.readWithFiles(file);
+    OpenDssReader.ReadFeeder read = OpenDssReader.readWithFiles(file, shapes);
+    return new OpenDssReader.ReadFeeder(ModelHealth.checked(read.network()), read.files());
   }
 
   private static String ending(Path file) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tercet.internal.input.Mistake;
+import org.tercet.internal.network.BatteryController;
 import org.tercet.internal.network.CapacitorControl;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Network;
@@ -27,13 +29,13 @@ public final class NetworkChanges {
   }
 
   public boolean isRemoved(Element element) {
-    return List.of().equals(replacements.get(element.id()));
+    return isGone(element.id());
   }
 
   /** The ids of the elements that are gone. */
   public List<String> removed() {
     List<String> ids = new ArrayList<>(replacements.keySet());
-    ids.removeIf(id -> !List.of().equals(replacements.get(id)));
+    ids.removeIf(id -> !isGone(id));
     return ids;
   }
 
@@ -74,7 +76,9 @@ public final class NetworkChanges {
 
   /** The changed network. Its load multiplier is 1, since the study's demand holds it. */
   public Network apply() {
-    if (replacements.isEmpty() && network.loadMultiplier() == 1) {
+    if (replacements.isEmpty()
+        && network.loadMultiplier() == 1
+        && network.batteryControllers().isEmpty()) {
       return network;
     }
     NetworkBuilder builder = Network.builder(network.name()).controlsOn(network.controlsOn());
@@ -86,7 +90,29 @@ public final class NetworkChanges {
         .filter(control -> !replacements.containsKey("transformer." + control.transformer()))
         .forEach(builder::add);
     keptCapacitorControls().forEach(builder::add);
-    network.notes().forEach(note -> builder.note(note.place(), note.cause()));
+    for (Mistake note : network.notes()) {
+      if (!network.warnings().contains(note)) {
+        builder.note(note.place(), note.cause());
+      } else if (!isGone(note.cause().split(" ", 2)[0])) {
+        builder.warn(note.place(), note.cause());
+      }
+    }
+    network.batteryControllers().forEach(controller -> setAside(controller, builder));
     return builder.caseData(network.caseData()).build();
+  }
+
+  private boolean isGone(String id) {
+    return List.of().equals(replacements.get(id));
+  }
+
+  private void setAside(BatteryController controller, NetworkBuilder builder) {
+    for (String battery : controller.batteries()) {
+      if (!isGone(battery)) {
+        throw controller.refusal(battery);
+      }
+    }
+    builder.note(
+        controller.place(),
+        controller.id() + " is set aside, since the study schedules its batteries");
   }
 }

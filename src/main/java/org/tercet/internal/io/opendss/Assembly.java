@@ -2,6 +2,7 @@ package org.tercet.internal.io.opendss;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
@@ -10,15 +11,19 @@ import org.tercet.internal.input.Place;
 import org.tercet.internal.io.opendss.equipment.Component;
 import org.tercet.internal.io.opendss.equipment.DssControl;
 import org.tercet.internal.io.opendss.equipment.DssEquipment;
+import org.tercet.internal.io.opendss.equipment.DssInvControl;
 import org.tercet.internal.io.opendss.equipment.DssVsource;
 import org.tercet.internal.io.opendss.equipment.Unmodelled;
 import org.tercet.internal.io.opendss.script.Catalog;
 import org.tercet.internal.io.opendss.script.ScriptSettings;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.CapacitorControl;
+import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.InverterControl;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.network.NetworkBuilder;
 import org.tercet.internal.network.RegulatorControl;
+import org.tercet.internal.network.Terminal;
 
 /**
  * Gathers the enabled equipment and controls into a network, and reports all that is wrong with
@@ -27,10 +32,23 @@ import org.tercet.internal.network.RegulatorControl;
 final class Assembly {
   private static final int MAX_MISTAKES = 50;
   private static final int MAX_NODES = 2_000_000;
+  private static final Set<String> CUSTOMERS = Set.of("load", "generator", "pvsystem", "storage");
 
   private Assembly() {}
 
   static NetworkBuilder of(String name, Catalog catalog, boolean withControls) {
+    return of(name, catalog, catalog.all(Component.class), withControls);
+  }
+
+  /** Without loads, generation or controls, on none of which the bases depend. */
+  static NetworkBuilder withoutCustomers(String name, Catalog catalog) {
+    List<Component> components = catalog.all(Component.class);
+    components.removeIf(component -> CUSTOMERS.contains(component.kind()));
+    return of(name, catalog, components, false);
+  }
+
+  private static NetworkBuilder of(
+      String name, Catalog catalog, List<Component> components, boolean withControls) {
     ScriptSettings settings = catalog.settings();
     NetworkBuilder network =
         Network.builder(name)
@@ -41,14 +59,17 @@ final class Assembly {
       throw sources.get(0).bad("is disabled, and the circuit has no other source");
     }
     Set<Mistake> mistakes = new LinkedHashSet<>();
-    for (Component component : catalog.all(Component.class)) {
+    Map<DssEquipment, DssInvControl> governors =
+        withControls ? DssInvControl.governors(catalog, mistakes) : Map.of();
+    for (Component component : components) {
       try {
         if (component instanceof DssEquipment equipment && equipment.isInService()) {
-          network.add(equipment.element());
+          DssInvControl governor = governors.get(equipment);
+          network.add(governor == null ? equipment.element() : governor.govern(equipment));
         } else if (withControls && component instanceof DssControl control && control.isEnabled()) {
           control.addTo(network);
         } else if (withControls && component instanceof Unmodelled unmodelled) {
-          unmodelled.refuseIfActive();
+          unmodelled.addTo(network);
         }
       } catch (BadInput bad) {
         mistakes.addAll(bad.mistakes());
@@ -80,7 +101,30 @@ final class Assembly {
       CapacitorControl.VoltageOverride override = control.override();
       requireBus(network, override == null ? null : override.bus(), control.place());
     }
+    for (Generator generator : network.generators()) {
+      InverterControl control = generator.control();
+      if (control != null) {
+        control
+            .sensors()
+            .forEach(sensor -> requireNodes(network, sensor.terminal(), control.place()));
+      }
+    }
     return network;
+  }
+
+  private static void requireNodes(Network network, Terminal measured, Place control) {
+    requireBus(network, measured.bus(), control);
+    for (int node : measured.nodes()) {
+      if (node != 0 && !network.bus(measured.bus()).orElseThrow().nodes().contains(node)) {
+        throw new BadInput(
+            control,
+            "the control measures node "
+                + node
+                + ", which bus '"
+                + measured.bus()
+                + "' does not have");
+      }
+    }
   }
 
   private static void requireBus(Network network, @Nullable String bus, Place control) {

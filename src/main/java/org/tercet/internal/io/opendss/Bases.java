@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.io.opendss.script.Value;
 import org.tercet.internal.io.opendss.script.Workspace;
@@ -40,6 +43,9 @@ final class Bases {
   private List<Double> inForce = List.of();
 
   private Place calculatedAt = Place.NOWHERE;
+
+  /** Where the last choice of bases departed from that of OpenDSS. */
+  private List<Mistake> remarks = List.of();
 
   void list(Value value) {
     listed = new ArrayList<>();
@@ -95,13 +101,27 @@ final class Bases {
       if (!all.containsKey(bus.name())) {
         List<Double> kvs =
             wereCalculated() ? inForce : listed.isEmpty() ? ratedKvs(network) : listed;
-        for (Bus chosen : VoltageBases.assign(withoutShunts(network), kvs).buses()) {
+        Network based = VoltageBases.assign(withoutShunts(network), kvs);
+        for (Bus chosen : based.buses()) {
           all.putIfAbsent(chosen.name(), chosen.baseKv());
         }
+        remarks = based.notes();
       }
       builder.baseKv(bus.name(), all.getOrDefault(bus.name(), 0.0));
     }
+    if (!keep && wereCalculated()) {
+      remarks.forEach(remark -> builder.note(calculatedAt, remark.cause()));
+    }
     return builder.build();
+  }
+
+  /** If the circuit cannot be built, its buses take their bases when it next can. */
+  void assignIfPossible(Supplier<NetworkBuilder> circuit) {
+    try {
+      assign(circuit.get(), true);
+    } catch (BadInput notYet) {
+      // Whatever is still wrong at the end of the script is refused there.
+    }
   }
 
   /** OpenDSS chooses bases without charging, capacitors or shunts, other than earthing reactors. */

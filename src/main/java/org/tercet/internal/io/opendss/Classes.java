@@ -8,6 +8,7 @@ import org.tercet.internal.io.opendss.equipment.DssCapControl;
 import org.tercet.internal.io.opendss.equipment.DssCapacitor;
 import org.tercet.internal.io.opendss.equipment.DssFault;
 import org.tercet.internal.io.opendss.equipment.DssGenerator;
+import org.tercet.internal.io.opendss.equipment.DssInvControl;
 import org.tercet.internal.io.opendss.equipment.DssLine;
 import org.tercet.internal.io.opendss.equipment.DssLoad;
 import org.tercet.internal.io.opendss.equipment.DssProtection;
@@ -38,7 +39,7 @@ final class Classes {
       List.of(
           ("vsource line linecode linegeometry linespacing wiredata cndata tsdata transformer xfmrcode load "
                   + "capacitor reactor fault generator pvsystem storage loadshape tshape xycurve regcontrol capcontrol "
-                  + "swtcontrol fuse recloser relay monitor energymeter")
+                  + "invcontrol swtcontrol fuse recloser relay monitor energymeter")
               .split(" ", -1));
 
   /** The daily shape that every OpenDSS circuit starts with. */
@@ -90,12 +91,8 @@ final class Classes {
           "priceshape",
           "dynamicexp" ->
           new Unmodelled(header, Unmodelled.Effect.NONE);
-      case "invcontrol",
-          "expcontrol",
-          "storagecontroller",
-          "gendispatcher",
-          "upfccontrol",
-          "espvlcontrol" ->
+      case "invcontrol" -> new DssInvControl(header);
+      case "expcontrol", "storagecontroller", "gendispatcher", "upfccontrol", "espvlcontrol" ->
           new Unmodelled(header, Unmodelled.Effect.CONTROLS);
       case "isource",
           "autotrans",

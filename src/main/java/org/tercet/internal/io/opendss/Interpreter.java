@@ -35,14 +35,17 @@ final class Interpreter {
               + "wait solveall aggregateprofiles tear_circuit abort clone guids addmarker gis");
 
   private final Workspace workspace;
+  private final double startHz;
   private final Deque<Path> running = new ArrayDeque<>();
   private ScriptCircuit circuit;
   private ObjectEditor editor;
   private SetCommand options;
 
-  Interpreter(Workspace workspace) {
+  /** Takes the frequency that every circuit starts with; 0 leaves that to the script. */
+  Interpreter(Workspace workspace, double startHz) {
     this.workspace = workspace;
-    circuit = new ScriptCircuit(workspace);
+    this.startHz = startHz;
+    circuit = new ScriptCircuit(workspace, startHz);
     editor = new ObjectEditor(circuit);
     options = new SetCommand(circuit, editor);
   }
@@ -76,6 +79,9 @@ final class Interpreter {
 
   private void run(Statement statement) {
     Value first = statement.next();
+    if (first.name().isEmpty() && first.text().equals("/")) {
+      return; // OpenDSS takes it as short for //.
+    }
     if (first.isEmpty()) {
       statement.rest();
     } else if (!first.name().isEmpty()) {
@@ -177,7 +183,7 @@ final class Interpreter {
   /** The default frequency and earth model belong to the program, and outlive the circuit. */
   private void clear() {
     ScriptSettings before = circuit.settings();
-    circuit = new ScriptCircuit(workspace);
+    circuit = new ScriptCircuit(workspace, startHz);
     circuit.settings().defaultHz = before.defaultHz;
     circuit.settings().earthModel = before.earthModel;
     editor = new ObjectEditor(circuit);

@@ -5,6 +5,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
+import org.tercet.internal.input.Spelling;
 import org.tercet.internal.io.opendss.equipment.Component;
 import org.tercet.internal.io.opendss.equipment.DssEquipment;
 import org.tercet.internal.io.opendss.equipment.Unmodelled;
@@ -23,6 +24,9 @@ import org.tercet.internal.io.opendss.script.Workspace;
  * The commands that make and change objects. It remembers the one last named, which ~ continues.
  */
 final class ObjectEditor {
+  /** OpenDSS has built-in objects of these classes, and none of them bears on a power flow. */
+  private static final List<String> BUILT_IN = List.of("spectrum", "growthshape", "tcc_curve");
+
   private final ScriptCircuit circuit;
   private final Catalog catalog;
   private String kind = "";
@@ -87,7 +91,7 @@ final class ObjectEditor {
       object.note("edits nothing, as in OpenDSS; the circuit's source is Vsource.source");
       return;
     }
-    select(object);
+    selectIfDefined(object);
     more(statement);
   }
 
@@ -95,6 +99,31 @@ final class ObjectEditor {
     if (!object.lower().startsWith("circuit.")) {
       active = find(nameOf(object), object);
     }
+  }
+
+  /** OpenDSS passes over a change to an object that does not exist. */
+  private void selectIfDefined(Value object) {
+    if (!object.lower().startsWith("circuit.")) {
+      active = findOrStandIn(nameOf(object), object);
+    }
+  }
+
+  private Definition findOrStandIn(String name, Value object) {
+    if (catalog.find(kind, name) != null || BUILT_IN.contains(kind)) {
+      return find(name, object);
+    }
+    List<String> names = all(object).stream().map(Definition::name).toList();
+    catalog
+        .workspace()
+        .warn(
+            object.place(),
+            object
+                + " names no "
+                + kind
+                + " defined so far, so this line does nothing"
+                + Spelling.hint(name, names));
+    return new Unmodelled(
+        new ObjectHeader(kind, name, object.place(), catalog), Unmodelled.Effect.NONE);
   }
 
   /** A line that starts with ~. */
@@ -119,7 +148,8 @@ final class ObjectEditor {
   void assign(Value first, Statement statement) {
     int dot = first.name().lastIndexOf('.');
     if (dot >= 0) {
-      select(new Value("", first.name().substring(0, dot), first.place(), catalog.workspace()));
+      selectIfDefined(
+          new Value("", first.name().substring(0, dot), first.place(), catalog.workspace()));
     }
     List<Value> values = statement.rest();
     values.add(0, first.named(first.name().substring(dot + 1)));
@@ -143,7 +173,8 @@ final class ObjectEditor {
   void enable(Statement statement, boolean enabled) {
     Value object = statement.next("Class.name");
     String name = nameOf(object);
-    for (Definition definition : name.equals("*") ? all(object) : List.of(find(name, object))) {
+    for (Definition definition :
+        name.equals("*") ? all(object) : List.of(findOrStandIn(name, object))) {
       if (definition instanceof Component component) {
         beforeChanging(component);
         component.setEnabled(enabled);
@@ -187,9 +218,8 @@ final class ObjectEditor {
   }
 
   private Definition find(String name, Value object) {
-    // OpenDSS has built-in objects of these classes, and none of them bears on a power flow.
-    if (catalog.find(kind, name) == null
-        && List.of("spectrum", "growthshape", "tcc_curve").contains(kind)) {
+
+    if (catalog.find(kind, name) == null && BUILT_IN.contains(kind)) {
       return Classes.create(new ObjectHeader(kind, name, object.place(), catalog));
     }
     return catalog.get(kind, name, object, Definition.class);

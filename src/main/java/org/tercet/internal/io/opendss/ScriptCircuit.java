@@ -3,6 +3,7 @@ package org.tercet.internal.io.opendss;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
@@ -10,14 +11,18 @@ import org.tercet.internal.input.Place;
 import org.tercet.internal.io.opendss.equipment.Component;
 import org.tercet.internal.io.opendss.equipment.DssControl;
 import org.tercet.internal.io.opendss.equipment.DssFault;
+import org.tercet.internal.io.opendss.equipment.DssInvControl;
 import org.tercet.internal.io.opendss.equipment.DssProtection;
 import org.tercet.internal.io.opendss.equipment.DssSwtControl;
+import org.tercet.internal.io.opendss.equipment.DssVsource;
+import org.tercet.internal.io.opendss.library.DssShape;
 import org.tercet.internal.io.opendss.script.Catalog;
 import org.tercet.internal.io.opendss.script.ScriptSettings;
 import org.tercet.internal.io.opendss.script.Value;
 import org.tercet.internal.io.opendss.script.Workspace;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.network.NetworkBuilder;
+import org.tercet.internal.network.ShapeMode;
 import org.tercet.internal.powerflow.Diverged;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.control.LocalControls;
@@ -35,6 +40,7 @@ final class ScriptCircuit {
 
   private final Workspace workspace;
   private final Catalog catalog;
+  private final double startHz;
   private final BusCoordinates coordinates = new BusCoordinates();
   private final Bases bases = new Bases();
   private final Map<String, Value> refusedOptions = new LinkedHashMap<>();
@@ -43,9 +49,13 @@ final class ScriptCircuit {
   private boolean basesDue;
   private @Nullable Place solutionDue;
   private @Nullable Place skippedTimeSeries;
+  private @Nullable Value frequency;
+  private @Nullable ShapeMode shapeMode;
+  private @Nullable Value timedControls;
 
-  ScriptCircuit(Workspace workspace) {
+  ScriptCircuit(Workspace workspace, double startHz) {
     this.workspace = workspace;
+    this.startHz = startHz;
     this.catalog = Classes.builtIn(workspace);
   }
 
@@ -70,8 +80,29 @@ final class ScriptCircuit {
       throw new BadInput(place, "a second circuit needs a Clear before it");
     }
     name = circuitName;
-    settings().baseHz = settings().defaultHz;
-    settings().hz = settings().defaultHz;
+    settings().baseHz = startHz > 0 ? startHz : settings().defaultHz;
+    settings().hz = settings().baseHz;
+  }
+
+  void followShapes(ShapeMode mode) {
+    shapeMode = mode;
+  }
+
+  void frequencySetBy(Value option) {
+    frequency = option;
+  }
+
+  /** The option that changed the base frequency after a source had taken the earlier one. */
+  Optional<Value> lateFrequency() {
+    boolean missed =
+        settings().hz == settings().baseHz
+            && catalog.all(DssVsource.class).stream().anyMatch(DssVsource::missedTheFrequency);
+    return missed ? Optional.ofNullable(frequency) : Optional.empty();
+  }
+
+  void setControlMode(String mode, Value option) {
+    settings().controlsOn = !mode.equals("off");
+    timedControls = mode.equals("time") || mode.equals("multirate") ? option : null;
   }
 
   /** Returns the circuit's name. */
@@ -101,6 +132,7 @@ final class ScriptCircuit {
     if (mode.equals("snapshot")) {
       operateSwitches();
       solutionDue = place;
+      markInverterSolution(place);
     } else {
       workspace.noteOnce(
           place,
@@ -108,6 +140,9 @@ final class ScriptCircuit {
               + mode
               + "' is skipped: the feeder is read as a snapshot from before it");
       boolean movesControls = !List.of("faultstudy", "harmonics", "direct").contains(mode);
+      if (movesControls) {
+        markInverterSolution(place);
+      }
       skippedTimeSeries = movesControls && controlsAct() ? place : skippedTimeSeries;
     }
   }
@@ -128,7 +163,6 @@ final class ScriptCircuit {
       return;
     }
     boolean settle = solve != null && controlsAct();
-    NetworkBuilder builder = Assembly.of(requireStarted(Place.NOWHERE), catalog, settle);
     if (basesDue || settle) {
       if (++calculations > MAX_CALCULATIONS) {
         throw new BadInput(
@@ -137,13 +171,37 @@ final class ScriptCircuit {
                 + MAX_CALCULATIONS
                 + " power flows before it ends");
       }
-      Network network = bases.assign(builder, basesDue);
-      if (solve != null && settle) {
-        settle(Assembly.checked(network, solve), solve);
-      }
+      calculate(settle ? solve : null);
     }
     basesDue = false;
     solutionDue = null;
+  }
+
+  /** What is wrong with the circuit now may be mended later, and is refused only at the end. */
+  private void calculate(@Nullable Place solve) {
+    String circuitName = requireStarted(Place.NOWHERE);
+    try {
+      Network network = bases.assign(Assembly.of(circuitName, catalog, solve != null), basesDue);
+      if (solve != null) {
+        settle(Assembly.checked(network, solve), solve);
+      }
+    } catch (BadInput bad) {
+      if (solve != null) {
+        workspace.note(
+            solve,
+            "this solution is skipped, so it leaves taps and capacitors as they were: at this point "
+                + bad.mistakes().get(0).cause());
+      }
+      if (basesDue) {
+        bases.assignIfPossible(() -> Assembly.withoutCustomers(circuitName, catalog));
+      }
+    }
+  }
+
+  private void markInverterSolution(Place solve) {
+    if (settings().controlsOn) {
+      catalog.all(DssInvControl.class).forEach(control -> control.solvedAt(solve));
+    }
   }
 
   Network finish(Place master) {
@@ -165,8 +223,20 @@ final class ScriptCircuit {
     }
     refuseProtectedFaults();
     operateSwitches();
+    if (shapeMode != null) {
+      settings().shapeMode = shapeMode;
+      settings().revision++;
+    }
     NetworkBuilder builder = Assembly.of(circuitName, catalog, true);
     coordinates.addTo(builder);
+    if (timedControls != null
+        && (controlsAct()
+            || catalog.all(DssInvControl.class).stream().anyMatch(DssInvControl::isEnabled))) {
+      timedControls.note(
+          "is not followed: controls settle as with controlmode=static, where OpenDSS would wait for their delays and move nothing in a snapshot");
+    }
+    DssShape.warnOfUnattached(catalog);
+    workspace.warnings().forEach(warning -> builder.warn(warning.place(), warning.cause()));
     for (Mistake note : workspace.notes()) {
       builder.note(note.place(), note.cause());
     }

@@ -4,12 +4,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.tercet.internal.io.opendss.equipment.DssLoad;
+import org.tercet.internal.io.opendss.library.DssShape;
 import org.tercet.internal.io.opendss.library.Earth;
 import org.tercet.internal.io.opendss.script.Names;
 import org.tercet.internal.io.opendss.script.ScriptSettings;
 import org.tercet.internal.io.opendss.script.Statement;
 import org.tercet.internal.io.opendss.script.Value;
 import org.tercet.internal.io.opendss.script.Workspace;
+import org.tercet.internal.network.ShapeMode;
 
 /**
  * The Set command. Options that only shape reports, plots or OpenDSS's own iteration are passed
@@ -74,8 +76,7 @@ final class SetCommand {
       case "mode" -> setMode(value);
       case "controlmode" -> {
         circuit.beforeChange();
-        settings.controlsOn =
-            !value.choice("off", "static", "event", "time", "multirate").equals("off");
+        circuit.setControlMode(value.choice("off", "static", "event", "time", "multirate"), value);
       }
       case "allocationfactors" -> editLoads(value.named("allocationfactor"));
       case "cfactors" -> editLoads(value.named("cfactor"));
@@ -85,6 +86,7 @@ final class SetCommand {
       case "cktmodel" ->
           circuit.refuseWhile(
               option, value, value.choice("multiphase", "positive").equals("positive"));
+      case "defaultdaily", "defaultyearly", "ldcurve" -> DssShape.attach(circuit.catalog(), value);
       case "longlinecorrection" -> circuit.refuseWhile(option, value, value.yes());
       case "loadmult",
           "genmult",
@@ -113,6 +115,7 @@ final class SetCommand {
       default -> {
         settings.hz = value.positive();
         settings.baseHz = settings.hz;
+        circuit.frequencySetBy(value);
         settings.defaultHz = option.equals("basefrequency") ? settings.defaultHz : settings.hz;
       }
     }
@@ -125,6 +128,12 @@ final class SetCommand {
     }
     mode = MODES.get(position);
     circuit.resetControls();
+    switch (mode) {
+      case "daily" -> circuit.followShapes(ShapeMode.DAILY);
+      case "yearly" -> circuit.followShapes(ShapeMode.YEARLY);
+      case "dutycycle" -> circuit.followShapes(ShapeMode.DUTY);
+      default -> {}
+    }
   }
 
   /** OpenDSS also writes to this folder, so scripts often name one that does not exist here. */
@@ -143,6 +152,10 @@ final class SetCommand {
     circuit.beforeChange();
     for (DssLoad load : circuit.catalog().all(DssLoad.class)) {
       load.edit(List.of(factor));
+      if (load.hasFixedKvar()) {
+        factor.note(
+            "also changes the kvar of loads of models 6 and 7, which OpenDSS leaves as it was");
+      }
     }
   }
 }

@@ -1,6 +1,8 @@
 package org.tercet.internal.powerflow.admittance;
 
+import java.util.Arrays;
 import java.util.List;
+import org.tercet.internal.input.Place;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.network.NetworkBuilder;
@@ -27,6 +29,7 @@ public final class VoltageBases {
     double[] volts = noLoadVolts(circuit);
     NetworkBuilder builder = network.toBuilder();
     double toLineKv = Math.sqrt(3) / 1000;
+    boolean noted = lineKvs.isEmpty();
     for (int b = 0; b < network.buses().size(); b++) {
       Bus bus = network.buses().get(b);
       if (bus.baseKv() > 0) {
@@ -36,6 +39,16 @@ public final class VoltageBases {
       double highest = ownBaseVolts(circuit.variables, volts, b);
       double typical =
           first >= 0 && circuit.energised[first] ? volts[first] : highest > 1 ? highest : 0;
+      if (!noted
+          && first >= 0
+          && nearest(lineKvs, toLineKv * typical) != nearest(lineKvs, toLineKv * volts[first])) {
+        noted = true;
+        builder.note(
+            Place.NOWHERE,
+            "buses such as "
+                + bus.name()
+                + ", whose first node is dead, take their base from a live node; OpenDSS goes by the dead one");
+      }
       builder.baseKv(
           bus.name(),
           lineKvs.isEmpty() ? toLineKv * highest : nearest(lineKvs, toLineKv * typical));
@@ -43,7 +56,32 @@ public final class VoltageBases {
     return builder.build();
   }
 
+  /** The voltage between two nodes of a bus with no load. */
+  public interface NoLoad {
+    double volts(String bus, int node, int returnNode);
+  }
+
+  public static NoLoad noLoad(Network network) {
+    AdmittanceModel circuit = new AdmittanceModel(network);
+    double[] x = noLoadState(circuit);
+    return (bus, node, returnNode) -> {
+      int index = network.busIndex(bus);
+      return Phasors.across(
+              x,
+              circuit.unknownOf(circuit.variables.node(index, node)),
+              circuit.unknownOf(circuit.variables.node(index, returnNode)))
+          .abs();
+    };
+  }
+
   static double[] noLoadVolts(AdmittanceModel circuit) {
+    double[] x = noLoadState(circuit);
+    return Arrays.stream(circuit.nodeUnknown)
+        .mapToDouble(unknown -> Phasors.at(x, unknown).abs())
+        .toArray();
+  }
+
+  private static double[] noLoadState(AdmittanceModel circuit) {
     Network network = circuit.network;
     OperatingPoint point = OperatingPoint.of(network, 0);
     Legs legs = new Legs(circuit, List.of());
@@ -60,11 +98,7 @@ public final class VoltageBases {
               legs.addSlopes(block, front, slopes);
             })
         .solve(x);
-    double[] volts = new double[circuit.nodeUnknown.length];
-    for (int node = 0; node < volts.length; node++) {
-      volts[node] = Phasors.at(x, circuit.nodeUnknown[node]).abs();
-    }
-    return volts;
+    return x;
   }
 
   /** The highest no-load voltage on a bus; 1 V on a dead one. */

@@ -31,11 +31,13 @@ public final class PowerFlowSolver {
 
   private final Network network;
   private final List<Port> ports;
+  private final List<PortInverter> portInverters;
   private final Nodes nodes;
 
   private PowerFlowSolver(Network network, List<Port> ports, List<PortInverter> inverters) {
     this.network = network;
     this.ports = List.copyOf(ports);
+    portInverters = List.copyOf(inverters);
     equations = new Equations(network, this.ports, inverters);
     nodes = new Nodes(network, equations.circuit.variables, equations.circuit.energised);
     perSquaredVolt = new double[equations.blocks.ground / 2];
@@ -84,6 +86,10 @@ public final class PowerFlowSolver {
 
   public List<Port> ports() {
     return ports;
+  }
+
+  public List<PortInverter> portInverters() {
+    return portInverters;
   }
 
   public Nodes nodes() {

@@ -172,7 +172,7 @@ class MatpowerReaderTest {
       define_constants; | s = scale_load(2, s);    | tiny.m:18: 'scale_load' is not
       s.version =       | s.dcline = 1; s.version = | tiny.m:2: DC lines
       define_constants; | x = s.bus * s.bus;       | tiny.m:18: matrix algebra
-      define_constants; | s.bus(4, 1) = 4;         | tiny.m:18: BUS_TYPE
+      define_constants; | define_constants; s.bus(4, 1) = 4; | tiny.m:18: BUS_TYPE
       define_constants; | s.bus(4, :) = [];        | tiny.m:18: this removes a row
       define_constants; | s.bus(2, 3) = [];        | tiny.m:18: only whole rows
       define_constants; | x = s.bus(4, 1);         | tiny.m:18: subscript 4

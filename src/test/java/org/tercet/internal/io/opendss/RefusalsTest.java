@@ -42,9 +42,9 @@ class RefusalsTest {
 
   @Test
   void everyUnsupportedElementIsListedAtOnce() throws IOException {
-    Path master = Scripts.onTrunk(folder, "New Isource.a bus1=end\nNew UPFC.b\nNew InvControl.c");
+    Path master = Scripts.onTrunk(folder, "New Isource.a bus1=end\nNew UPFC.b\nNew ExpControl.c");
     assertThatThrownBy(() -> OpenDssReader.read(master))
-        .hasMessageContainingAll(":2: isource.a", ":3: upfc.b", ":4: invcontrol.c");
+        .hasMessageContainingAll(":2: isource.a", ":3: upfc.b", ":4: expcontrol.c");
   }
 
   @Test

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.io.opendss.library.DssShape;
 import org.tercet.internal.io.opendss.library.LineImpedance;
 import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Names;
@@ -72,6 +73,7 @@ public final class DssCapControl extends DssControl {
           "deadtime",
           "pctminkvar" ->
           figures.put(property, value.number());
+      case "controlsignal" -> DssShape.attach(catalog(), value);
       default -> super.set(property, value);
     }
   }
@@ -133,6 +135,7 @@ public final class DssCapControl extends DssControl {
       }
       return;
     }
+    noteDepartures(bank);
     CapacitorControl.VoltageOverride override =
         overridden
             ? new CapacitorControl.VoltageOverride(
@@ -157,6 +160,20 @@ public final class DssCapControl extends DssControl {
             figure("delay", 15),
             figure("delayoff", 15),
             figure("deadtime", 300)));
+  }
+
+  private void noteDepartures(DssCapacitor bank) {
+    if (settings().controlsOn
+        && type.equals("time")
+        && figure("onsetting", 300) > figure("offsetting", 200)) {
+      note("keeps its bank closed through midnight; at hour 0 OpenDSS leaves the bank as it was");
+    }
+    if (settings().controlsOn && overridden && bank.writtenOpen) {
+      note(
+          "closes "
+              + bank
+              + " on low voltage; OpenDSS counts a bank written with states=[0] as closed, and does not");
+    }
   }
 
   private int checked(int phase, DssEquipment element) {

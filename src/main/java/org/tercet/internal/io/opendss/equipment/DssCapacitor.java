@@ -35,6 +35,9 @@ public final class DssCapacitor extends Passive {
   private double[] states = {1};
   private boolean tuned;
 
+  /** Whether the script itself, and not a solution, left every step open. */
+  boolean writtenOpen;
+
   public DssCapacitor(ObjectHeader header) {
     super(header);
   }
@@ -62,7 +65,10 @@ public final class DssCapacitor extends Passive {
         tuned = true;
       }
       case "numsteps" -> divide(value.integer(1, MAX_STEPS));
-      case "states" -> states = value.numbers(states.length);
+      case "states" -> {
+        states = value.numbers(states.length);
+        writtenOpen = Arrays.stream(states).noneMatch(state -> state == 1);
+      }
       default -> {}
     }
     if (property.equals("kvar") || property.equals("cuf") || property.equals("cmatrix")) {

@@ -43,6 +43,11 @@ public abstract class DssEquipment extends Component {
 
   abstract Element build();
 
+  @Override
+  protected final boolean mayBeMendedLater() {
+    return true;
+  }
+
   /** Whether it takes part in a power flow. */
   public boolean isInService() {
     return isEnabled();
@@ -51,6 +56,7 @@ public abstract class DssEquipment extends Component {
   /** The element as it now stands. It is built again only after a change. */
   public final Element element() {
     if (built == null || builtAtRevision != settings().revision) {
+      checkRanges();
       built = build();
       builtAtRevision = settings().revision;
     }

@@ -65,6 +65,9 @@ public final class DssFault extends Passive {
 
   @Override
   Element build() {
+    if (isSeries()) {
+      note("joins two buses, so its power counts as loss; OpenDSS leaves it out of the loss");
+    }
     return withOhms(
         Line.LineKind.FAULT,
         siemens.length == 0

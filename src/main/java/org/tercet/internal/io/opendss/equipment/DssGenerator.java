@@ -121,11 +121,9 @@ public final class DssGenerator extends Generation {
     }
     double factor = fixed ? 1 : settings().generatorMultiplier;
     Complex output = new Complex(kw * factor, model == 4 || model == 5 ? kvar : kvar * factor);
-    return generator(
-        output,
-        behaviour(),
-        rating,
-        fixed ? null : shapes.relativeTo(output.re(), output.im(), 0, this));
+    Shapes.ShapedPower power =
+        fixed ? new Shapes.ShapedPower(output, null) : shapes.relativeTo(output, 0);
+    return generator(power.kva(), behaviour(), rating, power.shape());
   }
 
   private boolean isDispatched() {

@@ -98,7 +98,7 @@ public final class DssLine extends DssEquipment {
         sequencePending = false;
       }
       case "rho", "earthmodel" -> construction.set(property, value, catalog());
-      case "normamps" -> normalAmps = value.number();
+      case "normamps" -> normalAmps = value.rating();
       default -> super.set(property, value);
     }
   }

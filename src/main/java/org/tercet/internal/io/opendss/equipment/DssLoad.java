@@ -6,6 +6,7 @@ import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Names;
 import org.tercet.internal.io.opendss.script.ObjectHeader;
 import org.tercet.internal.io.opendss.script.Value;
+import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadModel;
@@ -23,7 +24,7 @@ public final class DssLoad extends DssEquipment {
               + CONVERSION);
 
   private final LoadSize size = new LoadSize();
-  private final Shapes shapes = new Shapes();
+  private final Shapes shapes = new Shapes(settings(), kind());
   private PhaseConnection connection = PhaseConnection.WYE;
   private double kv = 12.47;
 
@@ -73,7 +74,10 @@ public final class DssLoad extends DssEquipment {
       case "cvrvars" -> kvarExponent = value.number();
       case "zipv" -> zip = value.numbers(7);
       case "growth" -> ownGrowth = !value.lower().equals("none");
-      case "cvrcurve" -> value.note("is not followed: cvrwatts and cvrvars hold in every period");
+      case "cvrcurve" -> {
+        DssShape.attach(catalog(), value);
+        value.note("is not followed: cvrwatts and cvrvars hold in every period");
+      }
       case "yearly", "daily", "duty" -> {
         DssShape shape = shapes.set(property, value, catalog());
         if (shape != null && shape.isActual()) {
@@ -128,16 +132,34 @@ public final class DssLoad extends DssEquipment {
     }
     double growth = settings().growth();
     Wiring wiring = new Wiring(wired(connection), connection, phases, legKv);
+    Shapes.ShapedPower power =
+        shapes.relativeTo(new Complex(size.kw, size.kvar), size.kvarPerShapeKw());
+    shapes.noteIfUnfollowed(catalog().workspace(), place());
+    DssShape followed = shapes.followed();
+    if (followed != null
+        && followed.isActual()
+        && status == Load.LoadStatus.VARIABLE
+        && settings().loadMultiplier != 1) {
+      catalog()
+          .workspace()
+          .noteOnce(
+              place(),
+              "over time, loadmult also scales shapes of actual powers, which OpenDSS leaves as they are");
+    }
     return new Load(
         name(),
         place(),
         wiring,
-        size.kw * growth,
-        size.kvar * (model == 6 || model == 7 ? 1 : growth),
+        power.kva().re() * growth,
+        power.kva().im() * (hasFixedKvar() ? 1 : growth),
         loadModel(),
         band,
         status,
-        shapes.relativeTo(size.kw, size.kvar, size.kvarPerShapeKw(), this));
+        power.shape());
+  }
+
+  public boolean hasFixedKvar() {
+    return model == 6 || model == 7;
   }
 
   private LoadModel loadModel() {

@@ -10,6 +10,7 @@ import org.tercet.internal.io.opendss.script.Value;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.InverterCurves;
 import org.tercet.internal.network.LoadShape;
 import org.tercet.internal.network.PhaseConnection;
 
@@ -26,7 +27,7 @@ public final class DssPvSystem extends Generation {
               + " kvarlimit pctpmpp");
 
   private final Inverter inverter = new Inverter(500, 20);
-  private final Shapes temperatures = new Shapes();
+  private final Shapes temperatures = new Shapes(settings(), kind());
   private double irradiance = 1;
   private double peakKw = 500;
   private double limitPercent = 100;
@@ -84,48 +85,86 @@ public final class DssPvSystem extends Generation {
     return irradiance * sun * peakKw * (derating == null ? 1 : derating.at(temperature));
   }
 
-  private Complex output(double panelKw, boolean runs) {
-    double kw =
-        runs ? Math.min(panelKw * inverter.efficiencyAt(panelKw), peakKw * limitPercent / 100) : 0;
-    return inverter.output(kw, peakKw, runs);
+  /** What the inverter makes of the alternating kW that the panels could give. */
+  private interface Conversion {
+    Complex of(double availableKw, boolean runs);
+  }
+
+  private double allowedKw() {
+    return peakKw * limitPercent / 100;
   }
 
   @Override
   Element build() {
+    return converting((kw, runs) -> inverter.output(Math.min(kw, allowedKw()), peakKw, runs));
+  }
+
+  /** The PV system under an InvControl. */
+  Generator governedBy(DssInvControl control) {
+    WattCurves byWatts = new WattCurves(control, inverter, peakKw, limitPercent / 100);
+    if (control.mode().equals("wattpf")) {
+      DssCurve curve = control.powerFactors();
+      return converting((kw, runs) -> byWatts.byPowerFactor(curve, kw, runs));
+    }
+    if (control.mode().equals("wattvar")) {
+      InverterCurves.VoltVar vars = control.vars("wattvar_curve");
+      return converting((kw, runs) -> byWatts.byVars(vars, kw, runs));
+    }
+    InverterCurves.VoltWatt watts = control.voltWatt(peakKw, allowedKw(), inverter.kva, false);
+    InverterCurves.VoltVar vars = control.voltVar();
+    // A curve that goes by the available kW needs it before any clipping.
+    double mostKw =
+        watts != null && watts.baseKw() == 0
+            ? Double.POSITIVE_INFINITY
+            : Math.min(allowedKw(), inverter.kva);
+    Generator offer =
+        converting(
+            (kw, runs) ->
+                new Complex(
+                    Math.min(kw, mostKw),
+                    vars == null ? inverter.wantedKvar(Math.min(kw, mostKw)) : 0));
+    return control.attach(
+        this,
+        offer,
+        new InverterCurves(
+            vars,
+            watts,
+            inverter.capability(allowedKw(), peakKw, vars == null, false),
+            inverter.keepsPowerFactor()));
+  }
+
+  private Generator converting(Conversion conversion) {
     refuseBalanced();
     if (limitsCurrent && model == 1 && phases == 1 && connection == PhaseConnection.DELTA) {
       throw bad(
           "has limitcurrent=yes on a single-phase delta, which is not supported; write it as a wye between two nodes");
     }
-    Complex now = output(panelKw(1, celsius), inverter.running);
-    double maxKw = Math.max(now.re(), Math.min(peakKw, inverter.kva));
+    Complex now = output(conversion, panelKw(1, celsius), inverter.running);
+    Shapes.ShapedPower power = shapes.relativeTo(now, overTime(conversion));
+    double maxKw = Math.min(inverter.kva, Math.max(now.re(), peakKw));
     Generator.Solar rating =
-        new Generator.Solar(maxKw, inverter.kva, maxKw > 0 ? now.re() / maxKw : 0);
-    return generator(now, Inverter.behaviour(model, limitsCurrent, this), rating, overTime(now));
+        new Generator.Solar(maxKw, inverter.kva, maxKw > 0 ? power.kva().re() / maxKw : 0);
+    return generator(
+        power.kva(), Inverter.behaviour(model, limitsCurrent, this), rating, power.shape());
+  }
+
+  private Complex output(Conversion conversion, double panelKw, boolean runs) {
+    return conversion.of(runs ? panelKw * inverter.efficiencyAt(panelKw) : 0, runs);
   }
 
   /**
-   * The output at each point of the irradiance shape, after cut-out, efficiency and clipping, as a
-   * multiple of the present output.
+   * The output at each point of the irradiance shape in turn, after cut-out, efficiency and
+   * clipping.
    */
-  private @Nullable LoadShape overTime(Complex now) {
-    DssShape sun = shapes.followed();
-    if (sun == null) {
-      return null;
-    }
+  private Shapes.Multipliers overTime(Conversion conversion) {
     DssShape temperatureShape = temperatures.followed();
     LoadShape temperature = temperatureShape == null ? null : temperatureShape.multipliers();
-    double[] kw = new double[sun.points()];
-    double[] kvar = new double[kw.length];
-    boolean runs = inverter.running;
-    for (int point = 0; point < kw.length; point++) {
+    boolean[] runs = {inverter.running};
+    return (sun, point) -> {
       double panelKw =
           panelKw(sun.p(point), temperature == null ? celsius : temperature.kwAt(sun.hour(point)));
-      runs = panelKw >= inverter.thresholdKw(runs);
-      Complex then = output(panelKw, runs);
-      kw[point] = Shapes.share(then.re(), now.re(), this);
-      kvar[point] = Shapes.share(then.im(), now.im(), this);
-    }
-    return sun.withValues(kw, kvar);
+      runs[0] = panelKw >= inverter.thresholdKw(runs[0]);
+      return output(conversion, panelKw, runs[0]);
+    };
   }
 }

@@ -186,6 +186,10 @@ public final class DssRegControl extends DssControl {
         && transformer.element() instanceof Transformer moved) {
       int index = indexOf(moved, network.transformers());
       transformer.setRatio(moved.tapWinding(), moved.tap().ratioAt(settled.tap(index)));
+      if (reverse() != null) {
+        note(
+            "judges the direction of flow afresh after the script's Solve; OpenDSS stays in reverse mode if that Solve left it there");
+      }
     }
   }
 }

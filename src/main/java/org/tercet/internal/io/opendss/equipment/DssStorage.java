@@ -4,8 +4,9 @@ import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Names;
 import org.tercet.internal.io.opendss.script.ObjectHeader;
 import org.tercet.internal.io.opendss.script.Value;
-import org.tercet.internal.network.Element;
+import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.InverterCurves;
 
 /** Storage: a battery and its inverter, held in the state that the script leaves it in. */
 public final class DssStorage extends Generation {
@@ -139,8 +140,55 @@ public final class DssStorage extends Generation {
         : ratedKw * (direction > 0 ? dischargePercent : -chargePercent) / 100;
   }
 
+  /** The battery under an InvControl. */
+  Generator governedBy(DssInvControl control) {
+    if (control.mode().startsWith("watt")) {
+      throw control.bad(
+          "has mode="
+              + control.mode()
+              + ", which is not supported on "
+              + this
+              + "; name only PV systems in its DERList");
+    }
+    InverterCurves.VoltVar vars = control.voltVar();
+    InverterCurves.VoltWatt watts =
+        direction == 0 ? null : control.voltWatt(ratedKw, maxKw(), inverter.kva, direction < 0);
+    if (inverter.isSilent() || (vars == null && watts == null)) {
+      return build();
+    }
+    if (watts != null && watts.baseKw() == 0) {
+      control.remark(
+          "takes the kW that a battery is set to as available; OpenDSS takes its present kW, which sinks with each cut");
+    }
+    Generator offer = giving(new Complex(kw(), vars == null ? inverter.wantedKvar(kw()) : 0));
+    return control.attach(
+        this,
+        offer,
+        new InverterCurves(
+            vars,
+            watts,
+            inverter.capability(Double.POSITIVE_INFINITY, ratedKw, vars == null, direction == 0),
+            inverter.keepsPowerFactor()));
+  }
+
+  private double maxKw() {
+    return ratedKw * limitPercent / 100;
+  }
+
+  private double kw() {
+    if (maxKw() <= 0) {
+      return requestedKw();
+    }
+    return direction > 0 ? Math.min(requestedKw(), maxKw()) : Math.max(requestedKw(), -maxKw());
+  }
+
   @Override
-  Element build() {
+  Generator build() {
+    return giving(
+        direction == 0 ? inverter.idleOutput(kw()) : inverter.output(kw(), ratedKw, true));
+  }
+
+  private Generator giving(Complex kva) {
     refuseBalanced();
     if (triggered && (dispatchMode.equals("loadlevel") || dispatchMode.equals("price"))) {
       throw bad(
@@ -151,15 +199,9 @@ public final class DssStorage extends Generation {
     if (shapes.followed() != null) {
       note("does not follow its shape: it keeps its state unless a study schedules it");
     }
-    // LimitCurrent never binds: below its band a battery is already an impedance.
-    double maxKw = ratedKw * limitPercent / 100;
-    double kw =
-        maxKw <= 0
-            ? requestedKw()
-            : direction > 0 ? Math.min(requestedKw(), maxKw) : Math.max(requestedKw(), -maxKw);
     Generator.Battery rating =
         new Generator.Battery(
-            maxKw,
+            maxKw(),
             inverter.kva,
             capacityKwh,
             storedKwh / capacityKwh,
@@ -167,10 +209,7 @@ public final class DssStorage extends Generation {
             chargeEfficiency,
             dischargeEfficiency,
             ratedKw * idlePercent / 100);
-    return generator(
-        direction == 0 ? inverter.idleOutput(kw) : inverter.output(kw, ratedKw, true),
-        Inverter.behaviour(model, false, this),
-        rating,
-        null);
+    // LimitCurrent never binds: below its band a battery is already an impedance.
+    return generator(kva, Inverter.behaviour(model, false, this), rating, null);
   }
 }

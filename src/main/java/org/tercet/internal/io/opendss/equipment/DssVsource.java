@@ -20,13 +20,14 @@ public final class DssVsource extends DssEquipment {
               + CONVERSION);
 
   private final SourceImpedance impedance = new SourceImpedance();
-  private final Shapes shapes = new Shapes();
+  private final Shapes shapes = new Shapes(settings(), kind());
   private double kv = 115;
   private double pu = 1;
   private double angleDeg;
   private double hz = baseHz;
   private Source.Sequence sequence = Source.Sequence.POSITIVE;
   private boolean backGiven;
+  private boolean hzGiven;
 
   public DssVsource(ObjectHeader header) {
     super(header);
@@ -57,7 +58,10 @@ public final class DssVsource extends DssEquipment {
       case "basekv" -> kv = value.positive();
       case "pu" -> pu = value.number();
       case "angle" -> angleDeg = value.number();
-      case "frequency" -> hz = value.positive();
+      case "frequency" -> {
+        hz = value.positive();
+        hzGiven = true;
+      }
       case "sequence" ->
           sequence =
               Source.Sequence.valueOf(
@@ -84,6 +88,11 @@ public final class DssVsource extends DssEquipment {
   @Override
   protected void finishEdit() {
     impedance.recalculate(kv, phases, this);
+  }
+
+  /** Whether it took its frequency from a default that has changed since. */
+  public boolean missedTheFrequency() {
+    return !hzGiven && hz != settings().hz;
   }
 
   @Override

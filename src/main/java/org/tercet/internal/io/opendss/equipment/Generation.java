@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.ObjectHeader;
 import org.tercet.internal.io.opendss.script.Value;
+import org.tercet.internal.io.opendss.script.Workspace;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.LoadShape;
@@ -13,7 +14,7 @@ import org.tercet.internal.network.Wiring;
 
 /** What generators, PV systems and storage share: their connection, voltage band and shapes. */
 abstract class Generation extends DssEquipment {
-  final Shapes shapes = new Shapes();
+  final Shapes shapes = new Shapes(settings(), kind());
   PhaseConnection connection = PhaseConnection.WYE;
   double kv = 12.47;
   int model = 1;
@@ -77,6 +78,15 @@ abstract class Generation extends DssEquipment {
     band = other.band;
   }
 
+  /** The voltage to ground that a control takes as 1 pu. */
+  final double phaseVolts() {
+    return 1000 * wyeKv;
+  }
+
+  final Workspace workspace() {
+    return catalog().workspace();
+  }
+
   final Wiring wiring(Generator.GeneratorModel behaviour) {
     // OpenDSS divides a delta's admittance by three even when it has one leg.
     boolean lineToLine =
@@ -102,6 +112,7 @@ abstract class Generation extends DssEquipment {
               place(),
               "outside its voltage band, single-phase delta generation keeps the power that OpenDSS cuts to a third");
     }
+    shapes.noteIfUnfollowed(workspace(), place());
     if (!Double.isFinite(kva.abs())) {
       throw bad("has ratings that give no finite output");
     }

@@ -7,6 +7,7 @@ import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Value;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Generator;
+import org.tercet.internal.network.InverterCurves;
 
 /**
  * The inverter of a PV system or battery: whether it runs, and how it shares its kVA between kW and
@@ -119,7 +120,15 @@ final class Inverter {
 
   /** The output in kW and kvar, given the available kW and the rating that thresholds refer to. */
   Complex output(double offeredKw, double ratedKw, boolean runs) {
-    double wanted = wantedKvar(offeredKw);
+    return output(offeredKw, wantedKvar(offeredKw), byPowerFactor, ratedKw, runs);
+  }
+
+  /**
+   * As above, with the kvar that is wanted, and whether that comes from the inverter's own power
+   * factor.
+   */
+  Complex output(
+      double offeredKw, double wanted, boolean atOwnFactor, double ratedKw, boolean runs) {
     double kvar = wanted;
     double kw = offeredKw;
     double percent = 100 * Math.abs(kw) / ratedKw;
@@ -129,7 +138,7 @@ final class Inverter {
     } else if (percent < fullVarsAbovePercent) {
       kvar =
           Math.copySign(Math.min(Math.abs(wanted), limit * percent / fullVarsAbovePercent), wanted);
-    } else if (Math.abs(wanted) > (byPowerFactor ? Math.min(maxKvar, maxAbsorbedKvar) : limit)) {
+    } else if (Math.abs(wanted) > (atOwnFactor ? Math.min(maxKvar, maxAbsorbedKvar) : limit)) {
       // At a set power factor, OpenDSS clips to the limit for this sign, whichever was passed.
       kvar = Math.copySign(limit, wanted);
       kw = powerFactorFirst ? kw * kvar / wanted : kw;
@@ -145,16 +154,54 @@ final class Inverter {
         : new Complex(Math.signum(kw) * Math.sqrt(kva * kva - kvar * kvar), kvar);
   }
 
+  boolean keepsPowerFactor() {
+    return byPowerFactor;
+  }
+
+  /** The kvar, cut to what the kW leaves if that comes first. */
+  double afterWatts(double kw, double kvar) {
+    return wattsFirst && Math.hypot(kw, kvar) > kva
+        ? keepingKw(Math.min(kw, kva), kvar).im()
+        : kvar;
+  }
+
+  /** Whether the kW or the power factor comes before the kvar. */
+  boolean hasPriority() {
+    return wattsFirst || powerFactorFirst;
+  }
+
+  /**
+   * Its limits under a control. OpenDSS keeps a power factor first only under volt-watt alone, and
+   * there the control's own cut of the kW puts a set kvar first.
+   */
+  InverterCurves.Capability capability(
+      double maxKw, double ratedKw, boolean voltWattAlone, boolean idle) {
+    InverterCurves.Priority priority =
+        wattsFirst || idle ? InverterCurves.Priority.WATTS : InverterCurves.Priority.VARS;
+    return new InverterCurves.Capability(
+        kva,
+        maxKw,
+        maxKvar,
+        maxAbsorbedKvar,
+        idle ? 0 : ratedKw * noVarsBelowPercent / 100,
+        idle ? 0 : ratedKw * fullVarsAbovePercent / 100,
+        !varsFollowInverter,
+        powerFactorFirst && voltWattAlone && !idle && (byPowerFactor || wattsFirst)
+            ? InverterCurves.Priority.POWER_FACTOR
+            : priority);
+  }
+
+  boolean isSilent() {
+    return !running && varsFollowInverter;
+  }
+
   /** An idle battery draws its losses whatever else is asked. */
   Complex idleOutput(double kw) {
-    double kvar =
-        !running && varsFollowInverter
-            ? 0
-            : Math.max(-maxAbsorbedKvar, Math.min(maxKvar, wantedKvar(kw)));
+    double kvar = isSilent() ? 0 : Math.max(-maxAbsorbedKvar, Math.min(maxKvar, wantedKvar(kw)));
     return kw * kw + kvar * kvar <= kva * kva ? new Complex(kw, kvar) : keepingKw(kw, kvar);
   }
 
-  private double wantedKvar(double kw) {
+  double wantedKvar(double kw) {
     return byPowerFactor ? kw * DssEquipment.kvarPerKw(powerFactor) : requestedKvar;
   }
 

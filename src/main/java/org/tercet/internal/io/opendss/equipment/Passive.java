@@ -56,7 +56,7 @@ abstract class Passive extends DssEquipment {
         spareConductors = 0;
       }
       case "kv" -> kv = value.positive();
-      case "normamps" -> normalAmps = Math.max(0, value.number());
+      case "normamps" -> normalAmps = Math.max(0, value.rating());
       default -> {}
     }
   }

@@ -76,7 +76,7 @@ final class Windings {
       case "%noloadloss" -> coreLossPercent = value.number();
       case "%imag" -> magnetisingPercent = value.number();
       case "ppm_antifloat" -> antiFloatPpm = value.number();
-      case "normhkva" -> normalKva = value.number();
+      case "normhkva" -> normalKva = value.rating();
       default -> set(coils.get(active), property, value);
     }
   }

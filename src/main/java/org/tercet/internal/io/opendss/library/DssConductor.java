@@ -71,6 +71,7 @@ public final class DssConductor extends Definition {
         gmrUnit = gmrUnit == LengthUnit.NONE ? radiusUnit : gmrUnit;
       }
       case "seasons", "ratings" -> {}
+      case "normamps", "emergamps" -> setFigure(property, value.rating());
       case "diam" -> setFigure("radius", value.number() / 2);
       default -> setFigure(property, value.number());
     }

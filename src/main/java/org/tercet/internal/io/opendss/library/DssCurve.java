@@ -1,11 +1,14 @@
 package org.tercet.internal.io.opendss.library;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.tercet.internal.input.Numbers;
 import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Names;
 import org.tercet.internal.io.opendss.script.NumberLists;
 import org.tercet.internal.io.opendss.script.ObjectHeader;
 import org.tercet.internal.io.opendss.script.Value;
+import org.tercet.internal.network.Curve;
 
 /** XYCurve: points joined by straight lines, which carry on beyond the ends. */
 public final class DssCurve extends Definition {
@@ -33,6 +36,33 @@ public final class DssCurve extends Definition {
     return width == 0
         ? ys[after]
         : ys[after] + (x - xs[after]) / width * (ys[after] - ys[after - 1]);
+  }
+
+  public boolean liesWithin(double least, double most) {
+    return Arrays.stream(ys).allMatch(y -> y >= least && y <= most);
+  }
+
+  /** The curve for a control, which refuses one that does not run from left to right. */
+  public Curve rising(Value namedBy) {
+    if (xs.length == 0) {
+      throw namedBy.bad("names a curve with no points; give its npts first");
+    }
+    int[] kept =
+        IntStream.range(0, xs.length)
+            .filter(i -> i == 0 || xs[i] != xs[i - 1] || ys[i] != ys[i - 1])
+            .toArray();
+    for (int i : kept) {
+      if (i > 0 && xs[i] <= xs[i - 1]) {
+        throw namedBy.bad(
+            "cannot be followed: its x values must rise, but "
+                + Numbers.text(xs[i])
+                + " follows "
+                + Numbers.text(xs[i - 1]));
+      }
+    }
+    return Curve.through(
+        Arrays.stream(kept).mapToDouble(i -> xs[i]).toArray(),
+        Arrays.stream(kept).mapToDouble(i -> ys[i]).toArray());
   }
 
   @Override

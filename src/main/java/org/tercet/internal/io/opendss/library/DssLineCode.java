@@ -58,7 +58,7 @@ public final class DssLineCode extends Definition {
       case "r1", "x1", "r0", "x0", "c1", "b1", "b0" -> bySequence = true;
       case "rmatrix", "xmatrix", "cmatrix" -> bySequence = false;
       case "units" -> unit = LengthUnit.of(value);
-      case "normamps" -> normalAmps = value.number();
+      case "normamps" -> normalAmps = value.rating();
       case "neutral" -> neutral = value.integer(0, LineImpedance.MAX_CONDUCTORS);
       case "kron" -> {
         if (value.yes() && !bySequence && neutral > 0) {

@@ -111,7 +111,7 @@ public final class DssLineGeometry extends Definition {
       case "wire", "cncable", "tscable" -> assign(property, value);
       case "wires", "cncables", "tscables" -> assignAll(property, value);
       case "spacing" -> place(catalog().get("linespacing", value, DssLineSpacing.class), value);
-      case "normamps" -> normalAmps = value.number();
+      case "normamps" -> normalAmps = value.rating();
       case "reduce" -> reduce = value.yes();
       default -> {}
     }

@@ -1,7 +1,10 @@
 package org.tercet.internal.io.opendss.library;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.io.opendss.script.Catalog;
 import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Names;
 import org.tercet.internal.io.opendss.script.NumberLists;
@@ -25,6 +28,7 @@ public final class DssShape extends Definition {
   private double[] p = {};
   private double[] q = {};
   private boolean actual;
+  private boolean attached;
   private double peakP = 1;
   private double peakQ;
   private boolean peakQGiven;
@@ -34,6 +38,33 @@ public final class DssShape extends Definition {
 
   public DssShape(ObjectHeader header) {
     super(header);
+  }
+
+  /** Marks the load shape that a value names, if there is one, as being in use. */
+  public static void attach(Catalog catalog, Value name) {
+    if (catalog.find("loadshape", name.lower()) instanceof DssShape shape) {
+      shape.attached = true;
+    }
+  }
+
+  public static void warnOfUnattached(Catalog catalog) {
+    List<DssShape> idle = catalog.all(DssShape.class);
+    idle.removeIf(
+        shape ->
+            shape.attached
+                || !shape.kind().equals("loadshape")
+                || shape.place().equals(Place.NOWHERE));
+    if (!idle.isEmpty()) {
+      String others = idle.size() == 1 ? " is" : " and " + (idle.size() - 1) + " more are";
+      catalog
+          .workspace()
+          .warn(
+              idle.get(0).place(),
+              idle.get(0)
+                  + others
+                  + " attached to nothing; equipment follows a shape only if it names it, as with daily="
+                  + idle.get(0).name());
+    }
   }
 
   /** Whether the values are kW and kvar, not multipliers. */
@@ -211,6 +242,7 @@ public final class DssShape extends Definition {
   @Override
   protected void copy(Definition original) {
     DssShape other = (DssShape) original;
+    other.attached = true;
     points = other.points;
     intervalHours = other.intervalHours;
     hours = other.hours;

@@ -23,6 +23,15 @@ public enum LengthUnit {
   /** OpenDSS reads only the first two letters, so it does not recognise "feet". */
   public static LengthUnit of(Value value) {
     String written = value.lower();
+    if (written.matches("me.*|in.+") && !"meter".startsWith(written)) {
+      value
+          .workspace()
+          .noteOnce(
+              value.place(),
+              "'"
+                  + written
+                  + "' is read as the unit that it names; some builds of OpenDSS take it as no unit");
+    }
     return switch (written.substring(0, Math.min(2, written.length()))) {
       case "mi" -> MILE;
       case "kf" -> KILOFOOT;

@@ -1,6 +1,8 @@
 package org.tercet.internal.io.opendss.script;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 
@@ -8,6 +10,9 @@ import org.tercet.internal.input.Place;
 public abstract class Definition {
   private final ObjectHeader header;
   private boolean justCopied;
+
+  /** Numbers that were out of range, by property, until a later line gives another. */
+  private final Map<String, BadInput> outOfRange = new LinkedHashMap<>(0);
 
   protected Definition(ObjectHeader header) {
     this.header = header;
@@ -43,13 +48,39 @@ public abstract class Definition {
       position = properties.positionOf(value, position, this);
       String property = properties.get(position);
       if (property.equals("like")) {
-        copy(catalog().get(kind(), value, Definition.class));
+        Definition original = catalog().get(kind(), value, Definition.class);
+        copy(original);
+        outOfRange.putAll(original.outOfRange);
         justCopied = true;
       } else {
-        set(property, value.name().isEmpty() ? value.named(property) : value);
+        take(property, value.name().isEmpty() ? value.named(property) : value);
       }
     }
     finishEdit();
+  }
+
+  private void take(String property, Value value) {
+    try {
+      set(property, value);
+      outOfRange.remove(property);
+    } catch (BadInput bad) {
+      if (!mayBeMendedLater() || (Double.isNaN(value.numberOrNan()) && !value.isNanOrInfinite())) {
+        throw bad;
+      }
+      outOfRange.put(property, bad);
+    }
+  }
+
+  /** Whether nothing takes its figures before the circuit is put together. */
+  protected boolean mayBeMendedLater() {
+    return false;
+  }
+
+  /** Refuses a number that was out of range and that no later line replaced. */
+  public final void checkRanges() {
+    for (BadInput bad : outOfRange.values()) {
+      throw bad;
+    }
   }
 
   /** Whether the last line that edited it held "like". */

@@ -1,5 +1,8 @@
 package org.tercet.internal.io.opendss.script;
 
+import org.jspecify.annotations.Nullable;
+import org.tercet.internal.network.ShapeMode;
+
 /** The options of the Set command that objects depend on, at OpenDSS's defaults. */
 public final class ScriptSettings {
   /** The frequency that a new circuit starts with. */
@@ -22,6 +25,9 @@ public final class ScriptSettings {
   public int year;
   public double growthPercent = 2.5;
   public boolean controlsOn = true;
+
+  /** Null while no mode over time has been chosen. */
+  public @Nullable ShapeMode shapeMode;
 
   /**
    * Counts changes to these options and to shapes and curves, after which equipment is built again.

@@ -42,6 +42,19 @@ public record Value(String name, String text, Place place, Workspace workspace) 
     return Decimal.parse(text);
   }
 
+  /** A current or power rating, where 0 is none. Converters write an unknown one as nan or inf. */
+  public double rating() {
+    if (isNanOrInfinite()) {
+      workspace.noteOnce(place, "a rating of '" + lower() + "' counts as no rating");
+      return 0;
+    }
+    return number();
+  }
+
+  boolean isNanOrInfinite() {
+    return lower().matches("[-+]?(nan|inf|infinity)");
+  }
+
   public double positive() {
     double number = number();
     if (number <= 0) {

@@ -26,6 +26,7 @@ public final class Workspace {
   private final Map<String, String> variables = new HashMap<>();
   private final Set<Path> files = new LinkedHashSet<>();
   private final Map<String, Mistake> notes = new LinkedHashMap<>();
+  private final Set<Mistake> warnings = new LinkedHashSet<>();
   private Path folder = Path.of("");
   private long bytesRead;
   private int fileReads;
@@ -43,9 +44,31 @@ public final class Workspace {
   }
 
   public String text(Path file, Place namedAt) {
-    String text = TextFile.read(file, namedAt);
+    byte[] bytes = TextFile.bytes(file, namedAt, TextFile.MAX_MEGABYTES);
+    String text = TextFile.decode(bytes, file);
     count(file, text.length(), namedAt);
+    int line = firstLineBeyondAscii(text);
+    if (line > 0 && TextFile.isInACodePage(bytes)) {
+      warn(
+          Place.of(file, line),
+          "this file is not UTF-8 and is read as Windows-1252; if it is in another code page its names are garbled, so save it as UTF-8");
+    }
     return text;
+  }
+
+  /** Comments do not count. Returns 0 if there is none. */
+  private static int firstLineBeyondAscii(String text) {
+    int line = 1;
+    boolean comment = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c > 127 && !comment) {
+        return line;
+      }
+      comment = c != '\n' && (comment || c == '!' || (c == '/' && text.startsWith("//", i)));
+      line += c == '\n' ? 1 : 0;
+    }
+    return 0;
   }
 
   byte[] bytes(Value fileName) {
@@ -100,6 +123,15 @@ public final class Workspace {
   /** Records something left out or assumed, only where it first happens. */
   public void noteOnce(Place place, String text) {
     notes.putIfAbsent(text, new Mistake(place, text));
+  }
+
+  /** Records what is surely a mistake, although the script can be read. */
+  public void warn(Place place, String text) {
+    warnings.add(new Mistake(place, text));
+  }
+
+  public List<Mistake> warnings() {
+    return List.copyOf(warnings);
   }
 
   public List<Mistake> notes() {
