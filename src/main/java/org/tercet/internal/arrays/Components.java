@@ -13,12 +13,12 @@ public final class Components {
 
   public void join(int one, int other) {
     if (one >= 0 && other >= 0) {
-      leader[find(one)] = find(other);
+      leader[root(one)] = root(other);
     }
   }
 
   public boolean areJoined(int one, int other) {
-    return find(one) == find(other);
+    return root(one) == root(other);
   }
 
   /** Marks every item that is joined to one of the seeds. */
@@ -26,16 +26,17 @@ public final class Components {
     boolean[] reached = new boolean[leader.length];
     for (int i = 0; i < seeds.size(); i++) {
       if (seeds.get(i) >= 0) {
-        reached[find(seeds.get(i))] = true;
+        reached[root(seeds.get(i))] = true;
       }
     }
     for (int i = 0; i < leader.length; i++) {
-      reached[i] = reached[find(i)];
+      reached[i] = reached[root(i)];
     }
     return reached;
   }
 
-  private int find(int item) {
+  /** One item that stands for all those joined to this one. */
+  public int root(int item) {
     int at = item;
     while (leader[at] != at) {
       leader[at] = leader[leader[at]];
