@@ -29,8 +29,11 @@ public final class StarterSection {
       String example,
       BiConsumer<R, Map<String, Object>> ownKeys) {
     Network network = feeder.network();
+    // Listing an inverter would set its own curves aside.
     List<Generator> own =
-        network.generators().stream().filter(unit -> rating.isInstance(unit.rating())).toList();
+        network.generators().stream()
+            .filter(unit -> rating.isInstance(unit.rating()) && unit.control() == null)
+            .toList();
     if (own.isEmpty()) {
       String bus =
           network.loads().isEmpty()

@@ -44,6 +44,8 @@ public enum CapacitorKind implements DeviceKind {
               + TreeWriter.scalar(bank.name())
               + ", steps: "
               + bank.steps().size()
+              + ", initial: "
+              + Math.round(bank.position())
               + ", max_moves: 4}");
     }
     if (!lines.isEmpty()) {

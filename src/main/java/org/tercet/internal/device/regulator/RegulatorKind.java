@@ -65,7 +65,7 @@ public enum RegulatorKind implements DeviceKind {
     List<String> lines =
         new ArrayList<>(
             List.of(
-                "# Taps and capacitors stay as the feeder and its controls set them. List one to schedule it.",
+                "# Unlisted taps and capacitors follow their own controls. List one to schedule it, from where its control settles.",
                 "# regulators:"));
     if (feeder.network().regulatorControls().isEmpty()) {
       lines.add(
@@ -74,7 +74,15 @@ public enum RegulatorKind implements DeviceKind {
     feeder.network().regulatorControls().stream()
         .map(RegulatorControl::transformer)
         .distinct()
-        .forEach(name -> lines.add("#   - {name: " + TreeWriter.scalar(name) + ", max_moves: 10}"));
+        .flatMap(name -> feeder.named(Transformer.class, name).stream())
+        .forEach(
+            each ->
+                lines.add(
+                    "#   - {name: "
+                        + TreeWriter.scalar(each.name())
+                        + ", initial: "
+                        + Math.round(each.tap().position())
+                        + ", max_moves: 10}"));
     return lines;
   }
 

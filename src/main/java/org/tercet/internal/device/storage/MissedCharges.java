@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.tercet.internal.device.DeviceSchedule;
+import org.tercet.internal.device.Formulation;
 import org.tercet.internal.device.StudyView;
 import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.solver.model.Interval;
@@ -22,7 +23,7 @@ record MissedCharges(StudyView study, Storage storage, DeviceSchedule schedule, 
   List<String> notes() {
     List<BrokenLimit> missed =
         new StorageFindings(storage, schedule, index, study.stepHours()).missedTargets(0);
-    if (missed.isEmpty()) {
+    if (missed.isEmpty() && !runsBelowLeastPower()) {
       return List.of();
     }
     BatteryState battery = storage.batteries().get(0);
@@ -63,9 +64,11 @@ record MissedCharges(StudyView study, Storage storage, DeviceSchedule schedule, 
                 + Listing.figure(nearestKwh / fullKwh));
       }
     }
-    return battery.maxModeChanges().isPresent()
+    boolean open =
+        battery.maxModeChanges().isPresent()
             || Double.isFinite(battery.maxDischargeKwh())
-            || storage.rules().source() != EnergyRules.ChargeSource.ANY
+            || storage.rules().source() != EnergyRules.ChargeSource.ANY;
+    return open && !missed.isEmpty()
         ? List.of(
             storage.name()
                 + ": this schedule misses its "
@@ -73,6 +76,14 @@ record MissedCharges(StudyView study, Storage storage, DeviceSchedule schedule, 
                     ? "final charge"
                     : "charge for period " + (missed.get(0).period() + 1)))
         : List.of();
+  }
+
+  /** A search that finds no whole answer ends on one that meets its targets only in this way. */
+  private boolean runsBelowLeastPower() {
+    double leastKw = storage.minKw() * storage.share();
+    return schedule.periods().stream()
+        .mapToDouble(dispatch -> Math.abs(storage.batteryKw(dispatch, index, 0)))
+        .anyMatch(kw -> kw > Formulation.NEAR * leastKw && kw < (1 - Formulation.NEAR) * leastKw);
   }
 
   private String causes() {
