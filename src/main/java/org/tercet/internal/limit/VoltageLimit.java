@@ -3,11 +3,11 @@ package org.tercet.internal.limit;
 import org.tercet.internal.text.Listing;
 
 /** The band for a bus's voltages, and between which conductors they are measured. */
-public record VoltageLimit(double minPu, double maxPu, Measure measure) {
-  public static final VoltageLimit STANDARD = new VoltageLimit(0.95, 1.05, Measure.NEUTRAL);
+public record VoltageLimit(double minPu, double maxPu, MeasuredTo measure) {
+  public static final VoltageLimit STANDARD = new VoltageLimit(0.95, 1.05, MeasuredTo.NEUTRAL);
 
   /** From a phase to what. */
-  public enum Measure {
+  public enum MeasuredTo {
     /** To the bus's neutral, or to ground where it has none. */
     NEUTRAL,
     GROUND,

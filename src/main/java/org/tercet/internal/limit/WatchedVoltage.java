@@ -5,7 +5,7 @@ import java.util.List;
 import org.tercet.internal.arrays.Once;
 import org.tercet.internal.io.feeder.Neutrals;
 import org.tercet.internal.io.feeder.SplitPhases;
-import org.tercet.internal.limit.VoltageLimit.Measure;
+import org.tercet.internal.limit.VoltageLimit.MeasuredTo;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.Quantity;
@@ -40,8 +40,8 @@ public record WatchedVoltage(Quantity quantity, int node, String where, VoltageL
         String where = nodes.busName(node) + "." + Bus.phaseName(phase);
         int next = live(nodes, bus, phase % 3 + 1);
         int last = live(nodes, bus, (phase + 1) % 3 + 1);
-        if (limit.measure() != Measure.LINE || (next < 0 && last < 0)) {
-          int neutral = limit.measure() == Measure.GROUND ? 0 : neutrals.of(bus);
+        if (limit.measure() != MeasuredTo.LINE || (next < 0 && last < 0)) {
+          int neutral = limit.measure() == MeasuredTo.GROUND ? 0 : neutrals.of(bus);
           Quantity quantity =
               neutral == 0
                   ? new Quantity.Voltage(node)

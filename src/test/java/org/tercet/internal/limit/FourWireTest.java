@@ -74,7 +74,7 @@ class FourWireTest {
     assertThat(watched(folder.resolve("study.yaml")))
         .filteredOn(each -> each.where().startsWith("p6"))
         .allMatch(
-            each -> each.limit().equals(new VoltageLimit(0.9, 1.1, VoltageLimit.Measure.LINE)))
+            each -> each.limit().equals(new VoltageLimit(0.9, 1.1, VoltageLimit.MeasuredTo.LINE)))
         .extracting(WatchedVoltage::where)
         .containsExactly("p6.ab", "p6.bc", "p6.ca");
   }
