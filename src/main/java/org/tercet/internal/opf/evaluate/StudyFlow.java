@@ -60,8 +60,7 @@ public final class StudyFlow {
         compiled != null
             && compiled.network().equals(network)
             && compiled.ports().equals(ports)
-            && inverters.isEmpty()
-            && !compiled.hasCurves();
+            && compiled.portInverters().equals(inverters);
     flow = compiled != null && fits ? compiled : PowerFlowSolver.compile(network, ports, inverters);
     for (int d = 0; d < firstPort.length && !fits; d++) {
       requireReturnPath(study.devices().get(d), firstPort[d]);
@@ -165,7 +164,7 @@ public final class StudyFlow {
 
   /** A schedule with the kW and kvar that inverters with curves really give in its power flows. */
   public DeviceSchedule delivered(DeviceSchedule schedule, List<FlowSolution> flows) {
-    return !flow.hasCurves()
+    return flow.portInverters().isEmpty()
         ? schedule
         : new DeviceSchedule(
             IntStream.range(0, flows.size())
