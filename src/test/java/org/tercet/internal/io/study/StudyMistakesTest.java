@@ -51,7 +51,8 @@ class StudyMistakesTest {
             capacity: 10
         feeder: absent.dss
         profiles: absent.csv
-        grid: {price: price, max_kva: much}
+        limits: {unbalance_percent: much}
+        grid: {price: price}
         """;
     BadInput refusal =
         catchThrowableOfType(
