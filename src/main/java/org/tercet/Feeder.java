@@ -1,7 +1,5 @@
 package org.tercet;
 
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
-
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -9,11 +7,13 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.tercet.internal.input.FilePaths;
 import org.tercet.internal.io.feeder.FeederDescription;
 import org.tercet.internal.io.feeder.FeederFiles;
-import org.tercet.internal.io.study.StarterStudy;
+import org.tercet.internal.io.study.starter.IdleDay;
+import org.tercet.internal.io.study.starter.StarterStudy;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.opf.Optimiser;
@@ -105,14 +105,24 @@ public final class Feeder {
    * @throws InputException if the file exists or cannot be written, or the feeder has no file
    */
   public void writeStarterStudy(Path study) {
+    writeStarterStudy(study, note -> {});
+  }
+
+  /**
+   * As {@link #writeStarterStudy(Path)}.
+   *
+   * @param notes hears of each limit that was widened or left out, and of the example devices
+   */
+  public void writeStarterStudy(Path study, Consumer<String> notes) {
     Path own = file.orElseThrow(() -> Calls.refusal("a study file needs a feeder from a file"));
     if (Files.exists(study, LinkOption.NOFOLLOW_LINKS)) {
       throw Calls.refusal(study + ": exists already, and is left as it is; choose another name");
     }
     try {
       Files.createDirectories(FilePaths.real(FilePaths.folderOf(study)));
-      String text = Calls.get(() -> StarterStudy.of(network, own, study, Feeder::idleVoltages));
-      Files.writeString(study, text, CREATE_NEW);
+      var starter = Calls.get(() -> StarterStudy.of(network, own, study, Feeder::idleDay));
+      createWhole(study, starter.text());
+      starter.notes().forEach(notes);
     } catch (FileAlreadyExistsException e) {
       throw Calls.refusal(study + ": cannot be written: " + e.getFile() + " is in the way");
     } catch (IOException e) {
@@ -120,10 +130,21 @@ public final class Feeder {
     }
   }
 
-  private static Optional<StarterStudy.Voltages> idleVoltages(StudyModel study) {
+  /** Leaves no file behind if the text cannot all be written, as on a full disk. */
+  private static void createWhole(Path file, String text) throws IOException {
+    Files.createFile(file);
+    try {
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      Files.deleteIfExists(file);
+      throw e;
+    }
+  }
+
+  private static Optional<IdleDay> idleDay(StudyModel study) {
     try {
       Outcome idle = Optimiser.idle(study).outcome();
-      return Optional.of(new StarterStudy.Voltages(idle.minVoltagePu(), idle.maxVoltagePu()));
+      return Optional.of(new IdleDay(idle.minVoltagePu(), idle.maxVoltagePu(), idle.flows()));
     } catch (PeriodDiverged e) {
       return Optional.empty();
     }

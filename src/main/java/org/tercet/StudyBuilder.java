@@ -196,6 +196,11 @@ public final class StudyBuilder {
     return add("renewables", plant.keys);
   }
 
+  /** Adds a charger for electric vehicles. */
+  public StudyBuilder add(VehicleSpec charger) {
+    return add("vehicles", charger.keys);
+  }
+
   /** Fixes or schedules a tap changer, in place of its own control. */
   public StudyBuilder add(RegulatorSpec regulator) {
     return add("regulators", regulator.keys);

@@ -35,7 +35,7 @@ final class InitCommand extends Verb {
     }
     Feeder feeder = Feeder.read(file);
     warn(feeder.warnings());
-    feeder.writeStarterStudy(study);
+    feeder.writeStarterStudy(study, this::print);
     String shown = study.toString().matches("[\\w./-]+") ? study.toString() : "\"" + study + "\"";
     print("Wrote " + study + ". Put your prices and devices in it, then run:");
     print("  tercet solve " + shown);

@@ -19,6 +19,7 @@ import org.tercet.internal.limit.Limits;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.time.StudyClock;
 import org.tercet.internal.time.TimeSeries;
 
 /**
@@ -26,6 +27,7 @@ import org.tercet.internal.time.TimeSeries;
  * and {@link #select}; they share the network and check nothing.
  *
  * @param endHours the time at which each period ends, for controls that follow the clock
+ * @param clock when each period begins, if the study says
  */
 public record StudyModel(
     Place place,
@@ -33,6 +35,7 @@ public record StudyModel(
     int periods,
     double stepHours,
     TimeSeries endHours,
+    Optional<StudyClock> clock,
     Demand demand,
     Grid grid,
     Limits limits,
@@ -95,14 +98,20 @@ public record StudyModel(
     return List.copyOf(names);
   }
 
-  /** {@code count} periods from {@code first}, counted from 0; past the end they start again. */
+  /**
+   * {@code count} periods from {@code first}, counted from 0; past the end the series start again
+   * and the clock goes on.
+   */
   public StudyModel window(int first, int count) {
-    return select(IntStream.range(0, count).map(i -> (first + i) % periods).toArray());
+    int[] onwards = IntStream.range(first, first + count).toArray();
+    int[] chosen = IntStream.of(onwards).map(period -> period % periods).toArray();
+    return mapSeries(count, clock.map(own -> own.select(onwards)), series -> series.select(chosen));
   }
 
   /** The given periods, in that order. Initial states, final energies and budgets stay. */
   public StudyModel select(int[] chosen) {
-    return mapSeries(chosen.length, series -> series.select(chosen));
+    return mapSeries(
+        chosen.length, clock.map(own -> own.select(chosen)), series -> series.select(chosen));
   }
 
   /** With new values of a profile column from period {@code first} on, wherever it is used. */
@@ -136,6 +145,11 @@ public record StudyModel(
 
   /** With every series changed, over a horizon of {@code newPeriods}. */
   public StudyModel mapSeries(int newPeriods, UnaryOperator<TimeSeries> change) {
+    return mapSeries(newPeriods, clock, change);
+  }
+
+  private StudyModel mapSeries(
+      int newPeriods, Optional<StudyClock> newClock, UnaryOperator<TimeSeries> change) {
     // Thousands of loads may share one shape, and should go on sharing it.
     IdentityHashMap<TimeSeries, TimeSeries> done = new IdentityHashMap<>();
     UnaryOperator<TimeSeries> once = series -> done.computeIfAbsent(series, change);
@@ -146,6 +160,7 @@ public record StudyModel(
         newPeriods,
         stepHours,
         once.apply(endHours),
+        newClock,
         demand.mapSeries(once),
         grid.mapSeries(once),
         limits.mapSeries(once),
@@ -162,6 +177,7 @@ public record StudyModel(
         periods,
         stepHours,
         endHours,
+        clock,
         demand,
         grid,
         limits,

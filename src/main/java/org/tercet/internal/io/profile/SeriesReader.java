@@ -15,6 +15,7 @@ import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.network.LoadShape;
 import org.tercet.internal.time.LoadScale;
+import org.tercet.internal.time.StudyClock;
 import org.tercet.internal.time.TimeSeries;
 
 /** The periods of a study, and the series that span them. */
@@ -84,6 +85,19 @@ public final class SeriesReader {
 
   public double stepHours() {
     return stepHours;
+  }
+
+  public Optional<StudyClock> clock() {
+    return Optional.empty();
+  }
+
+  /** As {@link StudyClock#periodsFromStart}; a study with no clock is a mistake. */
+  public double periodsFromStart(Field timestamp, double notBefore) {
+    if (clock().isEmpty() && isKnown()) {
+      timestamp.reject(
+          "a time needs a study with a clock; set 'start', or write the number of a period");
+    }
+    return clock().map(own -> own.periodsFromStart(timestamp, notBefore)).orElse(Double.NaN);
   }
 
   public boolean isKnown() {

@@ -142,6 +142,7 @@ public final class StudyReader {
         horizon.periods(),
         horizon.stepHours(),
         horizon.endHours(),
+        horizon.clock(),
         demand,
         grid,
         limits,

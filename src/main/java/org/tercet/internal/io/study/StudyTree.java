@@ -2,8 +2,12 @@ package org.tercet.internal.io.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.FilePaths;
 import org.tercet.internal.input.Mistakes;
@@ -73,7 +77,7 @@ public final class StudyTree {
   }
 
   /** How a file in {@code folder} names another. */
-  static String relative(Path file, Path folder) {
+  public static String relative(Path file, Path folder) {
     Path from = FilePaths.real(folder);
     Path to = FilePaths.real(FilePaths.folderOf(file)).resolve(String.valueOf(file.getFileName()));
     boolean sameDrive = String.valueOf(from.getRoot()).equals(String.valueOf(to.getRoot()));
@@ -134,32 +138,39 @@ public final class StudyTree {
 
   private static Tree mergeByName(Tree.Items base, Tree.Items changes) {
     List<Tree> items = new ArrayList<>(base.items());
-    List<String> names = new ArrayList<>(items.stream().map(Tree::name).toList());
+    Map<String, Integer> unchanged = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (int at = 0; at < items.size(); at++) {
+      unchanged.putIfAbsent(items.get(at).name(), at);
+    }
+    BitSet removed = new BitSet();
     for (Tree change : changes.items()) {
-      int at = 0;
-      while (at < names.size() && !names.get(at).equalsIgnoreCase(change.name())) {
-        at++;
-      }
       Mistakes mistakes = new Mistakes();
       boolean remove = Field.of(change, change.name(), mistakes).get("remove").flag(false);
       mistakes.throwIfAny();
       Tree kept = ((Tree.Mapping) change).without("remove");
-      if (at == names.size() && remove) {
+      // A second change of the same name is added, and then refused as a duplicate.
+      Integer at = unchanged.remove(change.name());
+      if (at == null && remove) {
         throw new BadInput(
             change.place(),
-            "there is no '" + change.name() + "' to remove" + Spelling.hint(change.name(), names));
-      } else if (at == names.size()) {
+            "there is no '"
+                + change.name()
+                + "' to remove"
+                + Spelling.hint(change.name(), List.copyOf(unchanged.keySet())));
+      } else if (at == null) {
         items.add(kept);
       } else if (remove) {
-        items.remove(at);
-        names.remove(at);
+        removed.set(at);
       } else {
         items.set(at, merge(items.get(at), kept));
-        // A second change of the same name is then added, and refused as a duplicate.
-        names.set(at, "");
       }
     }
-    return new Tree.Items(changes.place(), items);
+    return new Tree.Items(
+        changes.place(),
+        IntStream.range(0, items.size())
+            .filter(at -> !removed.get(at))
+            .mapToObj(items::get)
+            .toList());
   }
 
   private static boolean isNamed(Tree.Items list) {

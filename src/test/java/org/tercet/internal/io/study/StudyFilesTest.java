@@ -12,8 +12,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tercet.Kinds;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.input.Place;
+import org.tercet.internal.io.study.starter.IdleDay;
+import org.tercet.internal.io.study.starter.StarterStudy;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.time.TimeSeries;
 
@@ -76,10 +79,12 @@ class StudyFilesTest {
     Path file = folder.resolve("first.yaml");
     String text =
         StarterStudy.of(
-            Street.NETWORK,
-            Street.FILE,
-            file,
-            idle -> Optional.of(new StarterStudy.Voltages(0.9312, 1.04)));
+                Street.NETWORK,
+                Street.FILE,
+                file,
+                idle ->
+                    Optional.of(new IdleDay(0.9312, 1.04, Optimiser.idle(idle).outcome().flows())))
+            .text();
     StudyModel study = StudyReader.read(write("first.yaml", text));
     assertThat(study.devices()).extracting("name").containsExactly("chp", "shed", "roof");
     assertThat(study.limits())
@@ -88,7 +93,7 @@ class StudyFilesTest {
     assertThat(study.periods()).isEqualTo(24);
     assertThat(study.demand().kwMultiplier(0, 0)).isEqualTo(0.4);
     assertThat(study.warnings()).isEmpty();
-    assertThat(text).contains("# - {name: stranded", "is dead");
+    assertThat(text).contains("# - {name: stranded", "is dead", "WIDENED to [0.93, 1.05]");
 
     StudyModel switched =
         StudyReader.read(
