@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.tercet.internal.input.Mistake;
 
 /**
@@ -31,6 +32,7 @@ public final class Network {
   private final double loadMultiplier;
   private final List<Mistake> notes;
   private final CaseData caseData;
+  private final Supplier<Map<String, Double>> solvedPositions;
   private final List<Mistake> warnings;
   private final List<BatteryController> batteryControllers;
 
@@ -55,6 +57,7 @@ public final class Network {
     loadMultiplier = builder.loadMultiplier;
     notes = List.copyOf(builder.notes);
     caseData = builder.caseData;
+    solvedPositions = builder.solvedPositions;
     warnings = List.copyOf(builder.warnings);
     batteryControllers = List.copyOf(builder.batteryControllers);
   }
@@ -167,6 +170,15 @@ public final class Network {
     return batteryControllers;
   }
 
+  /**
+   * Where a solution that ends the script leaves taps and capacitors, by {@link Element#id}; empty
+   * if there is none. The elements hold their positions from before it. The first call costs that
+   * solution.
+   */
+  public Map<String, Double> solvedPositions() {
+    return solvedPositions.get();
+  }
+
   public CaseData caseData() {
     return caseData;
   }
@@ -181,7 +193,7 @@ public final class Network {
     builder.notes.addAll(notes);
     builder.warnings.addAll(warnings);
     builder.batteryControllers.addAll(batteryControllers);
-    return builder.caseData(caseData);
+    return builder.caseData(caseData).solvedPositions(solvedPositions);
   }
 
   /** A copy with the element in place of the one with its id, or added if there is none. */

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Place;
@@ -22,6 +24,7 @@ public final class NetworkBuilder {
   boolean controlsOn = true;
   double loadMultiplier = 1;
   CaseData caseData = CaseData.NONE;
+  Supplier<Map<String, Double>> solvedPositions = Map::of;
   private final Map<String, BusDraft> drafts = new LinkedHashMap<>();
 
   private static final class BusDraft {
@@ -116,6 +119,12 @@ public final class NetworkBuilder {
 
   public NetworkBuilder loadMultiplier(double multiplier) {
     loadMultiplier = multiplier;
+    return this;
+  }
+
+  /** Takes what {@link Network#solvedPositions} calls when it is first asked. */
+  public NetworkBuilder solvedPositions(Supplier<Map<String, Double>> positions) {
+    solvedPositions = new Once<>(positions);
     return this;
   }
 

@@ -1,6 +1,7 @@
 package org.tercet.internal.powerflow;
 
 import java.util.Arrays;
+import java.util.Map;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadModel;
@@ -140,6 +141,17 @@ public final class OperatingPoint {
 
   public OperatingPoint withCapacitor(int capacitor, double position) {
     return withCapacitors(changed(capacitors, capacitor, position));
+  }
+
+  /** Moves the taps and capacitors that a solution at the end of the feeder's script moves. */
+  public OperatingPoint withSolvedPositions() {
+    Map<String, Double> solved = network.solvedPositions();
+    double[] newTaps = new double[taps.length];
+    Arrays.setAll(newTaps, i -> solved.getOrDefault(network.transformers().get(i).id(), taps[i]));
+    double[] closed = new double[capacitors.length];
+    Arrays.setAll(
+        closed, i -> solved.getOrDefault(network.capacitors().get(i).id(), capacitors[i]));
+    return withTaps(newTaps).withCapacitors(closed);
   }
 
   /** Sets what each port injects into the network. */

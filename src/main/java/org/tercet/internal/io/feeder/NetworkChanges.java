@@ -1,6 +1,7 @@
 package org.tercet.internal.io.feeder;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +99,7 @@ public final class NetworkChanges {
       }
     }
     network.batteryControllers().forEach(controller -> setAside(controller, builder));
-    return builder.caseData(network.caseData()).build();
+    return builder.caseData(network.caseData()).solvedPositions(this::keptPositions).build();
   }
 
   private boolean isGone(String id) {
@@ -114,5 +115,11 @@ public final class NetworkChanges {
     builder.note(
         controller.place(),
         controller.id() + " is set aside, since the study schedules its batteries");
+  }
+
+  private Map<String, Double> keptPositions() {
+    Map<String, Double> kept = new HashMap<>(network.solvedPositions());
+    kept.keySet().removeAll(replacements.keySet());
+    return kept;
   }
 }

@@ -1,5 +1,6 @@
 package org.tercet.internal.io.opendss;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -243,7 +244,34 @@ final class ScriptCircuit {
     if (!bases.wereCalculated()) {
       builder.note(master, "there is no CalcVoltageBases, so buses take " + bases.fallback());
     }
-    return Assembly.checked(bases.assign(builder, false), master);
+    Network network = Assembly.checked(bases.assign(builder, false), master);
+    return solutionDue != null && controlsAct()
+        ? builder.solvedPositions(() -> moved(network)).build()
+        : network;
+  }
+
+  private static Map<String, Double> moved(Network network) {
+    Map<String, Double> positions = new HashMap<>();
+    settled(network)
+        .ifPresent(
+            point -> {
+              for (int i = 0; i < network.transformers().size(); i++) {
+                positions.put(network.transformers().get(i).id(), point.tap(i));
+              }
+              for (int i = 0; i < network.capacitors().size(); i++) {
+                positions.put(network.capacitors().get(i).id(), point.capacitor(i));
+              }
+            });
+    return positions;
+  }
+
+  private static Optional<OperatingPoint> settled(Network network) {
+    try {
+      PowerFlowSolver flow = PowerFlowSolver.compile(network);
+      return Optional.of(LocalControls.of(flow).settle(flow.nominal()).solution().point());
+    } catch (Diverged diverged) {
+      return Optional.empty();
+    }
   }
 
   private void refuseProtectedFaults() {
@@ -273,18 +301,15 @@ final class ScriptCircuit {
 
   /** Leaves taps and capacitors where the controls take them. */
   private void settle(Network network, Place solve) {
-    OperatingPoint settled;
-    try {
-      PowerFlowSolver flow = PowerFlowSolver.compile(network);
-      settled = LocalControls.of(flow).settle(flow.nominal()).solution().point();
-    } catch (Diverged diverged) {
+    Optional<OperatingPoint> settled = settled(network);
+    if (settled.isEmpty()) {
       workspace.note(
           solve, "this solution does not converge, so it leaves taps and capacitors as they were");
       return;
     }
     for (DssControl control : catalog.all(DssControl.class)) {
       if (control.isEnabled()) {
-        control.adopt(network, settled);
+        control.adopt(network, settled.get());
       }
     }
   }

@@ -179,7 +179,7 @@ class OpenDssReaderTest {
         read(
             """
         New Load.a bus1=end kw=5,, kvar=9
-        New InvControl.off enabled=no
+        New ExpControl.off enabled=no
         Solve mode=daily
         BusCoords missing.csv
         Edit Line.first units=feet
