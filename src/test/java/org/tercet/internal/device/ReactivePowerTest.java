@@ -70,6 +70,22 @@ class ReactivePowerTest {
   }
 
   @Test
+  void anInverterThatItsCurvesHoldBackCanStillBeCurtailed() {
+    Schedule schedule =
+        Plate.street(
+                folder,
+                """
+        loads: {scale: 0.3}
+        grid: {price: 0.1}
+        limits: {voltage_pu: [0.9, 1.07]}
+        renewables: [{name: d, bus: p6, max_kw: 90, curtailable: true, volt_var: ieee1547-b, volt_watt: ieee1547-b}]
+        """)
+            .solve();
+    assertThat(schedule.violations()).isEmpty();
+    assertThat(schedule.summary()).contains("maximum voltage at p6");
+  }
+
+  @Test
   void aCurveWhoseVoltagesDoNotRiseIsRefused() {
     assertThatThrownBy(
             () ->
