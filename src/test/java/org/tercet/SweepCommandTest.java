@@ -45,7 +45,7 @@ class SweepCommandTest {
                 + "fuel,purchase,voltage,loss,emissions,shedding,wear,unbalance,"
                 + "weight_fuel,weight_purchase,weight_voltage,weight_loss,"
                 + "weight_emissions,weight_shedding,weight_wear,weight_unbalance,"
-                + "pareto,consistency_ratio,min_voltage_pu,max_voltage_pu,iterations,message");
+                + "pareto,consistency_ratio,min_voltage_pu,max_voltage_pu,iterations,message,curtailed_kwh,curve_curtailed_kwh");
     assertThat(rows.get(1)).startsWith("1,'=1+1 <b>,0.25,converged,").contains(",true,");
     assertThat(rows.get(4)).startsWith("4,tight,0.25,infeasible,").contains(",false,");
     assertThat(out.resolve("summary.json")).content().contains("\"runs\": 6", "\"infeasible\": 3");
