@@ -19,6 +19,7 @@ import org.tercet.internal.output.StreamedFlow;
 import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.result.Result;
+import org.tercet.internal.study.MemoryNeed;
 import org.tercet.internal.study.StudyModel;
 
 /** What to schedule on a feeder: the horizon, devices, limits and objective. */
@@ -155,6 +156,7 @@ public final class Study {
    * @throws DivergenceException if the feeder has no power flow to start from
    */
   public Schedule solve(SolveOptions options) {
+    Calls.run(() -> MemoryNeed.requireRoomToSolve(model));
     long start = System.nanoTime();
     Result result = Calls.get(() -> options.convex().solve(model, options.start()));
     return new Schedule(

@@ -16,6 +16,7 @@ import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.output.summary.Operations;
+import org.tercet.internal.output.summary.PeriodNames;
 import org.tercet.internal.output.summary.Places;
 import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.output.summary.VoltageRange;
@@ -32,6 +33,7 @@ public final class FlowSummary implements Report {
   private final Network network;
   private final Optional<StudyModel> study;
   private final boolean idle;
+  private final PeriodNames names;
   private final Optional<Operations> operations;
   private final Places broken = new Places();
   private final List<LimitValue> violations = new ArrayList<>();
@@ -52,6 +54,7 @@ public final class FlowSummary implements Report {
     this.network = network;
     this.study = study;
     this.idle = idle;
+    names = new PeriodNames(study.flatMap(StudyModel::clock));
     operations = study.map(Operations::new);
   }
 
@@ -151,7 +154,7 @@ public final class FlowSummary implements Report {
                 .flatMap(Operations::ofLocalControls)
                 .map(line -> "  " + line + "\n")
                 .orElse(""))
-        .append(broken.text("Limits broken"))
+        .append(broken.text("Limits broken", names))
         .toString();
   }
 
@@ -169,7 +172,8 @@ public final class FlowSummary implements Report {
     json.put("max_voltage_pu", range.highest().pu());
     if (study.isPresent()) {
       json.put("terms", ScheduleReport.byKey(terms));
-      json.put("violations", ScheduleReport.readings(violations));
+      json.put("violations", ScheduleReport.readings(violations, study.get()));
+      ScheduleReport.addClock(json, study.get());
       json.put("violation_count", violationCount);
     }
     operations.ifPresent(counted -> json.put("operations", counted.summary()));
@@ -188,7 +192,7 @@ public final class FlowSummary implements Report {
   }
 
   private String voltage(VoltageRange.Extreme extreme) {
-    String when = ranges.size() > 1 ? " in period " + (extreme.period() + 1) : "";
+    String when = ranges.size() > 1 ? " in " + names.one(extreme.period()) : "";
     return Text.fixed(extreme.pu(), 4) + " pu at " + extreme.node() + when;
   }
 

@@ -18,11 +18,13 @@ import org.tercet.internal.output.summary.Explanation;
 import org.tercet.internal.output.summary.KindTotals;
 import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.output.summary.Operations;
+import org.tercet.internal.output.summary.PeriodNames;
 import org.tercet.internal.output.summary.ScheduleText;
 import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
+import org.tercet.internal.study.StudyModel;
 
 /** All that a solve has to show. */
 public record ScheduleReport(Result result, double readSeconds, double solveSeconds)
@@ -56,13 +58,17 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
     json.put("weights", byKey(result.study().objective().weights()));
     json.put("periods", result.study().periods());
     json.put("step_minutes", 60 * result.study().stepHours());
+    addClock(json, result.study());
     json.put("iterations", result.iterations().size());
     json.put("line_searches", result.lineSearches());
     json.put("mip_gap", result.mipGap().orElse(Double.NaN));
     json.putAll(ConvexFindings.summary(result));
-    json.put("violations", readings(outcome.violations()));
+    json.put("violations", readings(outcome.violations(), result.study()));
     json.put(
-        "explanation", Explanation.of(result.diagnoses()).stream().map(String::strip).toList());
+        "explanation",
+        Explanation.of(result.diagnoses(), PeriodNames.of(result.study())).stream()
+            .map(String::strip)
+            .toList());
     result
         .idle()
         .get()
@@ -113,10 +119,25 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
   }
 
   /** As {@code violations} holds them. */
-  public static List<Map<String, Object>> readings(List<LimitValue> readings) {
-    return readings.stream()
-        .map(at -> violation(at.period(), at.limit().key(), at.where(), at.value(), at.bound()))
-        .toList();
+  static List<Map<String, Object>> readings(List<LimitValue> readings, StudyModel study) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (LimitValue at : readings) {
+      Map<String, Object> row =
+          violation(at.period(), at.limit().key(), at.where(), at.value(), at.bound());
+      study.clock().ifPresent(clock -> row.put("time", clock.stamp(at.period())));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  static void addClock(Map<String, Object> json, StudyModel study) {
+    study
+        .clock()
+        .ifPresent(
+            clock -> {
+              json.put("start", clock.stamp(0));
+              json.put("end", clock.stamp(study.periods()));
+            });
   }
 
   /** One entry of {@code violations}, for a period counted from 0. */

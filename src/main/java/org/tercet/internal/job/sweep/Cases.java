@@ -1,6 +1,7 @@
 package org.tercet.internal.job.sweep;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -145,11 +146,27 @@ final class Cases {
     if (Math.abs(periods * study.stepHours() - 24) > 1e-6) {
       throw new BadInput(study.place(), "days: a day is no whole number of this study's periods");
     }
-    if (day * periods > study.periods()) {
+    long first = periodsBefore(study, day);
+    long end = periodsBefore(study, day + 1);
+    if (end > study.periods()) {
+      int days = (int) (study.periods() / periods) + 1;
+      while (periodsBefore(study, days + 1) > study.periods()) {
+        days--;
+      }
       throw new BadInput(
-          study.place(),
-          "days: this study's horizon ends after " + study.periods() / periods + " whole days");
+          study.place(), "days: this study's horizon ends after " + days + " whole days");
     }
-    return study.window((int) ((day - 1) * periods), (int) periods);
+    return study.window((int) first, (int) (end - first));
+  }
+
+  /** Every day starts at the same time on the clock, so one may have 23 or 25 hours. */
+  private static long periodsBefore(StudyModel study, int day) {
+    double hours =
+        study
+            .clock()
+            .map(clock -> clock.start(0))
+            .map(start -> Duration.between(start, start.plusDays(day - 1L)).toMinutes() / 60.0)
+            .orElse(24.0 * (day - 1));
+    return Math.round(hours / study.stepHours());
   }
 }

@@ -20,6 +20,7 @@ import org.tercet.internal.powerflow.Diverged;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Result;
 import org.tercet.internal.solver.model.SolverUnavailable;
+import org.tercet.internal.study.MemoryNeed;
 import org.tercet.internal.study.StudyModel;
 
 /** Solves the chains of one sweep, on the caller's threads. Any number may call at once. */
@@ -99,6 +100,7 @@ public final class ChainSolver {
   }
 
   private Result result(Case run, double[] handover, List<String> notes) {
+    MemoryNeed.requireRoomToSolve(run.study());
     StudyModel study = scaled(run, notes);
     OpfOptions options = effort.start(cancelled);
     WarmStart warm = handover.length == 0 ? null : Handover.start(study, handover).orElse(null);

@@ -12,6 +12,7 @@ import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.output.summary.DeviceTotals;
 import org.tercet.internal.output.summary.KindTotals;
+import org.tercet.internal.output.summary.PeriodNames;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
@@ -48,7 +49,9 @@ public record Score(
   static Score of(Result result, List<String> scalingNotes) {
     Outcome outcome = result.outcome();
     List<String> message = new ArrayList<>();
-    result.diagnoses().stream().limit(1).forEach(worst -> message.add(broken(worst.worst())));
+    result.diagnoses().stream()
+        .limit(1)
+        .forEach(worst -> message.add(broken(worst.worst(), PeriodNames.of(result.study()))));
     message.addAll(scalingNotes);
     message.addAll(result.notes());
     return new Score(
@@ -104,13 +107,13 @@ public record Score(
     return weights[Arrays.binarySearch(ObjectiveTerm.values(), term)];
   }
 
-  private static String broken(LimitValue reading) {
+  private static String broken(LimitValue reading, PeriodNames periods) {
     return String.format(
         Locale.ROOT,
-        "%s is broken most at %s in period %d: %.6g against %.6g",
+        "%s is broken most at %s in %s: %.6g against %.6g",
         reading.limit().key(),
         reading.where(),
-        reading.period() + 1,
+        periods.one(reading.period()),
         reading.value(),
         reading.bound());
   }

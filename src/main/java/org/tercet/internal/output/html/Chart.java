@@ -1,10 +1,16 @@
 package org.tercet.internal.output.html;
 
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.zone.ZoneOffsetTransition;
+import java.time.zone.ZoneRules;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.time.StudyClock;
 
 /** Traces over one x axis. Name each axis with its unit, as in {@code "Power (kW)"}. */
 public final class Chart extends Card {
@@ -41,7 +47,28 @@ public final class Chart extends Card {
 
   /** A chart over the periods of a study. */
   public static Chart overTime(String title, String yAxis, StudyModel study) {
-    return overTime(title, yAxis, study.periods(), study.stepHours());
+    Chart chart = overTime(title, yAxis, study.periods(), study.stepHours());
+    study.clock().ifPresent(clock -> chart.readClock(clock, study.periods()));
+    return chart;
+  }
+
+  /** The axis still counts elapsed time, and its labels follow the wall clock and its changes. */
+  private void readClock(StudyClock clock, int periods) {
+    ZonedDateTime start = clock.start(0);
+    Instant end = clock.end(periods - 1).toInstant();
+    ZoneRules rules = start.getZone().getRules();
+    List<List<Long>> changes = new ArrayList<>();
+    for (ZoneOffsetTransition change = rules.nextTransition(start.toInstant());
+        change != null && !change.getInstant().isAfter(end);
+        change = rules.nextTransition(change.getInstant())) {
+      changes.add(
+          List.of(
+              change.toEpochSecond() - start.toEpochSecond(), change.getDuration().toSeconds()));
+    }
+    settings.put("xAxis", "Time");
+    settings.put("wallSeconds", start.toLocalDateTime().toEpochSecond(ZoneOffset.UTC));
+    settings.put("clockChanges", changes);
+    settings.put("dated", clock.kind() != StudyClock.ClockKind.TIME_OF_DAY);
   }
 
   /** A chart with one bar, or stack of bars, for each name. */

@@ -10,6 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.limit.LimitValue;
+import org.tercet.internal.output.summary.PeriodNames;
 import org.tercet.internal.result.LimitDiagnosis;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.study.StudyModel;
@@ -97,7 +98,8 @@ final class LimitCards {
   Card binding() {
     Table table = new Table("What binds", "Limit", "Where", "When").limitedTo(MAX_ROWS);
     for (List<Binding> bindings : List.of(network, devices)) {
-      bindings.forEach(one -> table.row(one.limit(), one.where(), Text.periods(one.periods())));
+      bindings.forEach(
+          one -> table.row(one.limit(), one.where(), PeriodNames.of(study).all(one.periods())));
     }
     return table
         .compact()
@@ -126,7 +128,7 @@ final class LimitCards {
       table.row(
           worst.limit().title(),
           worst.where(),
-          Text.periods(diagnosis.periods()),
+          PeriodNames.of(study).all(diagnosis.periods()),
           new Table.Shown(worst.value(), PageWords.amount(worst.value(), worst.limit())),
           new Table.Shown(worst.bound(), PageWords.amount(worst.bound(), worst.limit())),
           String.join("\n", why));

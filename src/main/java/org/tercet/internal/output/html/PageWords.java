@@ -4,6 +4,7 @@ import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.output.summary.PeriodNames;
 import org.tercet.internal.result.LimitDiagnosis;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Text;
@@ -32,7 +33,8 @@ public final class PageWords {
         Text.count(study.periods(), "period")
             + " of "
             + PageNumbers.text(60 * study.stepHours())
-            + " min");
+            + " min"
+            + study.clock().map(clock -> ", " + clock.describe()).orElse(""));
   }
 
   /** A term with its unit, for an axis or a column. */
@@ -53,13 +55,13 @@ public final class PageWords {
     return PageNumbers.text(value) + " " + limit.unit();
   }
 
-  static String worst(LimitDiagnosis diagnosis) {
+  static String worst(LimitDiagnosis diagnosis, StudyModel study) {
     LimitValue worst = diagnosis.worst();
     return worst.limit().title()
         + " is broken most at "
         + worst.where()
-        + " in period "
-        + (worst.period() + 1)
+        + " in "
+        + PeriodNames.of(study).one(worst.period())
         + ": "
         + amount(worst.value(), worst.limit())
         + " against a limit of "

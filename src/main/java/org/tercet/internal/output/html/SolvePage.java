@@ -58,7 +58,7 @@ public final class SolvePage {
     sentences.add(
         result.diagnoses().isEmpty()
             ? limits.summary()
-            : PageWords.worst(result.diagnoses().get(0)));
+            : PageWords.worst(result.diagnoses().get(0), study));
     String gap =
         result.mipGap().isPresent() && held
             ? " The subproblem gap on the integer choices is "

@@ -43,8 +43,7 @@ public final class VoltageCards {
 
   /** The lowest and highest voltage of each phase over time; empty for a single period. */
   public Card band() {
-    Chart chart =
-        Chart.overTime("Voltage band by phase", "Voltage (pu)", flows.size(), study.stepHours());
+    Chart chart = Chart.overTime("Voltage band by phase", "Voltage (pu)", study);
     MapLayout tree = new MapLayout(flows.get(0).flow().network());
     for (int phase = 1; phase <= 3 && flows.size() > 1; phase++) {
       int number = phase;
@@ -87,10 +86,15 @@ public final class VoltageCards {
     return "Period "
         + (period + 1)
         + " · "
-        + PageNumbers.text(period * study.stepHours())
-        + " to "
-        + PageNumbers.text((period + 1) * study.stepHours())
-        + " h";
+        + study
+            .clock()
+            .map(clock -> clock.span(period, period))
+            .orElseGet(
+                () ->
+                    PageNumbers.text(period * study.stepHours())
+                        + " to "
+                        + PageNumbers.text((period + 1) * study.stepHours())
+                        + " h");
   }
 
   /** The same for flows that are not the study's periods. */

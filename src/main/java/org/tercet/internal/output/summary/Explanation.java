@@ -20,7 +20,7 @@ public final class Explanation {
   private Explanation() {}
 
   /** For the worst places: which limit, when, by how much, and what stops each device helping. */
-  public static List<String> of(List<LimitDiagnosis> diagnoses) {
+  public static List<String> of(List<LimitDiagnosis> diagnoses, PeriodNames periods) {
     List<String> lines = new ArrayList<>();
     Set<String> causes = new HashSet<>();
     for (LimitDiagnosis diagnosis : diagnoses.subList(0, Math.min(MOST_PLACES, diagnoses.size()))) {
@@ -32,10 +32,10 @@ public final class Explanation {
               + worst.where()
               + (worst.limit() == LimitKind.MIN_VOLTAGE ? " is below " : " is above ")
               + (Text.rounded(worst.bound(), 6) + unit)
-              + (" in " + Text.periods(diagnosis.periods()) + "."));
+              + (" in " + periods.all(diagnosis.periods()) + "."));
       lines.add(
-          ("  In period "
-                  + (worst.period() + 1)
+          ("  In "
+                  + periods.one(worst.period())
                   + " it is "
                   + Text.rounded(worst.value(), 6)
                   + unit)

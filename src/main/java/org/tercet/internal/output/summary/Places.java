@@ -27,7 +27,7 @@ public final class Places {
   }
 
   /** A paragraph on the places that have most of the readings; empty if there are none. */
-  public String text(String heading) {
+  public String text(String heading, PeriodNames names) {
     StringBuilder text = new StringBuilder(periods.isEmpty() ? "" : "\n" + heading + ":\n");
     periods.entrySet().stream()
         .sorted(Comparator.comparingInt(place -> -place.getValue().cardinality()))
@@ -39,7 +39,7 @@ public final class Places {
                         .formatted(
                             place.getKey().kind().noun(),
                             place.getKey().where(),
-                            Text.periods(place.getValue().stream().boxed().toList()))));
+                            names.all(place.getValue().stream().boxed().toList()))));
     if (periods.size() > MOST_SHOWN) {
       text.append("  and at " + Text.count(periods.size() - MOST_SHOWN, "more place") + "\n");
     }

@@ -33,13 +33,16 @@ public final class ScheduleText {
         .ifPresent(sentence -> out.append(sentence).append('\n'));
     ConvexFindings.sentences(result).forEach(sentence -> out.append(sentence).append('\n'));
     out.append('\n');
-    List<String> why = Explanation.of(result.diagnoses());
+    List<String> why = Explanation.of(result.diagnoses(), PeriodNames.of(result.study()));
     if (!why.isEmpty()) {
       out.append(String.join("\n", why)).append("\n\n");
     }
     out.append(text.figures()).append(Activity.of(result));
     if (text.outcome.violations().isEmpty()) {
-      out.append(new Places().add(text.outcome.binding()).text("Limits that bind"));
+      out.append(
+          new Places()
+              .add(text.outcome.binding())
+              .text("Limits that bind", PeriodNames.of(result.study())));
     }
     if (!result.notes().isEmpty()) {
       out.append('\n');

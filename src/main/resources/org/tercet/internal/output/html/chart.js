@@ -7,6 +7,21 @@ function gridX(chart, trace, i) {
   return chart.start + chart.step * Math.min(i * trace.stride, last);
 }
 
+/** The date, which may be empty, and the time on the wall clock at x. */
+function wallTime(chart, x) {
+  const elapsed = Math.round(x * (chart.clock === "days" ? 86400 : 3600));
+  const shift = chart.clockChanges.reduce((sum, [at, seconds]) => sum + (elapsed >= at ? seconds : 0), 0);
+  const seconds = chart.wallSeconds + elapsed + shift;
+  const stamp = new Date(1000 * seconds).toISOString();
+  const day = chart.dated ? stamp.slice(0, 10) : chart.clock === "days" ? `day ${Math.floor(seconds / 86400) + 1}` : "";
+  return [day, stamp.slice(11, seconds % 60 ? 19 : 16)];
+}
+
+/** A place on the x axis, for a tooltip. */
+function xText(chart, x) {
+  return "wallSeconds" in chart ? wallTime(chart, x).join(" ").trim() : number(x, 7);
+}
+
 /** ECharts skips a riser under a pixel high; a point just after it keeps the tread level. */
 function stepPoints(chart, trace, values) {
   return values.flatMap((y, i) => [0, 0.1, 1].map((part) => [gridX(chart, trace, i + part), y]));
@@ -87,10 +102,10 @@ function gridTip(chart, traces, x) {
   const rows = traces.filter((trace) => trace.shape !== "points").map((trace) => {
     const round = trace.shape === "line" ? Math.round : Math.floor;
     const i = Math.max(0, Math.min(trace.y.length - 1, round((x - chart.start) / chart.step / trace.stride)));
-    const to = trace.shape === "line" ? "" : ` to ${number(gridX(chart, trace, i + 1), 7)}`;
+    const to = trace.shape === "line" ? "" : ` to ${xText(chart, gridX(chart, trace, i + 1))}`;
     const period = chart.clock && to && trace.stride === 1 ? ` · period ${i + 1}` : "";
     if (!heading || period) {
-      heading = chart.names ? chart.names[i] : `${chart.xAxis}: ${number(gridX(chart, trace, i), 7)}${to}${period}`;
+      heading = chart.names ? chart.names[i] : `${chart.xAxis}: ${xText(chart, gridX(chart, trace, i))}${to}${period}`;
     }
     const top = trace.top ? ` to ${number(trace.top[i])}` : "";
     return [key(trace), trace.name, number(trace.y[i]) + top];
@@ -118,6 +133,10 @@ function xAxisOf(chart) {
     Object.assign(settings.axisLabel, { formatter: (i) => chart.names[i] ?? "", width: 120, overflow: "truncate" });
   } else if (chart.clock === "hours" && high >= 12) {
     settings.interval = [2, 3, 6, 12, 24, 48].find((hours) => high / hours <= 8);
+  }
+  if ("wallSeconds" in chart) {
+    const label = ([day, time]) => (chart.clock === "days" ? day : high > 25 && day ? `${day.slice(5)} ${time}` : time);
+    settings.axisLabel = { ...settings.axisLabel, formatter: (x) => label(wallTime(chart, x)) };
   }
   return axis(chart.xAxis, settings);
 }

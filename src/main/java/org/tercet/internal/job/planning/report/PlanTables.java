@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tercet.internal.job.planning.InvestmentPlan;
@@ -13,8 +14,10 @@ import org.tercet.internal.job.planning.scenario.CostItem;
 import org.tercet.internal.job.planning.scenario.Day;
 import org.tercet.internal.job.planning.scenario.Purchase;
 import org.tercet.internal.limit.LimitValue;
+import org.tercet.internal.output.csv.TimeColumn;
 import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.text.Csv;
+import org.tercet.internal.time.StudyClock;
 
 /** A plan's CSV files. The summary lists two of them as well, under the same names. */
 final class PlanTables {
@@ -51,10 +54,16 @@ final class PlanTables {
     }
 
     ResultFile file(List<List<Object>> rows) {
+      return file(rows, Optional.empty());
+    }
+
+    /** With a clock, the rows must have a period. */
+    ResultFile file(List<List<Object>> rows, Optional<StudyClock> clock) {
       return new ResultFile(
           name,
           out -> {
-            Csv csv = new Csv(out, columns);
+            TimeColumn time = new TimeColumn(clock);
+            Csv csv = time.start(out, columns.toArray(String[]::new));
             for (List<Object> row : rows) {
               for (Object cell : row) {
                 if (cell instanceof Double number) {
@@ -63,7 +72,8 @@ final class PlanTables {
                   csv.text(cell.toString());
                 }
               }
-              csv.endRow();
+              time.endRow(
+                  csv, clock.isEmpty() ? 0 : (Integer) row.get(columns.indexOf("period")) - 1);
             }
           });
     }
@@ -92,8 +102,8 @@ final class PlanTables {
         INVESTMENTS.file(plan.purchases().stream().map(PlanTables::row).toList()),
         COSTS.file(costs),
         DAYS.file(plan.days().stream().map(PlanTables::row).toList()),
-        VIOLATIONS.file(violations),
-        PERIODS.file(periods));
+        VIOLATIONS.file(violations, plan.scenario().study().clock()),
+        PERIODS.file(periods, plan.scenario().study().clock()));
   }
 
   static List<Map<String, Object>> investments(InvestmentPlan plan) {

@@ -130,7 +130,10 @@ final class SimulationPage {
       for (BrokenLimit at : run.violations()) {
         table.row(
             run.title(),
-            at.period() + 1,
+            new Table.Shown(
+                at.period() + 1,
+                (at.period() + 1)
+                    + study.clock().map(clock -> " (" + clock.label(at.period()) + ")").orElse("")),
             at.limit(),
             at.where(),
             Table.shown(at.value()),
@@ -141,6 +144,6 @@ final class SimulationPage {
   }
 
   private Chart chart(String title, String yAxis) {
-    return Chart.overTime(title, yAxis, study.periods(), study.stepHours());
+    return Chart.overTime(title, yAxis, study);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.tercet.internal.job.redispatch.Comparison;
 import org.tercet.internal.job.redispatch.Verdict;
 import org.tercet.internal.output.ScheduleReport;
+import org.tercet.internal.output.csv.TimeColumn;
 import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.output.folder.ResultFolder;
@@ -159,8 +160,9 @@ public record SimulationReport(Comparison comparison) implements Report {
   }
 
   private void periods(Writer out) throws IOException {
+    TimeColumn time = new TimeColumn(comparison.actual().clock());
     Csv csv =
-        new Csv(
+        time.start(
             out,
             "strategy",
             "period",
@@ -183,17 +185,16 @@ public record SimulationReport(Comparison comparison) implements Report {
             .number(flow.importKvar())
             .number(flow.lossKw());
         csv.number(study.stepHours() * study.grid().costPerHour(t, flow.importKw()));
-        csv.numberOrBlank(run.lowestPu()[t])
-            .numberOrBlank(run.highestPu()[t])
-            .whole(violations[t])
-            .endRow();
+        csv.numberOrBlank(run.lowestPu()[t]).numberOrBlank(run.highestPu()[t]).whole(violations[t]);
+        time.endRow(csv, t);
       }
     }
   }
 
   private void setpoints(Writer out) throws IOException {
+    TimeColumn time = new TimeColumn(comparison.actual().clock());
     Csv csv =
-        new Csv(out, "strategy", "period", "device", "phase", "kw", "kvar", "on", "energy_kwh");
+        time.start(out, "strategy", "period", "device", "phase", "kw", "kvar", "on", "energy_kwh");
     for (Comparison.StrategyRun run : comparison.runs()) {
       for (List<LegSetpoint> period :
           LegSetpoint.all(comparison.actual(), run.outcome().schedule())) {
@@ -205,22 +206,20 @@ public record SimulationReport(Comparison comparison) implements Report {
               .number(point.kw());
           csv.number(point.kvar())
               .whole(point.on() ? 1 : 0)
-              .numberOrBlank(point.energyKwh().orElse(Double.NaN))
-              .endRow();
+              .numberOrBlank(point.energyKwh().orElse(Double.NaN));
+          time.endRow(csv, point.period());
         }
       }
     }
   }
 
   private void ticks(Writer out) throws IOException {
-    Csv csv = new Csv(out, "period", "status", "objective", "millis");
+    TimeColumn time = new TimeColumn(comparison.actual().clock());
+    Csv csv = time.start(out, "period", "status", "objective", "millis");
     int period = 0;
     for (Comparison.TickRecord tick : comparison.ticks()) {
-      csv.whole(++period)
-          .text(tick.verdict().key())
-          .number(tick.objective())
-          .number(tick.millis())
-          .endRow();
+      csv.whole(++period).text(tick.verdict().key()).number(tick.objective()).number(tick.millis());
+      time.endRow(csv, period - 1);
     }
   }
 }
