@@ -56,14 +56,16 @@ public final class VoltageBases {
     return builder.build();
   }
 
-  /** The voltage between two nodes of a bus with no load. */
+  /** The voltage between two nodes of a bus with no load, and the capacitors off. */
   public interface NoLoad {
     double volts(String bus, int node, int returnNode);
   }
 
   public static NoLoad noLoad(Network network) {
     AdmittanceModel circuit = new AdmittanceModel(network);
-    double[] x = noLoadState(circuit);
+    OperatingPoint point = OperatingPoint.of(network, 0);
+    double[] x =
+        noLoadState(circuit, point.withCapacitors(new double[network.capacitors().size()]));
     return (bus, node, returnNode) -> {
       int index = network.busIndex(bus);
       return Phasors.across(
@@ -75,15 +77,13 @@ public final class VoltageBases {
   }
 
   static double[] noLoadVolts(AdmittanceModel circuit) {
-    double[] x = noLoadState(circuit);
+    double[] x = noLoadState(circuit, OperatingPoint.of(circuit.network, 0));
     return Arrays.stream(circuit.nodeUnknown)
         .mapToDouble(unknown -> Phasors.at(x, unknown).abs())
         .toArray();
   }
 
-  private static double[] noLoadState(AdmittanceModel circuit) {
-    Network network = circuit.network;
-    OperatingPoint point = OperatingPoint.of(network, 0);
+  private static double[] noLoadState(AdmittanceModel circuit, OperatingPoint point) {
     Legs legs = new Legs(circuit, List.of());
     double[] slopes = legs.admittances(legs.powers(point), true);
     for (int i = 0; i < slopes.length; i++) {
