@@ -111,6 +111,11 @@ public final class Evaluator {
     return held.notes(firstNumber);
   }
 
+  /** Each of those notes with its periods, counted from 0. */
+  public Map<String, List<Integer>> controlNotes() {
+    return held.notes();
+  }
+
   public <T> List<T> eachPeriod(IntFunction<T> work) {
     return Periods.map(study.periods(), flow().nodes().count(), work);
   }

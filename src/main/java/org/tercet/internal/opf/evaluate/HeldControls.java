@@ -113,20 +113,26 @@ final class HeldControls {
     return periods.get(period);
   }
 
-  /** Where the controls did not come to rest, with the first period numbered as given. */
-  List<String> notes(int firstNumber) {
+  /** Where the controls did not come to rest: each note with its periods, counted from 0. */
+  Map<String, List<Integer>> notes() {
     Map<String, List<Integer>> numbers = new LinkedHashMap<>();
     for (int t = 0; t < periods.size(); t++) {
       for (String note : periods.get(t).notes()) {
-        numbers.computeIfAbsent(note, key -> new ArrayList<>()).add(firstNumber + t);
+        numbers.computeIfAbsent(note, key -> new ArrayList<>()).add(t);
       }
     }
+    return numbers;
+  }
+
+  /** The same in words, with the first period numbered as given. */
+  List<String> notes(int firstNumber) {
     List<String> notes = new ArrayList<>();
-    numbers.forEach(
-        (note, all) -> {
-          String many = all.size() == 1 ? "" : all.size() + " periods from ";
-          notes.add(note + " (" + many + "period " + all.get(0) + ")");
-        });
+    notes()
+        .forEach(
+            (note, all) -> {
+              String many = all.size() == 1 ? "" : all.size() + " periods from ";
+              notes.add(note + " (" + many + "period " + (firstNumber + all.get(0)) + ")");
+            });
     return notes;
   }
 }

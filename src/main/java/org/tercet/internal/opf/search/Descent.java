@@ -17,6 +17,8 @@ import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.opf.subproblem.Step;
 import org.tercet.internal.opf.subproblem.Subproblem;
 import org.tercet.internal.result.IterationRecord;
+import org.tercet.internal.solver.interior.InteriorPointSolver;
+import org.tercet.internal.solver.interior.WarmStartingSolver;
 import org.tercet.internal.solver.mip.Choices;
 import org.tercet.internal.solver.mip.MipSolution;
 import org.tercet.internal.solver.mip.MixedIntegerSolver;
@@ -105,6 +107,7 @@ final class Descent {
   private final OpfOptions options;
   private final ActiveSet activeSet;
   private final Consumer<Evaluation> onBest;
+  private final WarmStartingSolver interior = new WarmStartingSolver();
   private final MixedIntegerSolver solver;
   private final List<IterationRecord> iterations = new ArrayList<>();
   private final double[] penalties;
@@ -139,7 +142,7 @@ final class Descent {
     this.evaluator = evaluator;
     this.options = options;
     this.activeSet = activeSet;
-    solver = options.warmStartingSolver();
+    solver = options.solver(interior);
     penalties = new double[evaluator.study().periods()];
     best = start;
   }
@@ -226,13 +229,24 @@ final class Descent {
   }
 
   /**
-   * Moves to where fractional integers would lead, which is a better place to choose whole ones.
+   * Moves to where fractional integers would lead, which is a better place to choose whole ones. A
+   * large problem is solved only roughly and once, to learn which limits matter.
    */
   SearchPoint relax(SearchPoint at) {
+    boolean rough = isLarge(at);
     Function<Problem, MipSolution> relaxed = problem -> solver.relax(problem, options::isStopped);
-    return propose(at, relaxed, (problem, before) -> relaxed.apply(problem))
-        .flatMap(step -> reach(at, step, 1).map(point -> record(point, 1, false)))
+    interior.setPrecision(
+        rough ? InteriorPointSolver.Precision.ROUGH : InteriorPointSolver.Precision.FULL);
+    Optional<Step> step =
+        propose(at, relaxed, (problem, before) -> rough ? null : relaxed.apply(problem));
+    interior.setPrecision(InteriorPointSolver.Precision.FULL);
+    return step.flatMap(found -> reach(at, found, 1).map(point -> record(point, 1, false)))
         .orElse(at);
+  }
+
+  /** Whether subproblems hold the network in segments. */
+  boolean isLarge(SearchPoint at) {
+    return activeSet.isSparse(evaluator, at.exact());
   }
 
   private MipSolution again(Problem problem, MipSolution before) {
@@ -242,7 +256,7 @@ final class Descent {
   private Optional<Step> propose(
       SearchPoint at,
       Function<Problem, MipSolution> first,
-      BiFunction<Problem, MipSolution, MipSolution> again) {
+      BiFunction<Problem, MipSolution, @Nullable MipSolution> again) {
     proven = false;
     if (options.isStopped()) {
       return Optional.empty();
@@ -252,6 +266,7 @@ final class Descent {
             evaluator,
             at.exact(),
             activeSet,
+            at.duals(),
             options.method() == OpfOptions.LossOrder.SECOND_ORDER);
     objectiveScale = objectiveScale > 0 ? objectiveScale : subproblem.objectiveScale();
     return subproblem.solve(

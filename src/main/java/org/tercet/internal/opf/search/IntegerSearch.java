@@ -86,7 +86,9 @@ public final class IntegerSearch {
   private void chooseFirst() {
     SearchPoint at = last.point();
     last =
-        new Descent.DescentEnd(evaluator.equipment().hasIntegers() ? descent.relax(at) : at, false);
+        new Descent.DescentEnd(
+            evaluator.equipment().hasIntegers() || descent.isLarge(at) ? descent.relax(at) : at,
+            false);
     // This far from the optimum the model is too rough to be worth more than rounding.
     Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.tercet.internal.result.IterationRecord;
 import org.tercet.internal.solver.highs.HighsSolver;
 import org.tercet.internal.solver.interior.InteriorPointSolver;
-import org.tercet.internal.solver.interior.WarmStartingSolver;
 import org.tercet.internal.solver.mip.MixedIntegerSolver;
 import org.tercet.internal.solver.model.Budget;
 import org.tercet.internal.solver.model.ContinuousSolver;
@@ -147,17 +146,12 @@ public final class OpfOptions {
     return solver(new InteriorPointSolver());
   }
 
-  /** One for a single thread's run of like problems, which starts each from the last answer. */
-  MixedIntegerSolver warmStartingSolver() {
-    return solver(new WarmStartingSolver());
-  }
-
   /** For a problem whose bound is wanted and whose values are not. */
   public MixedIntegerSolver boundingSolver() {
-    return solver(InteriorPointSolver.forBounds());
+    return solver(new InteriorPointSolver(InteriorPointSolver.Precision.BOUND));
   }
 
-  private MixedIntegerSolver solver(ContinuousSolver interior) {
+  MixedIntegerSolver solver(ContinuousSolver interior) {
     HighsSolver highs = new HighsSolver();
     return new MixedIntegerSolver(engine == Engine.HIGHS ? highs : interior, highs);
   }

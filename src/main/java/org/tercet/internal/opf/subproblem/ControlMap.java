@@ -33,6 +33,15 @@ public final class ControlMap {
     return parameters;
   }
 
+  int controlOf(int parameter) {
+    return controlOf[parameter];
+  }
+
+  /** How far a parameter moves for one unit of its control. */
+  double stepSize(int parameter) {
+    return parameterStepSize[controlOf[parameter]];
+  }
+
   double[] parameterStep(double[] controlStep) {
     double[] step = new double[controlOf.length];
     Arrays.setAll(step, c -> parameterStepSize[controlOf[c]] * controlStep[controlOf[c]]);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.OperatingLimit;
@@ -33,10 +34,12 @@ final class LimitRows {
   private final LinearisedPeriod model;
   private final int period;
   private final BitSet watched;
+  private final BitSet atDevices;
   private final Map<Integer, Integer> slacks = new TreeMap<>();
   private final Map<Integer, Integer> rows = new TreeMap<>();
   private int worstSlack = -1;
   private int batch;
+  private final double marginPu;
 
   /**
    * Which limits get a row in advance.
@@ -50,7 +53,14 @@ final class LimitRows {
     /** A whole step of a tap or capacitor jumps further, and a missing row costs a new search. */
     private static final Screening SWITCHING = new Screening(0.015, 12);
 
-    static Screening of(List<ControlVariable> controls) {
+    /** Sparse rows cost little, and a missing one costs a solve of a large problem. */
+    private static final Screening SPARSE =
+        new Screening(Integer.getInteger("near", 4) / 1000.0, Integer.getInteger("batch", 12));
+
+    static Screening of(List<ControlVariable> controls, boolean sparse) {
+      if (sparse) {
+        return SPARSE;
+      }
       boolean switches = controls.stream().anyMatch(ControlVariable.Position.class::isInstance);
       return switches ? SWITCHING : USUAL;
     }
@@ -61,15 +71,17 @@ final class LimitRows {
       OperatingLimits operatingLimits,
       LinearisedPeriod model,
       int period,
-      BitSet watched,
+      ActiveSet activeSet,
       Screening screening) {
     batch = screening.batch();
+    marginPu = screening.equals(Screening.SPARSE) ? screening.nearPu() : 0;
     this.operatingLimits = operatingLimits;
     this.model = model;
     this.period = period;
-    this.watched = watched;
+    watched = activeSet.watched[period];
+    atDevices = activeSet.atDevices;
     double[] excesses = operatingLimits.excessesPu(model.values());
-    if (watched.cardinality() > MOST_IDLE_ROWS) {
+    if (marginPu == 0 && watched.cardinality() > MOST_IDLE_ROWS) {
       for (int limit : watched.stream().toArray()) {
         watched.set(limit, excesses[limit] > -screening.nearPu());
       }
@@ -80,15 +92,22 @@ final class LimitRows {
   /** Watches limits that a solution would push past their slack. False if there are none. */
   boolean watchBroken(double[] x) {
     double[] excesses = operatingLimits.excessesPu(model.valuesAt(x));
-    int before = watched.cardinality();
+    boolean broken =
+        IntStream.range(0, excesses.length)
+            .anyMatch(limit -> isPast(excesses, limit, x, OperatingLimit.TOLERANCE_PU / 10));
     batch *= 2;
-    watchWorst(
-        excesses,
-        limit ->
-            !watched.get(limit)
-                && excesses[limit]
-                    > slackPu(operatingLimits.group(limit), x) + OperatingLimit.TOLERANCE_PU / 10);
-    return watched.cardinality() > before;
+    if (broken || marginPu > 0) {
+      watchWorst(
+          excesses,
+          limit -> isPast(excesses, limit, x, OperatingLimit.TOLERANCE_PU / 10 - marginPu));
+    }
+    return broken;
+  }
+
+  private boolean isPast(double[] excesses, int limit, double[] x, double byPu) {
+    return !watched.get(limit)
+        && excesses[limit] > Math.min(0, byPu)
+        && excesses[limit] > slackPu(operatingLimits.group(limit), x) + byPu;
   }
 
   private void watchWorst(double[] excesses, IntPredicate wanted) {
@@ -99,6 +118,7 @@ final class LimitRows {
         .sorted(Comparator.comparingDouble(limit -> -excesses[limit]))
         .filter(limit -> taken.merge(operatingLimits.get(limit).kind(), 1, Integer::sum) <= batch)
         .forEachOrdered(watched::set);
+    atDevices.stream().filter(wanted).forEach(watched::set);
     // The sweeps behind the rows are the slow part, and here periods run side by side.
     watched.stream().forEach(limit -> operatingLimits.get(limit).legs().forEach(model::of));
   }
@@ -125,9 +145,11 @@ final class LimitRows {
   private int newSlack(Problem problem, double penalty) {
     if (worstSlack < 0) {
       worstSlack = problem.addVariable(period, 0, Double.POSITIVE_INFINITY);
+      trunk(problem, worstSlack);
       problem.addCost(Linear.of(worstSlack, penalty / ROW_SCALE));
     }
     int slack = problem.addVariable(period, 0, Double.POSITIVE_INFINITY);
+    trunk(problem, slack);
     problem.addCost(Linear.of(slack, OperatingLimits.GROUP_SHARE * penalty / ROW_SCALE));
     problem.addAtMost(Linear.of(slack).minus(Linear.of(worstSlack)), 0);
     return slack;
@@ -167,5 +189,12 @@ final class LimitRows {
       }
     }
     return new PeriodDuals(importCost, costs, totalPerPu);
+  }
+
+  /** A slack serves many parts of the network. */
+  private static void trunk(Problem problem, int slack) {
+    if (problem.hasTrunk()) {
+      problem.addToTrunk(slack);
+    }
   }
 }

@@ -1,10 +1,12 @@
 package org.tercet.internal.opf.subproblem;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -21,9 +23,10 @@ final class LinearisedPeriod {
   final int[] variables;
   final double[] centre;
   final FlowSolution flow;
-  private final ControlMap controlMap;
+  final ControlMap controlMap;
   private final Linearisation linearisation;
   private final double[] voltagesPu;
+  private @Nullable SegmentVariables segments;
   private final Map<Quantity, Linear> expressions = new HashMap<>();
 
   LinearisedPeriod(Evaluator evaluator, Evaluation at, int period) {
@@ -45,9 +48,37 @@ final class LinearisedPeriod {
     return linearisation;
   }
 
+  /** From now on, {@link #of(Quantity)} speaks through these sparse variables. */
+  void use(SegmentVariables sparse) {
+    segments = sparse;
+  }
+
   Linear of(Quantity quantity) {
     return expressions.computeIfAbsent(
-        quantity, key -> through(flow.value(quantity), linearisation.row(quantity)));
+        quantity,
+        key -> {
+          if (segments == null) {
+            return byControls(quantity);
+          }
+          List<Linear> terms =
+              new ArrayList<>(List.of(segments.change(quantity).plus(flow.value(quantity))));
+          linearisation
+              .directSlopes(quantity)
+              .forEach(
+                  (parameter, slope) -> {
+                    int control = controlMap.controlOf(parameter);
+                    terms.add(
+                        Linear.of(variables[control])
+                            .plus(-centre[control])
+                            .times(slope * controlMap.stepSize(parameter)));
+                  });
+          return Linear.sum(terms);
+        });
+  }
+
+  /** In the controls' own variables, however many. */
+  Linear byControls(Quantity quantity) {
+    return through(flow.value(quantity), linearisation.row(quantity));
   }
 
   /** A function with this value here, and these slopes by the quantities that it depends on. */

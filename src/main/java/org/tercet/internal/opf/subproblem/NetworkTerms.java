@@ -71,9 +71,15 @@ final class NetworkTerms {
     return new PeriodHessian.HessianWeights(voltageWeight, Math.max(0, lossCost), unbalanceWeight);
   }
 
-  double[][] curvature(Linearisation linearisation, PeriodHessian.HessianWeights shape) {
-    PowerFlowSolver flow = linearisation.solution().flow();
-    return linearisation.curvature(
+  /** Either {@link Linearisation#curvature} or its like. */
+  @FunctionalInterface
+  interface CurvatureSweep {
+    double[][] of(double[] nodeWeights, double lossWeight, double[] busWeights);
+  }
+
+  double[][] curvature(
+      CurvatureSweep sweep, PowerFlowSolver flow, PeriodHessian.HessianWeights shape) {
+    return sweep.of(
         spread(shape.voltage(), operatingLimits.watchedNodes(), flow.nodes().count()),
         shape.loss(),
         spread(

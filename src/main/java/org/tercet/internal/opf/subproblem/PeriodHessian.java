@@ -1,16 +1,26 @@
 package org.tercet.internal.opf.subproblem;
 
 /**
- * A period's curvature over the controls other than shedding. It changes little with the schedule
- * and does not decide where the iteration ends, so it is worked out once for each set of weights.
+ * A period's Hessian. It changes little with the schedule and does not decide where the iteration
+ * ends, so it is kept while its weights stay near.
  *
- * @param hessian row by row; empty when there is no curvature
+ * @param blocks each row by row: one over the controls other than shedding, or one for each segment
+ *     of the network; none when there is no curvature
  */
-record PeriodHessian(HessianWeights shape, double[] hessian) {
+record PeriodHessian(HessianWeights weights, double[][] blocks) {
   /** The weights of squared voltage deviation, of loss and of squared unbalance. */
   record HessianWeights(double voltage, double loss, double unbalance) {
+    /** An error of this share in the Hessian leaves a tenth of each step for the next. */
+    private static final double NEAR = 0.1;
+
     boolean isFlat() {
       return voltage == 0 && loss == 0 && unbalance == 0;
+    }
+
+    boolean isNear(HessianWeights other) {
+      return voltage == other.voltage
+          && unbalance == other.unbalance
+          && Math.abs(loss - other.loss) <= NEAR * Math.min(loss, other.loss);
     }
   }
 }

@@ -3,10 +3,12 @@ package org.tercet.internal.opf.subproblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -15,6 +17,8 @@ import org.tercet.internal.opf.evaluate.FinalChargeTarget;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.QuantityWeights;
 import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.sensitivity.Segmentation;
+import org.tercet.internal.powerflow.sensitivity.SegmentedNetwork;
 import org.tercet.internal.solver.mip.MipSolution;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
@@ -35,70 +39,125 @@ public final class Subproblem {
   private final EquipmentModel equipment;
   private final NetworkTerms terms;
   private final ActiveSet activeSet;
-  private final LimitRows.Screening screening;
+
   private final Problem problem;
-  private final List<PeriodTerms> parts;
+  private final List<Linear> imports = new ArrayList<>();
+  private final List<LinearisedPeriod> periods;
+  private final List<LimitRows> limits;
   private final List<ToDoubleFunction<MipSolution>> importCosts = new ArrayList<>();
 
   /** What one period contributes. */
   private record PeriodTerms(
-      LinearisedPeriod model, Linear importKw, Linear terms, double[] hessian, LimitRows limits) {}
+      LinearisedPeriod model,
+      Linear importKw,
+      Linear terms,
+      double[][] hessian,
+      Optional<SegmentedNetwork> segments) {}
 
   /**
    * Linearises every period.
    *
+   * @param lastDuals of the subproblem before, which weigh the curvature; may be empty
    * @param curvedLoss whether loss gets its curvature, or stays linear as in Liu et al.
    */
-  public Subproblem(Evaluator evaluator, Evaluation at, ActiveSet activeSet, boolean curvedLoss) {
+  public Subproblem(
+      Evaluator evaluator,
+      Evaluation at,
+      ActiveSet activeSet,
+      List<PeriodDuals> lastDuals,
+      boolean curvedLoss) {
     this.evaluator = evaluator;
     this.activeSet = activeSet;
     equipment = evaluator.equipment();
     terms = new NetworkTerms(evaluator);
-    screening = LimitRows.Screening.of(equipment.controls());
-    parts = evaluator.eachPeriod(t -> part(at, t, curvedLoss));
+    Optional<Segmentation> cuts = activeSet.segmentation(evaluator, at);
     problem = equipment.problem();
-    for (int t = 0; t < parts.size(); t++) {
-      PeriodTerms part = parts.get(t);
-      importCosts.add(equipment.importCost().add(problem, t, part.importKw()));
-      problem.addCost(part.terms());
-      int curved = (int) Math.round(Math.sqrt(part.hessian().length));
-      problem.addCurvature(
-          Arrays.copyOf(part.model().variables, curved),
-          part.hessian(),
-          Arrays.copyOf(part.model().centre, curved));
+    periods = new ArrayList<>();
+    for (PeriodTerms part :
+        evaluator.eachPeriod(t -> part(at, t, cuts, curvedLoss ? lossCost(at, t, lastDuals) : 0))) {
+      add(part, cuts);
+    }
+    for (int t = 0; t < periods.size(); t++) {
+      importCosts.add(equipment.importCost().add(problem, t, imports.get(t)));
     }
     evaluator.targets().forEach(this::addTarget);
+    LimitRows.Screening screening = LimitRows.Screening.of(equipment.controls(), cuts.isPresent());
+    limits =
+        evaluator.eachPeriod(
+            t ->
+                new LimitRows(
+                    evaluator.operatingLimits(), periods.get(t), t, activeSet, screening));
+  }
+
+  private void add(PeriodTerms part, Optional<Segmentation> cuts) {
+    int period = periods.size();
+    LinearisedPeriod model = part.model();
+    periods.add(model);
+    if (part.segments().isPresent()) {
+      SegmentVariables sparse =
+          new SegmentVariables(part.segments().get(), cuts.orElseThrow(), problem, period, model);
+      sparse.addCurvature(part.hessian());
+      model.use(sparse);
+    } else if (part.hessian().length > 0) {
+      int curved = (int) Math.round(Math.sqrt(part.hessian()[0].length));
+      problem.addCurvature(
+          Arrays.copyOf(model.variables, curved),
+          part.hessian()[0],
+          Arrays.copyOf(model.centre, curved));
+    }
+    problem.addCost(part.terms());
+    imports.add(part.importKw());
+  }
+
+  /**
+   * What a kW of loss costs: its own weight, the import that covers it, and that import's limits.
+   */
+  private double lossCost(Evaluation at, int period, List<PeriodDuals> duals) {
+    if (duals.isEmpty()) {
+      return terms.lossWeight() + equipment.importCost().slope(period, at.flow(period).importKw());
+    }
+    Map<Quantity, Double> limitCosts = duals.get(period).limitCosts();
+    // Reactive loss curves much as active loss does.
+    return terms.lossWeight()
+        + duals.get(period).importCost()
+        + limitCosts.getOrDefault(Quantity.Total.IMPORT_KW, 0.0)
+        + Math.max(0, limitCosts.getOrDefault(Quantity.Total.IMPORT_KVAR, 0.0));
   }
 
   private void addTarget(FinalChargeTarget target) {
     Linear energy = Linear.of(equipment.finalEnergyVariable(target.device(), target.battery()));
-    Linear miss = Linear.of(problem.addVariable(parts.size() - 1, 0, Double.POSITIVE_INFINITY));
+    Linear miss = Linear.of(problem.addVariable(periods.size() - 1, 0, Double.POSITIVE_INFINITY));
     problem.addAtMost(energy.minus(miss), target.kwh());
     problem.addAtLeast(energy.plus(miss), target.kwh());
     problem.addCost(miss.times(target.costPerKwh()));
   }
 
-  private PeriodTerms part(Evaluation at, int period, boolean curvedLoss) {
+  private PeriodTerms part(
+      Evaluation at, int period, Optional<Segmentation> cuts, double lossCost) {
     LinearisedPeriod model = new LinearisedPeriod(evaluator, at, period);
+    Optional<SegmentedNetwork> segments =
+        cuts.map(found -> new SegmentedNetwork(model.linearisation(), found));
     double value = NetworkTerms.value(evaluator.study().objective(), at.periods().get(period));
     QuantityWeights slopes =
         terms.qualitySlopes(model.flow).add(Quantity.Total.LOSS_KW, terms.lossWeight());
-    double lossCost =
-        terms.lossWeight() + equipment.importCost().slope(period, model.flow.importKw());
-    PeriodHessian.HessianWeights shape = terms.shape(curvedLoss ? lossCost : 0);
+    PeriodHessian.HessianWeights weights = terms.shape(lossCost);
     PeriodHessian hessian = activeSet.hessians[period];
-    if (hessian == null || !hessian.shape().equals(shape)) {
-      hessian =
-          new PeriodHessian(shape, shape.isFlat() ? new double[0] : hessian(model, period, shape));
+    if (hessian == null || !hessian.weights().isNear(weights)) {
+      double[][] blocks =
+          weights.isFlat()
+              ? new double[0][]
+              : segments.isPresent()
+                  ? terms.curvature(segments.get()::curvature, evaluator.flow(), weights)
+                  : new double[][] {hessian(model, period, weights)};
+      hessian = new PeriodHessian(weights, blocks);
       activeSet.hessians[period] = hessian;
     }
     return new PeriodTerms(
         model,
-        model.of(Quantity.Total.IMPORT_KW),
+        model.byControls(Quantity.Total.IMPORT_KW),
         model.of(value, slopes),
-        hessian.hessian(),
-        new LimitRows(
-            evaluator.operatingLimits(), model, period, activeSet.watched[period], screening));
+        hessian.blocks(),
+        segments);
   }
 
   /** Shedding is left linear: a feeder may have thousands of loads, and limits decide it. */
@@ -112,7 +171,8 @@ public final class Subproblem {
         curved.size() == equipment.controls().size()
             ? model.linearisation()
             : new Linearisation(model.flow, controlMap.parameters());
-    return controlMap.controlHessian(terms.curvature(linearisation, shape));
+    return controlMap.controlHessian(
+        terms.curvature(linearisation::curvature, evaluator.flow(), shape));
   }
 
   /** How much the objective of a period can change across all bounds; never zero. */
@@ -125,7 +185,7 @@ public final class Subproblem {
             (Math.abs(problem.cost(variable)) + problem.squareCost(variable) * range) * range;
       }
     }
-    return objectiveScale > 1e-12 ? objectiveScale / parts.size() : 1;
+    return objectiveScale > 1e-12 ? objectiveScale / periods.size() : 1;
   }
 
   /**
@@ -133,25 +193,30 @@ public final class Subproblem {
    *
    * @param first solves the problem as it stands
    * @param again solves it with more rows, given the answer before; its bound must hold for the
-   *     same integers as that of {@code first}
+   *     same integers as that of {@code first}. Null keeps the answer before
    */
   public Optional<Step> solve(
       double damping,
       double penalty,
       Function<Problem, MipSolution> first,
-      BiFunction<Problem, MipSolution, MipSolution> again) {
+      BiFunction<Problem, MipSolution, @Nullable MipSolution> again) {
     addDamping(damping);
     addLimits(penalty);
     MipSolution solution = first.apply(problem);
     double bound = solution.bound();
     for (int round = 0; solution.status().hasAnswer(); round++) {
       double[] x = solution.values();
+      Step step = step(solution, damping, penalty, bound);
       if (round == MOST_ROW_ROUNDS
-          || !evaluator.eachPeriod(t -> parts.get(t).limits().watchBroken(x)).contains(true)) {
-        return Optional.of(step(solution, damping, penalty, bound));
+          || !evaluator.eachPeriod(t -> limits.get(t).watchBroken(x)).contains(true)) {
+        return Optional.of(step);
       }
       addLimits(penalty);
-      solution = again.apply(problem, solution);
+      MipSolution next = again.apply(problem, solution);
+      if (next == null) {
+        return Optional.of(step);
+      }
+      solution = next;
       bound = Math.max(bound, solution.bound());
     }
     return Optional.empty();
@@ -159,18 +224,17 @@ public final class Subproblem {
 
   private void addLimits(double penalty) {
     activeSet.rows.removeIf(row -> !activeSet.watched[row.period()].get(row.limit()));
-    for (int t = 0; t < parts.size(); t++) {
+    for (int t = 0; t < periods.size(); t++) {
       for (int limit : activeSet.watched[t].stream().toArray()) {
         activeSet.rows.add(new ActiveSet.LimitRow(t, limit));
       }
     }
-    activeSet.rows.forEach(
-        row -> parts.get(row.period()).limits().addTo(problem, row.limit(), penalty));
+    activeSet.rows.forEach(row -> limits.get(row.period()).addTo(problem, row.limit(), penalty));
   }
 
   private void addDamping(double damping) {
-    for (int t = 0; t < parts.size(); t++) {
-      LinearisedPeriod model = parts.get(t).model();
+    for (int t = 0; t < periods.size(); t++) {
+      LinearisedPeriod model = periods.get(t);
       for (int k = 0; k < model.variables.length; k++) {
         double range = equipment.range(k, t);
         if (range > 0) {
@@ -188,21 +252,20 @@ public final class Subproblem {
     double[] x = solution.values();
     int controls = equipment.controls().size();
     double objective = solution.objective();
-    double[] violationPu = new double[parts.size()];
-    double[] move = new double[parts.size() * controls];
+    double[] violationPu = new double[periods.size()];
+    double[] move = new double[periods.size() * controls];
     List<PeriodDuals> duals = new ArrayList<>();
-    for (int t = 0; t < parts.size(); t++) {
-      PeriodTerms part = parts.get(t);
-      violationPu[t] = part.limits().violationPu(x);
+    for (int t = 0; t < periods.size(); t++) {
+      LinearisedPeriod model = periods.get(t);
+      violationPu[t] = limits.get(t).violationPu(x);
       objective -= penalty * violationPu[t];
       for (int k = 0; k < controls; k++) {
         double range = equipment.range(k, t);
-        double share =
-            range > 0 ? (x[part.model().variables[k]] - part.model().centre[k]) / range : 0;
+        double share = range > 0 ? (x[model.variables[k]] - model.centre[k]) / range : 0;
         move[t * controls + k] = share;
         objective -= damping * share * share / 2;
       }
-      duals.add(part.limits().duals(solution, importCosts.get(t).applyAsDouble(solution)));
+      duals.add(limits.get(t).duals(solution, importCosts.get(t).applyAsDouble(solution)));
     }
     return new Step(
         equipment.schedule(x), solution.choices(), objective, violationPu, move, duals, bound);

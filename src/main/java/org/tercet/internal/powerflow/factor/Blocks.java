@@ -20,7 +20,7 @@ public final class Blocks {
   public final int[] boundaryStart;
   public final int[] boundary;
   public final int[] parent;
-  final Groups children;
+  public final Groups children;
 
   /** The stamps, by the first block that each touches. */
   public final Groups stamps;

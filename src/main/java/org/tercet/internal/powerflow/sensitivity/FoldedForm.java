@@ -24,8 +24,18 @@ final class FoldedForm {
   private final AdmittanceModel circuit;
   private final Blocks blocks;
 
+  /** Is offered each block's form over its front. One that it takes is not folded further. */
+  @FunctionalInterface
+  interface FormTaker {
+    boolean takes(int block, double[] form);
+  }
+
   FoldedForm(
-      Linearisation linearisation, double[] nodeWeights, double lossWeight, double[] busWeights) {
+      Linearisation linearisation,
+      double[] nodeWeights,
+      double lossWeight,
+      double[] busWeights,
+      FormTaker taker) {
     this.linearisation = linearisation;
     circuit = linearisation.solution.flow().equations.circuit;
     blocks = circuit.blocks;
@@ -38,7 +48,9 @@ final class FoldedForm {
       if (lossWeight != 0) {
         addLoss(k, front, lossWeight / 1000);
       }
-      fold(k, front.entries, remainders);
+      if (!taker.takes(k, front.entries)) {
+        fold(k, front.entries, remainders);
+      }
     }
   }
 

@@ -1,13 +1,8 @@
 package org.tercet.internal.powerflow.sensitivity;
 
 import java.util.Arrays;
-import org.tercet.internal.network.Complex;
-import org.tercet.internal.powerflow.FlowParameter;
-import org.tercet.internal.powerflow.Phasors;
-import org.tercet.internal.powerflow.admittance.TransformerStamp;
 import org.tercet.internal.powerflow.factor.Blocks;
 import org.tercet.internal.powerflow.factor.SparseVector;
-import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /**
  * The Hessian over the parameters of a {@link FoldedForm}, in two sweeps of all parameters at once.
@@ -51,7 +46,9 @@ final class HessianSweep {
     half = new double[size][size];
     seeds = new SparseVector[size];
     for (int c = 0; c < size; c++) {
-      seeds[c] = seed(c, lossWeight / 1000);
+      TapLoss tap = TapLoss.of(linearisation, c, lossWeight);
+      seeds[c] = tap.cross();
+      half[c][paths.column[c]] += tap.square() / 2;
     }
   }
 
@@ -71,36 +68,6 @@ final class HessianSweep {
       }
     }
     return hessian;
-  }
-
-  /**
-   * A tap changes its winding's volts per turn by e, so the transformer's loss has the form (dx +
-   * e)ᵀ G (dx + e). Without e, the step in voltage across it would count as a huge drop.
-   */
-  private SparseVector seed(int parameter, double weight) {
-    SparseVector seed = new SparseVector();
-    if (!(linearisation.parameters().get(parameter) instanceof FlowParameter.TapPosition tap)) {
-      return seed;
-    }
-    FlowSolution solution = linearisation.solution;
-    TransformerStamp stamp = solution.flow().equations.circuit.transformers.get(tap.transformer());
-    double[] coupling = stamp.couplingAt(solution.point());
-    int n = stamp.unknowns.length;
-    Complex[] e = new Complex[n];
-    for (int i = 0; i < n; i++) {
-      e[i] =
-          Phasors.at(solution.state, stamp.unknowns[i])
-              .times(stamp.shrinkPerStep(i, solution.point()));
-    }
-    for (int i = 0; i < n; i++) {
-      Complex sum = Complex.ZERO;
-      for (int j = 0; j < n; j++) {
-        sum = sum.plus(e[j].times(weight * coupling[2 * (i * n + j)]));
-      }
-      seed.add(stamp.unknowns[i], sum);
-      half[parameter][paths.column[parameter]] += sum.times(e[i].conjugate()).re() / 2;
-    }
-    return seed;
   }
 
   /** Returns D⁻ᵀw over the block's own columns, row after row. */

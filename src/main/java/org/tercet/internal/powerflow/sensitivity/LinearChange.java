@@ -1,5 +1,6 @@
 package org.tercet.internal.powerflow.sensitivity;
 
+import org.tercet.internal.arrays.Vectors;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.powerflow.Quantity;
 
@@ -18,7 +19,7 @@ public final class LinearChange {
   public double of(Quantity quantity) {
     double indirect =
         quantity == Quantity.Total.LOSS_KW
-            ? dot(linearisation.lossSlope(), dx)
+            ? Vectors.dot(linearisation.lossSlope(), dx)
             : linearisation.derivatives.of(quantity).dot(dx);
     return indirect + linearisation.directChange(quantity, step);
   }
@@ -32,13 +33,5 @@ public final class LinearChange {
       changes[node] = slope.re() * dx[nodeUnknown[node]] + slope.im() * dx[nodeUnknown[node] + 1];
     }
     return changes;
-  }
-
-  private static double dot(double[] one, double[] other) {
-    double sum = 0;
-    for (int i = 0; i < one.length; i++) {
-      sum += one[i] * other[i];
-    }
-    return sum;
   }
 }

@@ -1,6 +1,8 @@
 package org.tercet.internal.powerflow.sensitivity;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.arrays.Ints;
 import org.tercet.internal.network.Complex;
@@ -32,7 +34,7 @@ public final class Linearisation {
   private final Ints taps = new Ints();
 
   /** The blocks on the way from any parameter to the source, ascending. */
-  private final int[] parameterPaths;
+  final int[] parameterPaths;
 
   private volatile double @Nullable [] lossSlope;
 
@@ -159,7 +161,7 @@ public final class Linearisation {
     return new HessianSweep(
             this,
             parameterPaths,
-            new FoldedForm(this, nodeWeights, lossWeight, busWeights),
+            new FoldedForm(this, nodeWeights, lossWeight, busWeights, (block, form) -> false),
             lossWeight)
         .hessian();
   }
@@ -178,6 +180,18 @@ public final class Linearisation {
     for (int i = 0; i < taps.size(); i++) {
       byParameter[taps.get(i)] += weight * direct(quantity, i);
     }
+  }
+
+  /** What the taps do to a quantity while the voltages are held, by parameter; often nothing. */
+  public Map<Integer, Double> directSlopes(Quantity quantity) {
+    Map<Integer, Double> slopes = new TreeMap<>();
+    for (int i = 0; i < taps.size(); i++) {
+      double slope = direct(quantity, i);
+      if (slope != 0) {
+        slopes.put(taps.get(i), slope);
+      }
+    }
+    return slopes;
   }
 
   /** The same for a step of the parameters. */

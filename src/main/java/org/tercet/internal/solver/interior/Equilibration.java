@@ -154,7 +154,10 @@ final class Equilibration {
     }
   }
 
-  /** The median cost, of the bounded variables if any has one: penalties are seldom bounded. */
+  /**
+   * The upper quartile of the costs, since those of kvar are slight, of the bounded variables if
+   * any has one: penalties are seldom bounded.
+   */
   private double typicalCost() {
     double[] sizes = new double[program.variableCount()];
     int count = 0;
@@ -169,7 +172,7 @@ final class Equilibration {
       }
     }
     Arrays.sort(sizes, 0, count);
-    return count == 0 ? 1 : sizes[count / 2];
+    return count == 0 ? 1 : sizes[(int) (count * Integer.getInteger("q", 75) / 100.0)];
   }
 
   private void apply() {

@@ -38,19 +38,24 @@ public final class InteriorPointSolver implements ContinuousSolver {
     }
   }
 
-  private final boolean polishes;
+  private final Precision precision;
+
+  /** How far the iteration goes. */
+  public enum Precision {
+    /** Until the values too are precise. */
+    FULL,
+    /** To the first acceptable iterate, whose bound is good to about seven digits. */
+    BOUND,
+    /** To about four digits, which will do for a point to linearise at. */
+    ROUGH
+  }
 
   public InteriorPointSolver() {
-    this(true);
+    this(Precision.FULL);
   }
 
-  private InteriorPointSolver(boolean polishes) {
-    this.polishes = polishes;
-  }
-
-  /** Ends at the first acceptable iterate, whose bound is good to about seven digits. */
-  public static InteriorPointSolver forBounds() {
-    return new InteriorPointSolver(false);
+  public InteriorPointSolver(Precision precision) {
+    this.precision = precision;
   }
 
   @Override
@@ -94,7 +99,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
             iterate,
             translation.constantCost() / scaling.costUnit(),
             attempt.regularisation,
-            polishes);
+            precision);
     SolverStatus status = SolverStatus.FAILED;
     if (attempt == Trial.USUAL) {
       boolean warm =
@@ -124,7 +129,8 @@ public final class InteriorPointSolver implements ContinuousSolver {
     ColdStart.place(iterate, ColdStart.cautious(program));
     double constantCost = translation.constantCost() / scaling.costUnit();
     SolverStatus status =
-        new PathFollower(iterate, constantCost, attempt.regularisation, true).run(stop, false);
+        new PathFollower(iterate, constantCost, attempt.regularisation, Precision.FULL)
+            .run(stop, false);
     return status == SolverStatus.UNBOUNDED ? SolverStatus.FAILED : status;
   }
 }

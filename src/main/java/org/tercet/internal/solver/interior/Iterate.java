@@ -2,6 +2,9 @@ package org.tercet.internal.solver.interior;
 
 /** The current primal-dual point of a program, with its residuals and its Newton step. */
 final class Iterate {
+  /** The predictor only estimates how far a step can go, so it may be this rough. */
+  private static final double PREDICTOR_ERROR = 1e-3;
+
   final Program program;
   final Sides sides;
   final Cones cones;
@@ -31,6 +34,7 @@ final class Iterate {
   private final double[] keptSides;
   private final double[] keptCones;
   private final boolean linear;
+  private double rowAllowance;
 
   Iterate(Program program) {
     this.program = program;
@@ -125,7 +129,9 @@ final class Iterate {
     progress.add(worst, 0, priced);
   }
 
-  void factor(double regularisation) {
+  /** Factors for steps that may leave this residual in a row. */
+  void factor(double regularisation, double allowance) {
+    rowAllowance = allowance;
     sides.writeDiagonal(barrier);
     for (int node = 0; node < variables; node++) {
       system.diagonal[node] = program.curvature()[node] + barrier[node];
@@ -141,14 +147,14 @@ final class Iterate {
   void predict() {
     sides.aimAtZero();
     cones.aimAtZero();
-    solve();
+    solve(PREDICTOR_ERROR);
   }
 
   /** The corrector step: targets products of {@code centre}, with a weighted second-order term. */
   void correct(double centre, double weight) {
     sides.aimAt(centre, weight);
     cones.aimAt(centre, weight);
-    solve();
+    solve(0);
   }
 
   /** Tries Gondzio's correction, which evens out the products. Keeps it if the step grows. */
@@ -162,7 +168,7 @@ final class Iterate {
     double longerDual = Math.min(1, dual + 0.5);
     sides.recentre(centre, longerPrimal, longerDual);
     cones.recentre(centre, longerPrimal, longerDual);
-    solve();
+    solve(0);
     if (stepLength.primal(1) * stepLength.dual(1) > primal * dual) {
       return true;
     }
@@ -182,9 +188,9 @@ final class Iterate {
     }
   }
 
-  private void solve() {
+  private void solve(double relativeError) {
     writeRhs();
-    system.solveRoughly(rhs, step);
+    system.solveRoughly(rhs, step, rowAllowance / 2, relativeError);
     follow();
   }
 

@@ -1,6 +1,7 @@
 package org.tercet.internal.solver.interior;
 
-import org.tercet.internal.solver.interior.ldl.StagedLdl;
+import org.tercet.internal.arrays.Vectors;
+import org.tercet.internal.solver.interior.ldl.KktSolver;
 import org.tercet.internal.solver.interior.ldl.SymmetricMatrix;
 
 /**
@@ -14,7 +15,7 @@ final class NewtonSystem {
   final double[] diagonal;
   private final SymmetricMatrix matrix;
   private final int variableCount;
-  private final StagedLdl factor;
+  private final KktSolver factor;
   private final double[] residual;
   private final double[] weighted;
   private final double[][] directions = new double[MOST_REFINEMENTS][];
@@ -30,7 +31,7 @@ final class NewtonSystem {
       hollow[node] =
           node < variableCount ? free && program.curvature()[node] == 0 : program.isEquality(node);
     }
-    factor = new StagedLdl(matrix, program.stages(), hollow);
+    factor = KktSolver.of(matrix, program.stages(), hollow, program.trunk());
     diagonal = new double[program.size()];
     residual = new double[program.size()];
     weighted = new double[program.size()];
@@ -40,8 +41,9 @@ final class NewtonSystem {
     factor.factor(diagonal, regularisation);
   }
 
-  void solveRoughly(double[] rhs, double[] solution) {
-    factor.solve(rhs, solution);
+  /** The tolerances are those of {@link KktSolver#solve}. */
+  void solveRoughly(double[] rhs, double[] solution, double absolute, double relative) {
+    factor.solve(rhs, solution, absolute, relative);
   }
 
   /**
@@ -56,7 +58,7 @@ final class NewtonSystem {
       residual[node] = rhs[node] - residual[node];
     }
     weigh(residual, 1 / variableAllowance, 1 / rowAllowance);
-    double error = largest(residual);
+    double error = Vectors.largest(residual);
     boolean rough = error > 1;
     for (int k = 0; k < MOST_REFINEMENTS && error > 1; k++) {
       if (directions[k] == null) {
@@ -65,12 +67,12 @@ final class NewtonSystem {
       }
       System.arraycopy(residual, 0, weighted, 0, rhs.length);
       weigh(weighted, variableAllowance, rowAllowance);
-      solveRoughly(weighted, directions[k]);
+      solveRoughly(weighted, directions[k], rowAllowance / 2, 0);
       multiply(directions[k], images[k]);
       weigh(images[k], 1 / variableAllowance, 1 / rowAllowance);
-      double before = dot(residual, residual);
+      double before = Vectors.dot(residual, residual);
       double gain = descend(k, solution);
-      error = largest(residual);
+      error = Vectors.largest(residual);
       if (!(gain > 0.1 * before) && k > 0) {
         break;
       }
@@ -81,19 +83,20 @@ final class NewtonSystem {
   /** Moves along the k-th direction, and returns the fall in the squared residual. */
   private double descend(int k, double[] solution) {
     for (int earlier = 0; earlier < k; earlier++) {
-      double overlap = dot(images[k], images[earlier]) / dot(images[earlier], images[earlier]);
+      double overlap =
+          Vectors.dot(images[k], images[earlier]) / Vectors.dot(images[earlier], images[earlier]);
       if (Double.isFinite(overlap)) {
-        add(-overlap, images[earlier], images[k]);
-        add(-overlap, directions[earlier], directions[k]);
+        Vectors.add(-overlap, images[earlier], images[k]);
+        Vectors.add(-overlap, directions[earlier], directions[k]);
       }
     }
-    double along = dot(residual, images[k]);
-    double length = along / dot(images[k], images[k]);
+    double along = Vectors.dot(residual, images[k]);
+    double length = along / Vectors.dot(images[k], images[k]);
     if (!Double.isFinite(length)) {
       return 0;
     }
-    add(length, directions[k], solution);
-    add(-length, images[k], residual);
+    Vectors.add(length, directions[k], solution);
+    Vectors.add(-length, images[k], residual);
     return length * along;
   }
 
@@ -107,30 +110,6 @@ final class NewtonSystem {
   private void weigh(double[] v, double ofVariables, double ofRows) {
     for (int node = 0; node < v.length; node++) {
       v[node] *= node < variableCount ? ofVariables : ofRows;
-    }
-  }
-
-  private static double largest(double[] v) {
-    double largest = 0;
-    for (double entry : v) {
-      if (Math.abs(entry) > largest) {
-        largest = Math.abs(entry);
-      }
-    }
-    return largest;
-  }
-
-  private static double dot(double[] u, double[] v) {
-    double sum = 0;
-    for (int k = 0; k < u.length; k++) {
-      sum += u[k] * v[k];
-    }
-    return sum;
-  }
-
-  private static void add(double factor, double[] from, double[] into) {
-    for (int k = 0; k < from.length; k++) {
-      into[k] += factor * from[k];
     }
   }
 }

@@ -30,19 +30,25 @@ final class PathFollower {
   private final Progress progress;
   private final Tolerances tolerances;
   private final double regularisation;
-  private final boolean polishes;
+  private final InteriorPointSolver.Precision precision;
   private final int pairs;
   private final double[] best;
   private double bestError = Double.POSITIVE_INFINITY;
   private double bestGap;
 
-  PathFollower(Iterate iterate, double constantCost, double regularisation, boolean polishes) {
+  PathFollower(
+      Iterate iterate,
+      double constantCost,
+      double regularisation,
+      InteriorPointSolver.Precision precision) {
     this.iterate = iterate;
-    this.polishes = polishes;
+    this.precision = precision;
     this.regularisation = regularisation;
     progress = iterate.progress;
     pairs = Math.max(1, iterate.pairCount());
-    tolerances = new Tolerances(progress, pairs, constantCost);
+    tolerances =
+        new Tolerances(
+            progress, pairs, constantCost, precision == InteriorPointSolver.Precision.ROUGH);
     best = new double[iterate.point.length];
   }
 
@@ -73,6 +79,19 @@ final class PathFollower {
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       iterate.measure();
       double error = tolerances.error();
+      if (Boolean.getBoolean("ipm")) {
+        System.err.printf(
+            "%n%d n=%d it %d obj %.6e p %.1e d %.1e gap %.1e err %.1e y %.1e |",
+            System.currentTimeMillis() % 1000000,
+            best.length,
+            iteration,
+            progress.objective,
+            progress.primal,
+            progress.dual,
+            progress.gap,
+            error,
+            progress.largestMultiplier);
+      }
       firstGap = iteration == 0 ? progress.gap : firstGap;
       if (Double.isNaN(error + progress.objective)) {
         break;
@@ -80,7 +99,9 @@ final class PathFollower {
       if (error <= Math.max(1, Math.min(bestError, ACCEPTABLE))) {
         keep(error);
       }
-      if (polishes ? error <= 1 && progress.gap <= tolerances.wantedGap() : error <= ACCEPTABLE) {
+      if (precision == InteriorPointSolver.Precision.FULL
+          ? error <= 1 && progress.gap <= tolerances.wantedGap()
+          : error <= ACCEPTABLE) {
         return SolverStatus.OPTIMAL;
       }
       boolean stuck = progress.primal > Math.max(tolerances.primal(), 0.5 * lastPrimal);
@@ -124,7 +145,7 @@ final class PathFollower {
   /** Takes one step, and returns its length. */
   private double step() {
     StepLength stepLength = iterate.stepLength;
-    iterate.factor(regularisation);
+    iterate.factor(regularisation, tolerances.primalAllowance());
     iterate.predict();
     double predicted = stepLength.shorter(1);
     double left = iterate.gapAfter(stepLength.primal(1), stepLength.dual(1));

@@ -1,5 +1,6 @@
 package org.tercet.internal.solver.interior;
 
+import java.util.BitSet;
 import org.tercet.internal.solver.interior.ldl.SymmetricMatrix;
 
 /**
@@ -14,6 +15,7 @@ import org.tercet.internal.solver.interior.ldl.SymmetricMatrix;
  * @param lower of each variable and row
  * @param coneStart the first node of each cone, and the end of the last
  * @param offset by node; zero outside the cones
+ * @param trunk the nodes that the problem puts in its trunk
  */
 record Program(
     SymmetricMatrix matrix,
@@ -23,7 +25,8 @@ record Program(
     double[] lower,
     double[] upper,
     int[] coneStart,
-    double[] offset) {
+    double[] offset,
+    BitSet trunk) {
 
   int variableCount() {
     return stages.length;
@@ -76,6 +79,6 @@ record Program(
   /** The same constraints with no linear cost, which cannot be unbounded. */
   Program withoutCost() {
     return new Program(
-        matrix, stages, new double[cost.length], curvature, lower, upper, coneStart, offset);
+        matrix, stages, new double[cost.length], curvature, lower, upper, coneStart, offset, trunk);
   }
 }

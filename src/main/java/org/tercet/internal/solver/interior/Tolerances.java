@@ -6,11 +6,19 @@ final class Tolerances {
   private static final double DUAL = 1e-8;
   private static final double GAP = 1e-9;
 
+  /** Beyond so many, each pair's share of the gap is tiny, and one digit less serves as well. */
+  private static final int MANY_PAIRS = 20_000;
+
   private final Progress progress;
   private final int pairs;
+  private final double looseness;
   private final double constantCost;
 
-  Tolerances(Progress progress, int pairs, double constantCost) {
+  Tolerances(Progress progress, int pairs, double constantCost, boolean rough) {
+    looseness =
+        rough
+            ? Integer.getInteger("rough", 10000)
+            : pairs > MANY_PAIRS ? Integer.getInteger("loose", 10) : 1;
     this.progress = progress;
     this.pairs = pairs;
     this.constantCost = constantCost;
@@ -23,15 +31,15 @@ final class Tolerances {
   }
 
   double primal() {
-    return PRIMAL * (1 + 1e-3 * progress.largestValue);
+    return looseness * PRIMAL * (1 + 1e-3 * progress.largestValue);
   }
 
   private double dual() {
-    return DUAL * (1 + 1e-4 * progress.largestMultiplier);
+    return looseness * DUAL * (1 + 1e-4 * progress.largestMultiplier);
   }
 
   private double gap() {
-    return GAP * Math.max(objectiveSize(), 0.01 * pairs);
+    return looseness * GAP * Math.max(objectiveSize(), 0.01 * pairs);
   }
 
   /**
@@ -39,7 +47,8 @@ final class Tolerances {
    * leave the values imprecise, and a very small objective would get few correct digits.
    */
   double wantedGap() {
-    return Math.min(gap(), Math.max(1e-14 * pairs, 1e-8 * Math.min(objectiveSize(), pairs)));
+    return Math.min(
+        gap(), looseness * Math.max(1e-14 * pairs, 1e-8 * Math.min(objectiveSize(), pairs)));
   }
 
   private double objectiveSize() {

@@ -1,5 +1,6 @@
 package org.tercet.internal.solver.interior;
 
+import java.util.BitSet;
 import java.util.List;
 import org.tercet.internal.solver.model.Cone;
 import org.tercet.internal.solver.model.ContinuousSolution;
@@ -93,10 +94,12 @@ final class Translation {
     double[] upper = new double[coneStart[0]];
     double[] offset = new double[coneStart[cones.length]];
     double[] gradient = problem.gradientAt(origin);
+    BitSet trunk = new BitSet();
     MatrixBuilder matrix = new MatrixBuilder(presolve, variables, offset.length);
     for (int node = 0; node < variables.length; node++) {
       int variable = variables[node];
       stages[node] = problem.stage(variable);
+      trunk.set(node, problem.isTrunkVariable(variable));
       cost[node] = gradient[variable];
       lower[node] = presolve.lower[variable] - origin[variable];
       upper[node] = presolve.upper[variable] - origin[variable];
@@ -108,6 +111,7 @@ final class Translation {
       upper[variables.length + k] = row.upper() - atOrigin;
       lower[variables.length + k] = Math.min(row.lower(), row.upper()) - atOrigin;
       matrix.addRow(row.expression());
+      trunk.set(variables.length + k, problem.isTrunkRow(rows[k]));
     }
     for (int k = 0; k < cones.length; k++) {
       Cone cone = problem.cones().get(cones[k]);
@@ -116,29 +120,47 @@ final class Translation {
       }
       matrix.addCone(cone);
     }
-    return new Program(matrix.build(), stages, cost, curvature, lower, upper, coneStart, offset);
+    return new Program(
+        matrix.build(), stages, cost, curvature, lower, upper, coneStart, offset, trunk);
   }
 
   /** Writes an earlier solution as a point. What it does not cover is left at zero. */
   double[] point(ContinuousSolution earlier) {
     double[] point = new double[coneStart[cones.length]];
+    double[] x = origin.clone();
+    for (int variable = 0; variable < Math.min(x.length, earlier.values().length); variable++) {
+      x[variable] = within(variable, earlier.values()[variable]);
+    }
+    problem
+        .definitions()
+        .forEach(defined -> x[defined.variable()] = defined.expression().valueAt(x));
     for (int node = 0; node < variables.length; node++) {
-      int variable = variables[node];
-      if (variable < earlier.values().length) {
-        point[node] = within(variable, earlier.values()[variable]) - origin[variable];
+      point[node] = x[variables[node]] - origin[variables[node]];
+    }
+    PrimalDualValues duals = new PrimalDualValues(presolve, x);
+    BitSet defining = new BitSet();
+    problem.definitions().forEach(defined -> defining.set(defined.row()));
+    for (int row : rows) {
+      if (row < Math.min(problem.rows().size(), earlier.rowDuals().length) && !defining.get(row)) {
+        duals.setRowDual(row, earlier.rowDuals()[row]);
       }
     }
-    for (int k = 0; k < rows.length; k++) {
-      if (rows[k] < Math.min(problem.rows().size(), earlier.rowDuals().length)) {
-        point[variables.length + k] = -earlier.rowDuals()[rows[k]];
-      }
-    }
-    double[][] duals = earlier.coneDuals();
     for (int k = 0; k < cones.length; k++) {
       int size = coneStart[k + 1] - coneStart[k];
-      if (cones[k] < duals.length && duals[cones[k]].length == size) {
-        System.arraycopy(duals[cones[k]], 0, point, coneStart[k], size);
+      if (cones[k] < earlier.coneDuals().length && earlier.coneDuals()[cones[k]].length == size) {
+        for (int part = 0; part < size; part++) {
+          point[coneStart[k] + part] = earlier.coneDuals()[cones[k]][part];
+          duals.setConeDual(cones[k], part, point[coneStart[k] + part]);
+        }
       }
+    }
+    // A defined variable is never at a bound, so its row takes all of its reduced cost.
+    for (int k = problem.definitions().size() - 1; k >= 0; k--) {
+      Problem.DefinedVariable defined = problem.definitions().get(k);
+      duals.setRowDual(defined.row(), -duals.reducedCosts[defined.variable()]);
+    }
+    for (int k = 0; k < rows.length; k++) {
+      point[variables.length + k] = -duals.rowDuals[rows[k]];
     }
     return point;
   }

@@ -11,8 +11,13 @@ import org.tercet.internal.solver.model.Problem;
  * last answer. Use it from one thread only, or results are not reproducible.
  */
 public final class WarmStartingSolver implements ContinuousSolver {
-  private final InteriorPointSolver solver = new InteriorPointSolver();
+  private InteriorPointSolver solver = new InteriorPointSolver();
   private @Nullable ContinuousSolution last;
+
+  /** For the solves from now on. */
+  public void setPrecision(InteriorPointSolver.Precision precision) {
+    solver = new InteriorPointSolver(precision);
+  }
 
   @Override
   public ContinuousSolution solve(

@@ -32,6 +32,12 @@ public final class Problem {
   private final List<Cone> cones = new ArrayList<>();
   private final List<Exclusive> exclusives = new ArrayList<>();
   private final Map<Integer, Adviser> advisers = new HashMap<>();
+  private final List<DefinedVariable> definitions = new ArrayList<>();
+  private final BitSet trunkVariables = new BitSet();
+  private final BitSet trunkRows = new BitSet();
+
+  /** A variable that equals an expression in earlier ones, by an equality row. */
+  public record DefinedVariable(int variable, int row, Linear expression) {}
 
   public int addVariable(int stage, double lower, double upper) {
     if (size == stages.length) {
@@ -47,6 +53,47 @@ public final class Problem {
     int variable = addVariable(stage, lower, upper);
     whole[variable] = true;
     return variable;
+  }
+
+  /**
+   * Adds a variable that equals an expression, and returns it.
+   *
+   * @param radius it never lies further from zero, which tells solvers its scale
+   * @param inTrunk see {@link #addToTrunk}; its row goes with it
+   */
+  public int define(int stage, Linear expression, double radius, boolean inTrunk) {
+    // The bounds are wide, so that they never bind and take no dual.
+    int variable = addVariable(stage, -2 * radius, 2 * radius);
+    int row = addEqual(radius == 0 ? Linear.ZERO : expression.minus(Linear.of(variable)), 0);
+    definitions.add(new DefinedVariable(variable, row, expression));
+    trunkVariables.set(variable, inTrunk);
+    trunkRows.set(row, inTrunk);
+    return variable;
+  }
+
+  /**
+   * Says that a variable belongs to the trunk: that without which the problem falls into small
+   * parts, each over all stages. This changes no answer, only how the interior point finds it.
+   */
+  public void addToTrunk(int variable) {
+    trunkVariables.set(variable);
+  }
+
+  public boolean hasTrunk() {
+    return !trunkVariables.isEmpty();
+  }
+
+  public boolean isTrunkVariable(int variable) {
+    return trunkVariables.get(variable);
+  }
+
+  public boolean isTrunkRow(int row) {
+    return trunkRows.get(row);
+  }
+
+  /** In the order in which they can be worked out. */
+  public List<DefinedVariable> definitions() {
+    return Collections.unmodifiableList(definitions);
   }
 
   public void setBounds(int variable, double lower, double upper) {
@@ -161,6 +208,9 @@ public final class Problem {
     copy.cones.addAll(cones);
     copy.exclusives.addAll(exclusives);
     copy.advisers.putAll(advisers);
+    copy.definitions.addAll(definitions);
+    copy.trunkVariables.or(trunkVariables);
+    copy.trunkRows.or(trunkRows);
     return copy;
   }
 

@@ -8,6 +8,8 @@ final class MinimumDegree {
   /** Nodes of at most this degree are eliminated several to a pass. */
   private static final int LOW_DEGREE = 8;
 
+  private static final int LARGE = 300;
+
   private final long[][] neighbours;
   private final int[] degree;
   private final boolean[] hollow;
@@ -57,11 +59,14 @@ final class MinimumDegree {
     for (int k = 0; k < count; k++) {
       least = Math.min(least, price(waiting[k]));
     }
+    // One node a pass would take time quadratic in a large stage, so nearly least will do there.
+    boolean large = count > LARGE;
+    least += large ? Math.min(least, 1 << 20) / 4 + 1 : 0;
     int kept = 0;
     for (int k = 0; k < count; k++) {
       if (price(waiting[k]) <= least) {
         eliminate(waiting[k]);
-        least = least > LOW_DEGREE ? -1 : least;
+        least = least > LOW_DEGREE && !large ? -1 : least;
       } else {
         waiting[kept++] = waiting[k];
       }

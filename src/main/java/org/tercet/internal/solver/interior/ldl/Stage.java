@@ -1,6 +1,7 @@
 package org.tercet.internal.solver.interior.ldl;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 
 /** One stage's share of the factor. Its methods write only to what belongs to the stage. */
 final class Stage {
@@ -38,6 +39,15 @@ final class Stage {
     return values.length;
   }
 
+  /** Asks, by its two nodes, where each entry of this stage's Schur complement is to be added. */
+  void attach(IntBinaryOperator slotOfNodes) {
+    for (int k = 0; k < exportSlots.length; k++) {
+      exportSlots[k] =
+          slotOfNodes.applyAsInt(
+              nodes[layout.exports[3 * k + 1]], nodes[layout.exports[3 * k + 2]]);
+    }
+  }
+
   /** Widens the rows of the links' matrix to hold this stage's Schur complement. */
   void widen(int[] linkOfNode, int[] firstColumn) {
     for (int k = 0; k < layout.exports.length; k += 3) {
@@ -45,13 +55,6 @@ final class Stage {
       int j = linkOfNode[nodes[layout.exports[k + 2]]];
       firstColumn[i] = Math.min(firstColumn[i], j);
       firstColumn[j] = Math.min(firstColumn[j], i);
-    }
-  }
-
-  void attach(int[] linkOfNode, Skyline links) {
-    for (int k = 0; k < exportSlots.length; k++) {
-      int i = linkOfNode[nodes[layout.exports[3 * k + 1]]];
-      exportSlots[k] = links.slot(i, linkOfNode[nodes[layout.exports[3 * k + 2]]]);
     }
   }
 
@@ -94,9 +97,9 @@ final class Stage {
     return update;
   }
 
-  void addComplement(int[] linkOfNode, double[] linkValues, Pivots linkPivots) {
+  void addComplement(int[] linkOfNode, double[] linkValues, double[] linkMass) {
     for (int node = ownCount; node < nodes.length; node++) {
-      linkPivots.mass[linkOfNode[nodes[node]]] += pivots.mass[layout.positions[node]];
+      linkMass[linkOfNode[nodes[node]]] += pivots.mass[layout.positions[node]];
     }
     for (int k = 0; k < exportSlots.length; k++) {
       linkValues[exportSlots[k]] += values[layout.exports[3 * k]];

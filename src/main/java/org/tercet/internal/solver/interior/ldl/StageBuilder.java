@@ -1,17 +1,21 @@
 package org.tercet.internal.solver.interior.ldl;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tercet.internal.arrays.Ints;
 
 /** Cuts each stage's pattern out of the matrix, and analyses each distinct pattern once. */
 final class StageBuilder {
+  private static final int PARALLEL_NODES = 20_000;
+
   private final SymmetricMatrix matrix;
   private final int[] stageOf;
   private final boolean[] hollow;
   private final int positiveCount;
-  private final Map<Pattern, FactorLayout> layouts = new HashMap<>();
+
   private final int[] localOf;
 
   // One bucket for each stage, after a first one for the links.
@@ -20,15 +24,14 @@ final class StageBuilder {
   private final int[][] rows;
   private final int[] filled;
 
-  StageBuilder(
-      SymmetricMatrix matrix, StagePartition partition, boolean[] hollow, int positiveCount) {
+  StageBuilder(SymmetricMatrix matrix, int[] stageOf, boolean[] hollow, int positiveCount) {
     this.matrix = matrix;
     this.hollow = hollow;
     this.positiveCount = positiveCount;
-    stageOf = partition.stageOf;
+    this.stageOf = stageOf;
     localOf = new int[matrix.size()];
     Arrays.fill(localOf, -1);
-    int buckets = partition.stageCount + 1;
+    int buckets = Arrays.stream(stageOf).max().orElse(-1) + 2;
     members = new Ints[buckets];
     entries = new int[buckets][];
     rows = new int[buckets][];
@@ -76,8 +79,27 @@ final class StageBuilder {
     return rows[0];
   }
 
-  /** Call once for each stage. */
-  Stage build(int stage) {
+  /** Call it once. Distinct patterns are analysed side by side when they are large. */
+  Stage[] build() {
+    Pattern[] patterns = new Pattern[members.length - 1];
+    Arrays.setAll(patterns, this::pattern);
+    Stream<Pattern> distinct = Arrays.stream(patterns).distinct().toList().stream();
+    Map<Pattern, FactorLayout> layouts =
+        (matrix.size() > PARALLEL_NODES ? distinct.parallel() : distinct)
+            .collect(Collectors.toMap(pattern -> pattern, FactorLayout::new));
+    Stage[] stages = new Stage[patterns.length];
+    Arrays.setAll(
+        stages,
+        k ->
+            new Stage(
+                Objects.requireNonNull(layouts.get(patterns[k])),
+                members[k + 1].toArray(),
+                entries[k + 1],
+                positiveCount));
+    return stages;
+  }
+
+  private Pattern pattern(int stage) {
     Ints nodes = members[stage + 1];
     boolean[] ownHollow = new boolean[nodes.size()];
     for (int local = 0; local < ownHollow.length; local++) {
@@ -94,13 +116,7 @@ final class StageBuilder {
     for (int local = ownHollow.length; local < nodes.size(); local++) {
       localOf[nodes.get(local)] = -1;
     }
-    Pattern pattern = new Pattern(nodes.size(), ownHollow, localRows, localColumns);
-    FactorLayout layout = layouts.get(pattern);
-    if (layout == null) {
-      layout = new FactorLayout(pattern);
-      layouts.put(pattern, layout);
-    }
-    return new Stage(layout, nodes.toArray(), own, positiveCount);
+    return new Pattern(nodes.size(), ownHollow, localRows, localColumns);
   }
 
   private int local(int node, Ints nodes) {

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
  * a banded matrix on the links, so the work is linear in the stages. Large stages run in parallel,
  * but their results are always summed in order, so the thread count never shows in the answer.
  */
-public final class StagedLdl {
+final class StagedLdl implements KktSolver {
   // With fewer numbers in the factor than these, waking another thread costs more than it saves.
   private static final int PARALLEL_FACTOR_SLOTS = 50_000;
   private static final int PARALLEL_SOLVE_SLOTS = 200_000;
@@ -30,15 +30,16 @@ public final class StagedLdl {
   private final double[] scratch;
 
   /**
-   * @param matrix its values are read afresh by each {@link #factor}; no row's node is empty
-   * @param variableStages for the leading nodes, whose entries among themselves stay in one stage
-   * @param hollow the nodes whose diagonal is zero
+   * Orders the elimination.
+   *
+   * @param stageOf by node; {@link StagePartition#LINK} for the links
+   * @param links in the order of their band
    */
-  public StagedLdl(SymmetricMatrix matrix, int[] variableStages, boolean[] hollow) {
+  StagedLdl(
+      SymmetricMatrix matrix, int[] stageOf, int[] links, boolean[] hollow, int positiveCount) {
     this.matrix = matrix;
-    StagePartition partition = new StagePartition(matrix, variableStages);
-    StageBuilder builder = new StageBuilder(matrix, partition, hollow, variableStages.length);
-    links = partition.links;
+    this.links = links;
+    StageBuilder builder = new StageBuilder(matrix, stageOf, hollow, positiveCount);
     linkEntries = builder.linkEntries();
     linkEntryRows = builder.linkEntryRows();
     linkOfNode = new int[matrix.size()];
@@ -57,25 +58,24 @@ public final class StagedLdl {
       firstColumn[i] = Math.min(firstColumn[i], j);
       firstColumn[j] = Math.min(firstColumn[j], i);
     }
-    stages = new Stage[partition.stageCount];
+    stages = builder.build();
     long slots = 0;
-    for (int stage = 0; stage < stages.length; stage++) {
-      stages[stage] = builder.build(stage);
-      stages[stage].widen(linkOfNode, firstColumn);
-      slots += stages[stage].slotCount();
+    for (Stage stage : stages) {
+      stage.widen(linkOfNode, firstColumn);
+      slots += stage.slotCount();
     }
     slotCount = slots;
     band = new Skyline(firstColumn, firstColumn.length);
     for (Stage stage : stages) {
-      stage.attach(linkOfNode, band);
+      stage.attach((node, other) -> band.slot(linkOfNode[node], linkOfNode[other]));
     }
-    pivots = new Pivots(padded, variableStages.length);
+    pivots = new Pivots(padded, positiveCount);
     values = new double[band.length()];
     work = new double[band.size()];
     scratch = new double[4 * band.size()];
   }
 
-  /** Factors the matrix with this diagonal, moved away from zero by {@code regularisation}. */
+  @Override
   public void factor(double[] diagonal, double regularisation) {
     inEachStage(
         PARALLEL_FACTOR_SLOTS, stage -> stage.factor(matrix.value(), diagonal, regularisation));
@@ -89,12 +89,13 @@ public final class StagedLdl {
     }
     pivots.reset(regularisation);
     for (Stage stage : stages) {
-      stage.addComplement(linkOfNode, values, pivots);
+      stage.addComplement(linkOfNode, values, pivots.mass);
     }
     band.factor(values, pivots, scratch);
   }
 
-  public void solve(double[] rhs, double[] solution) {
+  @Override
+  public void solve(double[] rhs, double[] solution, double absolute, double relative) {
     inEachStage(PARALLEL_SOLVE_SLOTS, stage -> stage.forward(rhs));
     for (int link = 0; link < links.length; link++) {
       work[link] = rhs[links[link]];

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.tercet.internal.arrays.Ints;
@@ -25,10 +26,10 @@ class StagedLdlTest {
         diagonal[node] = node < stages.length ? width : -1;
         rhs[node] += diagonal[node] * expected[node];
       }
-      StagedLdl factor = new StagedLdl(matrix, stages, new boolean[rhs.length]);
+      KktSolver factor = KktSolver.of(matrix, stages, new boolean[rhs.length], new BitSet());
       factor.factor(diagonal, 0);
       double[] solution = new double[rhs.length];
-      factor.solve(rhs, solution);
+      factor.solve(rhs, solution, 0, 0);
       assertThat(solution).as("seed %d", seed).containsExactly(expected, within(1e-11));
     }
   }

@@ -1,0 +1,107 @@
+package org.tercet.internal.solver.interior.ldl;
+
+import java.util.BitSet;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.tercet.internal.arrays.Components;
+
+/**
+ * Solves a matrix that is too wide for {@link StagedLdl}, in time linear in its size.
+ *
+ * <p>Without its trunk and its links the matrix falls into small <i>cells</i>, such as the homes
+ * behind one transformer in one period. Eliminating those leaves
+ *
+ * <pre>
+ *   [ L  B' ]  links
+ *   [ B  T  ]  trunk
+ * </pre>
+ *
+ * T falls into stages and L into parts, so each is cheap to factor, but {@code L - B' T⁻¹ B} is
+ * dense. Conjugate gradients solve that, preconditioned by L: the same problem with every part on
+ * an infinite bus.
+ */
+final class SplitSolver implements KktSolver {
+  /** A row with more entries would join parts that are better kept apart. */
+  private static final int DENSE_ROW = 100;
+
+  /** The cells are handed to threads in this many runs. */
+  private static final int RUNS = 16;
+
+  private final SymmetricMatrix matrix;
+  private final Stage[] cells;
+  private final OuterSystem outer;
+
+  SplitSolver(
+      SymmetricMatrix matrix,
+      StagePartition partition,
+      boolean[] hollow,
+      BitSet trunk,
+      int positiveCount) {
+    this.matrix = matrix;
+    boolean[] inCell = inCells(partition.stageOf, trunk, positiveCount);
+    StageBuilder builder = new StageBuilder(matrix, cellOf(inCell), hollow, positiveCount);
+    cells = builder.build();
+    outer = new OuterSystem(matrix, partition, inCell, hollow, positiveCount, builder, cells);
+  }
+
+  private boolean[] inCells(int[] stageOf, BitSet trunk, int positiveCount) {
+    boolean[] inCell = new boolean[matrix.size()];
+    for (int node = 0; node < inCell.length; node++) {
+      int local = 0;
+      for (int k = matrix.start()[node]; k < matrix.start()[node + 1]; k++) {
+        local += inCell[matrix.column()[k]] ? 1 : 0;
+      }
+      inCell[node] =
+          stageOf[node] != StagePartition.LINK
+              && !trunk.get(node)
+              && (node < positiveCount || (local > 0 && local <= DENSE_ROW));
+    }
+    return inCell;
+  }
+
+  private int[] cellOf(boolean[] inCell) {
+    Components joined = new Components(inCell.length);
+    for (int node = 0; node < inCell.length; node++) {
+      for (int k = matrix.start()[node]; inCell[node] && k < matrix.start()[node + 1]; k++) {
+        if (inCell[matrix.column()[k]]) {
+          joined.join(node, matrix.column()[k]);
+        }
+      }
+    }
+    int[] cellOf = new int[inCell.length];
+    int[] numbers = new int[inCell.length];
+    int count = 0;
+    for (int node = 0; node < inCell.length; node++) {
+      int root = joined.root(node);
+      if (inCell[node] && numbers[root] == 0) {
+        numbers[root] = ++count;
+      }
+      cellOf[node] = inCell[node] ? numbers[root] - 1 : StagePartition.LINK;
+    }
+    return cellOf;
+  }
+
+  @Override
+  public void factor(double[] diagonal, double regularisation) {
+    inEachCell(cell -> cell.factor(matrix.value(), diagonal, regularisation));
+    outer.factor(cells, diagonal, regularisation);
+  }
+
+  @Override
+  public void solve(double[] rhs, double[] solution, double absolute, double relative) {
+    inEachCell(cell -> cell.forward(rhs));
+    outer.solve(cells, rhs, solution, absolute, relative);
+    inEachCell(cell -> cell.backward(solution));
+  }
+
+  private void inEachCell(Consumer<Stage> job) {
+    IntStream.range(0, RUNS)
+        .parallel()
+        .forEach(
+            run -> {
+              for (int k = cells.length * run / RUNS; k < cells.length * (run + 1) / RUNS; k++) {
+                job.accept(cells[k]);
+              }
+            });
+  }
+}
