@@ -22,6 +22,7 @@ import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.FlowParameter;
 import org.tercet.internal.powerflow.Port;
 import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.sensitivity.LossPrices;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
@@ -75,6 +76,7 @@ public class KernelSteps {
 
   @Benchmark
   public double[][] lineariseWithCurvature() {
-    return linearise().curvature(nodeWeights, 1, new double[flow.network().buses().size()]);
+    return linearise()
+        .curvature(nodeWeights, LossPrices.uniform(1), new double[flow.network().buses().size()]);
   }
 }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.tercet.internal.network.NetworkBuilder;
 import org.tercet.internal.powerflow.sensitivity.Gradient;
 import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.sensitivity.LossPrices;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
@@ -139,7 +140,7 @@ class SensitivityTest {
           linear.row(new Quantity.Unbalance(bus, Quantity.ComplexPart.IMAGINARY)),
           busWeights[bus]);
     }
-    assertNear(linear.curvature(nodeWeights, 0, busWeights), expected, 1e-6);
+    assertNear(linear.curvature(nodeWeights, LossPrices.uniform(0), busWeights), expected, 1e-6);
   }
 
   /** With no load the loss is a pure square of the currents, so Gauss-Newton is exact. */
@@ -174,7 +175,8 @@ class SensitivityTest {
       }
     }
     assertNear(
-        new Linearisation(base, controls).curvature(new double[0], 7, new double[0]),
+        new Linearisation(base, controls)
+            .curvature(new double[0], LossPrices.uniform(7), new double[0]),
         expected,
         1e-3);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.limit.VoltageLimit;
 import org.tercet.internal.network.Branch;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.subproblem.PeriodDuals;
@@ -43,7 +44,13 @@ final class ConvexPeriod {
     flows = new PeriodFlows(builder, approximation);
     Linear[] capped =
         approximation.voltageCap()
-            ? flows.addLossless(Math.min(1.5, study.limits().maxVoltagePu() + slackPu))
+            ? flows.addLossless(
+                Math.min(
+                    1.5,
+                    study.limits().voltageByBus().values().stream()
+                            .mapToDouble(VoltageLimit::maxPu)
+                            .reduce(study.limits().maxVoltagePu(), Math::max)
+                        + slackPu))
             : flows.squares;
     for (int k = 0; k < capped.length; k++) {
       limitVoltage(k, capped[k]);
@@ -98,7 +105,7 @@ final class ConvexPeriod {
   }
 
   private List<OperatingLimit> limitsOn(Quantity quantity) {
-    return builder.radial().evaluator.operatingLimits().on(quantity);
+    return builder.radial().evaluator.operatingLimits().at(builder.period()).on(quantity);
   }
 
   /** A term t is at least (√v − 1)² just when ((v − 1 − t) / 2)² is at most t. */

@@ -3,6 +3,7 @@ package org.tercet.internal.job.convex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.tercet.internal.limit.VoltageLimit;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.powerflow.FlowParameter;
@@ -25,7 +26,7 @@ final class FlowBounds {
   private final RadialFeeder feeder;
   private final Problem problem;
   private final int period;
-  private final Interval limits;
+
   private final List<Interval> voltagesPu = new ArrayList<>();
   private final double[] currentsKva;
 
@@ -35,10 +36,9 @@ final class FlowBounds {
     this.problem = problem;
     this.period = period;
     feeder = radial.feeder;
-    limits =
-        new Interval(radial.study.limits().minVoltagePu(), radial.study.limits().maxVoltagePu());
+
     for (int k = 0; k < feeder.size(); k++) {
-      Interval allowed = new Interval(limits.low() - slackPu, limits.high() + slackPu);
+      Interval allowed = band(k, slackPu);
       voltagesPu.add(radial.isWatched(k) ? within(WIDEST, allowed) : WIDEST);
     }
     currentsKva = new double[feeder.size()];
@@ -59,7 +59,7 @@ final class FlowBounds {
 
   /** The range over which a bus's loads are fitted. */
   Interval loadVoltagePu(int section) {
-    Interval allowed = new Interval(limits.low() - PADDING_PU, limits.high() + PADDING_PU);
+    Interval allowed = band(section, PADDING_PU);
     return radial.isWatched(section) ? within(voltagePu(section), allowed) : voltagePu(section);
   }
 
@@ -166,5 +166,10 @@ final class FlowBounds {
     double low = Math.max(range.low(), other.low());
     double high = Math.min(range.high(), other.high());
     return low < high ? new Interval(low, high) : range;
+  }
+
+  private Interval band(int section, double widerPu) {
+    VoltageLimit limit = radial.study.limits().voltageAt(feeder.section(section).bus());
+    return new Interval(limit.minPu() - widerPu, limit.maxPu() + widerPu);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.limit.Limits;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.Network;
@@ -15,6 +16,7 @@ import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.FlowParameter;
 import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.admittance.VoltageDependence;
 import org.tercet.internal.study.StudyModel;
 
@@ -60,6 +62,7 @@ final class RadialStudy {
         }
       }
     }
+    requireHeldLimits(evaluator);
     attachDevices();
     attachElements(study.network());
   }
@@ -159,5 +162,19 @@ final class RadialStudy {
 
   private static int key(int device, boolean reactive) {
     return 2 * device + (reactive ? 1 : 0);
+  }
+
+  /** Throws {@link NotCovered} if the study has a limit for which the models have no row. */
+  static void requireHeldLimits(Evaluator evaluator) {
+    Limits limits = evaluator.study().limits();
+    if (!limits.branchKva().isEmpty() || Double.isFinite(limits.maxNeutralPu())) {
+      throw new NotCovered(
+          limits.place(), "the convex models hold no limit on a branch's kVA or on a neutral");
+    }
+    if (!evaluator.operatingLimits().watchedVoltages().stream()
+        .allMatch(voltage -> voltage.quantity() instanceof Quantity.Voltage)) {
+      throw new NotCovered(
+          limits.place(), "the convex models measure voltages to ground; write 'measure: ground'");
+    }
   }
 }

@@ -47,11 +47,13 @@ public record Evaluation(
     return worstPu() <= OperatingLimit.TOLERANCE_PU;
   }
 
-  /** The objective plus each period's violation at that period's penalty. */
+  /** The objective plus each period's violation at that period's penalty; rounding is free. */
   public double merit(double[] penalties) {
     double merit = objective;
     for (int t = 0; t < penalties.length; t++) {
-      merit += penalties[t] * periods.get(t).violationPu();
+      merit +=
+          penalties[t]
+              * Math.max(0, periods.get(t).violationPu() - OperatingLimit.TOLERANCE_PU / 2);
     }
     return merit;
   }

@@ -16,6 +16,7 @@ import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.limit.OperatingLimits;
+import org.tercet.internal.limit.WatchedVoltage;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.powerflow.OperatingPoint;
@@ -67,7 +68,10 @@ public final class Evaluator {
     held = new HeldControls(study, studyFlow, start, earlier == null ? null : earlier.held);
   }
 
-  /** For this study with free final energies, and an objective that counts the aims' costs. */
+  /**
+   * For this study with free final energies, and an objective that counts the cost of missing these
+   * targets.
+   */
   public Evaluator withTargets(StudyModel freed, List<FinalChargeTarget> others) {
     return new Evaluator(freed, this, held.start(), List.copyOf(others));
   }
@@ -171,7 +175,8 @@ public final class Evaluator {
 
   private Evaluation.EvaluatedPeriod measure(int period, FlowSolution flow) {
     double[] voltagesPu = flow.voltagesPu();
-    double[] excesses = operatingLimits.excessesPu(values(flow, voltagesPu));
+    ToDoubleFunction<Quantity> values = values(flow, voltagesPu);
+    double[] excesses = operatingLimits.at(period).excessesPu(values);
     double violation = 0;
     double worst = 0;
     for (int limit : operatingLimits.worstOfGroups(excesses)) {
@@ -179,8 +184,9 @@ public final class Evaluator {
       worst = Math.max(worst, excesses[limit]);
     }
     double deviation = 0;
-    for (int node : operatingLimits.watchedNodes()) {
-      deviation += (voltagesPu[node] - 1) * (voltagesPu[node] - 1);
+    for (WatchedVoltage voltage : operatingLimits.watchedVoltages()) {
+      double offPu = values.applyAsDouble(voltage.quantity()) - 1;
+      deviation += offPu * offPu;
     }
     double unbalance = 0;
     for (int bus : operatingLimits.threePhaseBuses()) {
@@ -215,16 +221,17 @@ public final class Evaluator {
     for (int t = 0; t < study.periods(); t++) {
       double[] voltagesPu = evaluation.flow(t).voltagesPu();
       ToDoubleFunction<Quantity> values = values(evaluation.flow(t), voltagesPu);
-      double[] excesses = operatingLimits.excessesPu(values);
+      OperatingLimits limits = operatingLimits.at(t);
+      double[] excesses = limits.excessesPu(values);
       for (int limit = 0; limit < excesses.length; limit++) {
         if (excesses[limit] > -BINDING_PU) {
           (excesses[limit] > OperatingLimit.TOLERANCE_PU ? violations : binding)
-              .add(operatingLimits.get(limit).reading(t, values));
+              .add(limits.get(limit).reading(t, values));
         }
       }
-      for (int node : operatingLimits.watchedNodes()) {
-        range.accept(voltagesPu[node]);
-      }
+      limits
+          .watchedVoltages()
+          .forEach(voltage -> range.accept(values.applyAsDouble(voltage.quantity())));
     }
     // With every bus exempt there is still a range to report.
     if (range.getCount() == 0) {

@@ -40,6 +40,18 @@ final class Descent {
    */
   private static final double SMALL_STEP = 30;
 
+  /**
+   * With hundreds of devices a step is dear, and the step after one that predicts this little gains
+   * next to nothing.
+   */
+  private static final double LARGE_TOLERANCE = 1e-4;
+
+  /**
+   * A descent that takes more steps is crawling along a flat valley, and each further one doubles
+   * its tolerance, up to the large one.
+   */
+  private static final int BRISK_STEPS = 6;
+
   /** A gap this small is the solver's rounding. */
   private static final double NO_GAP = 1e-7;
 
@@ -114,6 +126,7 @@ final class Descent {
   private double objectiveScale;
   private double slackPenalty = SLACK_PENALTY;
   private double extraDamping;
+  private int steps;
   private SearchPoint best;
 
   /** Whether relaxations have been landing on whole integers, and so cost no more than holding. */
@@ -230,15 +243,14 @@ final class Descent {
 
   /**
    * Moves to where fractional integers would lead, which is a better place to choose whole ones. A
-   * large problem is solved only roughly and once, to learn which limits matter.
+   * large problem is solved only roughly, to learn which limits matter.
    */
   SearchPoint relax(SearchPoint at) {
     boolean rough = isLarge(at);
     Function<Problem, MipSolution> relaxed = problem -> solver.relax(problem, options::isStopped);
     interior.setPrecision(
         rough ? InteriorPointSolver.Precision.ROUGH : InteriorPointSolver.Precision.FULL);
-    Optional<Step> step =
-        propose(at, relaxed, (problem, before) -> rough ? null : relaxed.apply(problem));
+    Optional<Step> step = propose(at, relaxed, (problem, before) -> relaxed.apply(problem));
     interior.setPrecision(InteriorPointSolver.Precision.FULL);
     return step.flatMap(found -> reach(at, found, 1).map(point -> record(point, 1, false)))
         .orElse(at);
@@ -256,7 +268,7 @@ final class Descent {
   private Optional<Step> propose(
       SearchPoint at,
       Function<Problem, MipSolution> first,
-      BiFunction<Problem, MipSolution, @Nullable MipSolution> again) {
+      BiFunction<Problem, MipSolution, MipSolution> again) {
     proven = false;
     if (options.isStopped()) {
       return Optional.empty();
@@ -278,7 +290,7 @@ final class Descent {
     SearchPoint at = start;
     Step before = null;
     Step step = first;
-    while (step != null) {
+    for (steps = 1; step != null; steps++) {
       updatePenalties(step);
       DescentEnd end = take(at, step, before);
       at = end.point();
@@ -302,8 +314,10 @@ final class Descent {
 
   private DescentEnd take(SearchPoint at, Step step, @Nullable Step before) {
     SearchPoint full = reach(at, step, 1).orElse(null);
-    if (!at.admitted() || !at.choices().sameIntegers(step.choices())) {
-      // There is no line between different integers, so only damping can shorten this step.
+    if (!at.admitted()
+        || !at.choices().sameIntegers(step.choices())
+        || (step.missesLimits() && full != null)) {
+      // No line joins different integers, and missed limits are for the next step to meet.
       extraDamping =
           full == null
               ? DIVERGED_GROWTH * extraDamping + DIVERGED_DAMPING * objectiveScale
@@ -313,8 +327,17 @@ final class Descent {
     double merit = merit(at);
     double predicted = merit - step.merit(penalties);
     double actual = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
-    double negligible =
-        options.tolerance() * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
+    double negligible = tolerance(at) * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
+    if (Boolean.getBoolean("ipm")) {
+      System.err.printf(
+          "%nSTEP pred %.3g actual %.3g negl %.3g damp %.3g viol %.3g len %.3g%n",
+          predicted,
+          actual,
+          negligible,
+          extraDamping / objectiveScale,
+          full == null ? -1 : full.exact().worstPu(),
+          step.along(step));
+    }
     if (full != null && predicted <= negligible) {
       return finish(at, full, step, actual >= -negligible);
     }
@@ -333,7 +356,36 @@ final class Descent {
       extraDamping /= actual > GOOD_GAIN * predicted ? DAMPING_RELIEF : 1;
       return new DescentEnd(record(full, 1, false), false);
     }
-    return new DescentEnd(searchLine(at, step, full, predicted), false);
+    SearchPoint corrected =
+        full == null ? null : corrected(full, step, merit - ACCEPTED_GAIN * predicted).orElse(null);
+    return new DescentEnd(
+        corrected == null ? searchLine(at, step, full, predicted) : record(corrected, 1, false),
+        false);
+  }
+
+  /**
+   * A second-order correction. A good step along a curved limit or a kink in the price lands just
+   * beside it, where the merit is steep. One more step, from there, comes back to it.
+   */
+  private Optional<SearchPoint> corrected(SearchPoint full, Step step, double wantedMerit) {
+
+    if (options.method() == OpfOptions.LossOrder.FIRST_ORDER) {
+      return Optional.empty();
+    }
+    return hold(full, step.choices())
+        .filter(back -> back.choices().sameIntegers(step.choices()))
+        .flatMap(back -> reach(full, back, 1))
+        .filter(point -> merit(point) <= wantedMerit);
+  }
+
+  private double tolerance(SearchPoint at) {
+    double crawling =
+        options.method() == OpfOptions.LossOrder.FIRST_ORDER
+            ? 1
+            : Math.pow(2, Math.max(0, steps - BRISK_STEPS));
+    return Math.max(
+        options.tolerance(),
+        Math.min(LARGE_TOLERANCE, isLarge(at) ? LARGE_TOLERANCE : crawling * options.tolerance()));
   }
 
   /** The last step gains next to nothing, but may still be needed to land inside the limits. */

@@ -2,6 +2,7 @@ package org.tercet.internal.opf.subproblem;
 
 import java.util.List;
 import org.tercet.internal.limit.OperatingLimits;
+import org.tercet.internal.limit.WatchedVoltage;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
@@ -9,13 +10,18 @@ import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.QuantityWeights;
+import org.tercet.internal.powerflow.sensitivity.Gradient;
 import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.sensitivity.LossPrices;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 import org.tercet.internal.study.StudyModel;
 
 /** The slopes and curvature of the terms that the network decides, other than import. */
 final class NetworkTerms {
+  /** Limits whose pu is worth less than this many kW add no curvature worth a sweep. */
+  private static final double NEGLIGIBLE_DUAL = 1;
+
   private final OperatingLimits operatingLimits;
   private final double voltageWeight;
   private final double lossWeight;
@@ -49,8 +55,13 @@ final class NetworkTerms {
     QuantityWeights slopes = new QuantityWeights();
     if (voltageWeight > 0) {
       double[] byNode = new double[flow.flow().nodes().count()];
-      for (int node : operatingLimits.watchedNodes()) {
-        byNode[node] = 2 * voltageWeight * (flow.voltagePu(node) - 1);
+      for (WatchedVoltage voltage : operatingLimits.watchedVoltages()) {
+        double slope = 2 * voltageWeight * (flow.value(voltage.quantity()) - 1);
+        if (voltage.quantity() instanceof Quantity.Voltage) {
+          byNode[voltage.node()] = slope;
+        } else {
+          slopes.add(voltage.quantity(), slope);
+        }
       }
       slopes.addVoltages(byNode);
     }
@@ -67,14 +78,14 @@ final class NetworkTerms {
   }
 
   /** The weights that shape the curvature, given what a kW of loss costs in all. */
-  PeriodHessian.HessianWeights shape(double lossCost) {
-    return new PeriodHessian.HessianWeights(voltageWeight, Math.max(0, lossCost), unbalanceWeight);
+  PeriodHessian.HessianWeights shape(LossPrices loss) {
+    return new PeriodHessian.HessianWeights(voltageWeight, loss, unbalanceWeight);
   }
 
   /** Either {@link Linearisation#curvature} or its like. */
   @FunctionalInterface
   interface CurvatureSweep {
-    double[][] of(double[] nodeWeights, double lossWeight, double[] busWeights);
+    double[][] of(double[] nodeWeights, LossPrices lossPrices, double[] busWeights);
   }
 
   double[][] curvature(
@@ -92,5 +103,33 @@ final class NetworkTerms {
       weights[places[i]] = weight;
     }
     return weights;
+  }
+
+  /** What a loss costs, given the price of import and of the limits. */
+  LossPrices lossPrices(Linearisation linearisation, PeriodDuals duals) {
+    double everywhere = lossWeight + duals.importCost();
+    if (duals.totalPerPu() < NEGLIGIBLE_DUAL * Math.abs(everywhere)) {
+      return LossPrices.uniform(Math.max(0, everywhere));
+    }
+    QuantityWeights limits = new QuantityWeights();
+    duals.limitCosts().forEach(limits::add);
+    Gradient gradient = linearisation.gradient(limits);
+    PowerFlowSolver flow = linearisation.solution().flow();
+    double[] perKw = new double[flow.network().buses().size()];
+    double[] perKvar = new double[perKw.length];
+    for (int bus = 0; bus < perKw.length; bus++) {
+      int phases = 0;
+      for (int phase = 1; phase <= 3; phase++) {
+        int node = flow.nodes().index(bus, phase);
+        if (node >= 0) {
+          phases++;
+          perKw[bus] -= gradient.byKwAt(node);
+          perKvar[bus] -= gradient.byKvarAt(node);
+        }
+      }
+      perKw[bus] = everywhere + perKw[bus] / Math.max(1, phases);
+      perKvar[bus] /= Math.max(1, phases);
+    }
+    return new LossPrices(perKw, perKvar);
   }
 }

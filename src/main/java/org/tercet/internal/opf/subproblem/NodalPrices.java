@@ -1,7 +1,6 @@
 package org.tercet.internal.opf.subproblem;
 
 import java.util.List;
-import java.util.Map;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.Quantity;
@@ -27,8 +26,8 @@ public final class NodalPrices {
           FlowSolution flow = at.flow(t);
           PeriodDuals own =
               duals.isEmpty()
-                  ? new PeriodDuals(
-                      evaluator.equipment().importCost().slope(t, flow.importKw()), Map.of(), 0)
+                  ? PeriodDuals.unlimited(
+                      evaluator.equipment().importCost().slope(t, flow.importKw()))
                   : duals.get(t);
           return of(flow, terms, own, evaluator.study().stepHours());
         });

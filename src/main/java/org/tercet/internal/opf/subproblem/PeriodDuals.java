@@ -10,4 +10,9 @@ import org.tercet.internal.powerflow.Quantity;
  * @param limitCosts of one more unit of each quantity, through the limits on it
  * @param totalPerPu of tightening every limit by one pu
  */
-public record PeriodDuals(double importCost, Map<Quantity, Double> limitCosts, double totalPerPu) {}
+public record PeriodDuals(double importCost, Map<Quantity, Double> limitCosts, double totalPerPu) {
+  /** Where no limit has a price. */
+  static PeriodDuals unlimited(double importCost) {
+    return new PeriodDuals(importCost, Map.of(), 0);
+  }
+}

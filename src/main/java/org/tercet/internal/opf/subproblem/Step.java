@@ -13,6 +13,7 @@ import org.tercet.internal.solver.mip.Choices;
  * @param violationPu what it expects each period's violation to be
  * @param move of each control in each period, as a share of the control's range
  * @param bound below the subproblem's optimum, penalties included, over the integers left free
+ * @param missesLimits whether it breaks limits that had no row yet; the next subproblem has those
  */
 public record Step(
     DeviceSchedule schedule,
@@ -21,11 +22,12 @@ public record Step(
     double[] violationPu,
     double[] move,
     List<PeriodDuals> duals,
-    double bound) {
+    double bound,
+    boolean missesLimits) {
   public double merit(double[] penalties) {
     double merit = objective;
     for (int t = 0; t < penalties.length; t++) {
-      merit += penalties[t] * violationPu[t];
+      merit += penalties[t] * Math.max(0, violationPu[t] - OperatingLimit.TOLERANCE_PU / 2);
     }
     return merit;
   }

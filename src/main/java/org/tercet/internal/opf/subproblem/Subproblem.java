@@ -3,12 +3,10 @@ package org.tercet.internal.opf.subproblem;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -17,6 +15,7 @@ import org.tercet.internal.opf.evaluate.FinalChargeTarget;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.QuantityWeights;
 import org.tercet.internal.powerflow.sensitivity.Linearisation;
+import org.tercet.internal.powerflow.sensitivity.LossPrices;
 import org.tercet.internal.powerflow.sensitivity.Segmentation;
 import org.tercet.internal.powerflow.sensitivity.SegmentedNetwork;
 import org.tercet.internal.solver.mip.MipSolution;
@@ -41,6 +40,7 @@ public final class Subproblem {
   private final ActiveSet activeSet;
 
   private final Problem problem;
+  private final boolean sparse;
   private final List<Linear> imports = new ArrayList<>();
   private final List<LinearisedPeriod> periods;
   private final List<LimitRows> limits;
@@ -72,9 +72,9 @@ public final class Subproblem {
     terms = new NetworkTerms(evaluator);
     Optional<Segmentation> cuts = activeSet.segmentation(evaluator, at);
     problem = equipment.problem();
+    sparse = cuts.isPresent();
     periods = new ArrayList<>();
-    for (PeriodTerms part :
-        evaluator.eachPeriod(t -> part(at, t, cuts, curvedLoss ? lossCost(at, t, lastDuals) : 0))) {
+    for (PeriodTerms part : evaluator.eachPeriod(t -> part(at, t, cuts, lastDuals, curvedLoss))) {
       add(part, cuts);
     }
     for (int t = 0; t < periods.size(); t++) {
@@ -86,7 +86,7 @@ public final class Subproblem {
         evaluator.eachPeriod(
             t ->
                 new LimitRows(
-                    evaluator.operatingLimits(), periods.get(t), t, activeSet, screening));
+                    evaluator.operatingLimits().at(t), periods.get(t), t, activeSet, screening));
   }
 
   private void add(PeriodTerms part, Optional<Segmentation> cuts) {
@@ -109,21 +109,6 @@ public final class Subproblem {
     imports.add(part.importKw());
   }
 
-  /**
-   * What a kW of loss costs: its own weight, the import that covers it, and that import's limits.
-   */
-  private double lossCost(Evaluation at, int period, List<PeriodDuals> duals) {
-    if (duals.isEmpty()) {
-      return terms.lossWeight() + equipment.importCost().slope(period, at.flow(period).importKw());
-    }
-    Map<Quantity, Double> limitCosts = duals.get(period).limitCosts();
-    // Reactive loss curves much as active loss does.
-    return terms.lossWeight()
-        + duals.get(period).importCost()
-        + limitCosts.getOrDefault(Quantity.Total.IMPORT_KW, 0.0)
-        + Math.max(0, limitCosts.getOrDefault(Quantity.Total.IMPORT_KVAR, 0.0));
-  }
-
   private void addTarget(FinalChargeTarget target) {
     Linear energy = Linear.of(equipment.finalEnergyVariable(target.device(), target.battery()));
     Linear miss = Linear.of(problem.addVariable(periods.size() - 1, 0, Double.POSITIVE_INFINITY));
@@ -133,14 +118,24 @@ public final class Subproblem {
   }
 
   private PeriodTerms part(
-      Evaluation at, int period, Optional<Segmentation> cuts, double lossCost) {
+      Evaluation at,
+      int period,
+      Optional<Segmentation> cuts,
+      List<PeriodDuals> lastDuals,
+      boolean curvedLoss) {
     LinearisedPeriod model = new LinearisedPeriod(evaluator, at, period);
     Optional<SegmentedNetwork> segments =
         cuts.map(found -> new SegmentedNetwork(model.linearisation(), found));
     double value = NetworkTerms.value(evaluator.study().objective(), at.periods().get(period));
     QuantityWeights slopes =
         terms.qualitySlopes(model.flow).add(Quantity.Total.LOSS_KW, terms.lossWeight());
-    PeriodHessian.HessianWeights weights = terms.shape(lossCost);
+    PeriodDuals duals =
+        lastDuals.isEmpty()
+            ? PeriodDuals.unlimited(equipment.importCost().slope(period, model.flow.importKw()))
+            : lastDuals.get(period);
+    PeriodHessian.HessianWeights weights =
+        terms.shape(
+            curvedLoss ? terms.lossPrices(model.linearisation(), duals) : LossPrices.uniform(0));
     PeriodHessian hessian = activeSet.hessians[period];
     if (hessian == null || !hessian.weights().isNear(weights)) {
       double[][] blocks =
@@ -189,34 +184,30 @@ public final class Subproblem {
   }
 
   /**
-   * Solves it, adding rows until no limit left out is broken. A subproblem is solved only once.
+   * Solves it, adding rows until no limit left out is broken. A large one is not solved again for
+   * that, since the next step does as much and linearises afresh. Call this only once.
    *
    * @param first solves the problem as it stands
    * @param again solves it with more rows, given the answer before; its bound must hold for the
-   *     same integers as that of {@code first}. Null keeps the answer before
+   *     same integers as that of {@code first}
    */
   public Optional<Step> solve(
       double damping,
       double penalty,
       Function<Problem, MipSolution> first,
-      BiFunction<Problem, MipSolution, @Nullable MipSolution> again) {
+      BiFunction<Problem, MipSolution, MipSolution> again) {
     addDamping(damping);
     addLimits(penalty);
     MipSolution solution = first.apply(problem);
     double bound = solution.bound();
     for (int round = 0; solution.status().hasAnswer(); round++) {
       double[] x = solution.values();
-      Step step = step(solution, damping, penalty, bound);
-      if (round == MOST_ROW_ROUNDS
-          || !evaluator.eachPeriod(t -> limits.get(t).watchBroken(x)).contains(true)) {
-        return Optional.of(step);
+      boolean misses = evaluator.eachPeriod(t -> limits.get(t).watchBroken(x)).contains(true);
+      if (!misses || round == (sparse ? 0 : MOST_ROW_ROUNDS)) {
+        return Optional.of(step(solution, damping, penalty, bound, misses && sparse));
       }
       addLimits(penalty);
-      MipSolution next = again.apply(problem, solution);
-      if (next == null) {
-        return Optional.of(step);
-      }
-      solution = next;
+      solution = again.apply(problem, solution);
       bound = Math.max(bound, solution.bound());
     }
     return Optional.empty();
@@ -248,7 +239,8 @@ public final class Subproblem {
     }
   }
 
-  private Step step(MipSolution solution, double damping, double penalty, double bound) {
+  private Step step(
+      MipSolution solution, double damping, double penalty, double bound, boolean misses) {
     double[] x = solution.values();
     int controls = equipment.controls().size();
     double objective = solution.objective();
@@ -268,6 +260,13 @@ public final class Subproblem {
       duals.add(limits.get(t).duals(solution, importCosts.get(t).applyAsDouble(solution)));
     }
     return new Step(
-        equipment.schedule(x), solution.choices(), objective, violationPu, move, duals, bound);
+        equipment.schedule(x),
+        solution.choices(),
+        objective,
+        violationPu,
+        move,
+        duals,
+        bound,
+        misses);
   }
 }

@@ -33,7 +33,7 @@ final class FoldedForm {
   FoldedForm(
       Linearisation linearisation,
       double[] nodeWeights,
-      double lossWeight,
+      LossPrices lossPrices,
       double[] busWeights,
       FormTaker taker) {
     this.linearisation = linearisation;
@@ -45,9 +45,7 @@ final class FoldedForm {
     for (int k = 0; k < blocks.count; k++) {
       front.open(k, remainders);
       addBus(circuit.blockBus[k], front, nodeWeights, busWeights);
-      if (lossWeight != 0) {
-        addLoss(k, front, lossWeight / 1000);
-      }
+      addLoss(k, front, lossPrices);
       if (!taker.takes(k, front.entries)) {
         fold(k, front.entries, remainders);
       }
@@ -80,12 +78,14 @@ final class FoldedForm {
     }
   }
 
-  private void addLoss(int block, FrontalMatrix front, double weight) {
+  private void addLoss(int block, FrontalMatrix front, LossPrices prices) {
     for (int i = blocks.stamps.start[block]; i < blocks.stamps.start[block + 1]; i++) {
       if (blocks.stamps.items[i] < circuit.branchCount) {
         Stamp stamp = circuit.stamps[blocks.stamps.items[i]];
         front.addHermitianPart(
-            stamp.unknowns, stamp.matrixAt(linearisation.solution.point()), weight);
+            stamp.unknowns,
+            stamp.matrixAt(linearisation.solution.point()),
+            prices.of(circuit.blockBus[block], stamp) / 1000);
       }
     }
   }

@@ -32,7 +32,8 @@ final class HessianSweep {
   /** Half of the quadratic form, indexed by parameter and by column. */
   private final double[][] half;
 
-  HessianSweep(Linearisation linearisation, int[] onPaths, FoldedForm folded, double lossWeight) {
+  HessianSweep(
+      Linearisation linearisation, int[] onPaths, FoldedForm folded, LossPrices lossPrices) {
     this.linearisation = linearisation;
     blocks = linearisation.blocks;
     paths = new ParameterPaths(blocks, onPaths, linearisation.injections);
@@ -46,7 +47,7 @@ final class HessianSweep {
     half = new double[size][size];
     seeds = new SparseVector[size];
     for (int c = 0; c < size; c++) {
-      TapLoss tap = TapLoss.of(linearisation, c, lossWeight);
+      TapLoss tap = TapLoss.of(linearisation, c, lossPrices);
       seeds[c] = tap.cross();
       half[c][paths.column[c]] += tap.square() / 2;
     }

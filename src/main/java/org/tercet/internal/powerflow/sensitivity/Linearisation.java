@@ -47,7 +47,7 @@ public final class Linearisation {
     jacobian =
         equations.jacobian(
             solution.point(),
-            equations.legs.slopes(solution.legPowers, solution.state),
+            equations.legs.at(solution.point()).slopes(solution.legPowers, solution.state),
             solution.state);
     injections = new SparseVector[parameters.size()];
     Ints touched = new Ints();
@@ -150,19 +150,19 @@ public final class Linearisation {
   }
 
   /**
-   * The Gauss-Newton Hessian, over the parameters, of {@code Σ nodeWeight (|V| − target)² +
-   * lossWeight · loss kW + Σ busWeight |unbalance|²}. It is symmetric, and positive semidefinite
-   * when no weight is negative.
+   * The Gauss-Newton Hessian, over the parameters, of {@code Σ nodeWeight (|V| − target)² + Σ price
+   * · loss kW + Σ busWeight |unbalance|²}. It is symmetric, and positive semidefinite when no
+   * weight is negative.
    *
    * @param nodeWeights one for each node, or empty
    * @param busWeights one for each bus, or empty
    */
-  public double[][] curvature(double[] nodeWeights, double lossWeight, double[] busWeights) {
+  public double[][] curvature(double[] nodeWeights, LossPrices lossPrices, double[] busWeights) {
     return new HessianSweep(
             this,
             parameterPaths,
-            new FoldedForm(this, nodeWeights, lossWeight, busWeights, (block, form) -> false),
-            lossWeight)
+            new FoldedForm(this, nodeWeights, lossPrices, busWeights, (block, form) -> false),
+            lossPrices)
         .hessian();
   }
 

@@ -29,7 +29,7 @@ final class PartialDerivatives {
   PartialDerivatives(FlowSolution solution) {
     this.solution = solution;
     circuit = solution.flow().equations.circuit;
-    legs = solution.flow().equations.legs;
+    legs = solution.flow().equations.legs.at(solution.point());
     point = solution.point();
     x = solution.state;
   }

@@ -25,7 +25,7 @@ public final class Segmentation {
   private static final int MOST_INPUTS = Integer.getInteger("cap", 14);
 
   /** The most parameters off the trunk: about 65 homes on a low-voltage network, which is weak. */
-  private static final int MOST_AT_LOW_VOLTAGE = 260;
+  private static final int MOST_AT_LOW_VOLTAGE = Integer.getInteger("lv", 260);
 
   private static final int MOST_AT_MEDIUM_VOLTAGE = Integer.getInteger("mv", 24);
   private static final double LOW_VOLTAGE_KV = 1;

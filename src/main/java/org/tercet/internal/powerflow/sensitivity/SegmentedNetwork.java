@@ -201,19 +201,19 @@ public final class SegmentedNetwork {
   /**
    * The Hessian of {@link Linearisation#curvature} as a sum: by root, row by row over its columns.
    */
-  public double[][] curvature(double[] nodeWeights, double lossWeight, double[] busWeights) {
+  public double[][] curvature(double[] nodeWeights, LossPrices lossPrices, double[] busWeights) {
     double[][] hessians = new double[blocks.count][];
     Arrays.stream(cuts.roots())
         .forEach(root -> hessians[root] = new double[cuts.width(root) * cuts.width(root)]);
     new FoldedForm(
         linearisation,
         nodeWeights,
-        lossWeight,
+        lossPrices,
         busWeights,
         (k, form) -> {
           if (cuts.rootOf[k] >= 0) {
             addForm(k, form, hessians[cuts.rootOf[k]]);
-            addTaps(k, lossWeight, hessians[cuts.rootOf[k]]);
+            addTaps(k, lossPrices, hessians[cuts.rootOf[k]]);
           }
           return cuts.rootOf[k] >= 0;
         });
@@ -239,10 +239,10 @@ public final class SegmentedNetwork {
     }
   }
 
-  private void addTaps(int k, double lossWeight, double[] hessian) {
+  private void addTaps(int k, LossPrices lossPrices, double[] hessian) {
     int width = cuts.width(cuts.rootOf[k]);
     for (int i = cuts.parameters.start[k]; i < cuts.parameters.start[k + 1]; i++) {
-      TapLoss tap = TapLoss.of(linearisation, cuts.parameters.items[i], lossWeight);
+      TapLoss tap = TapLoss.of(linearisation, cuts.parameters.items[i], lossPrices);
       int column = cuts.firstInput[k] + i - cuts.parameters.start[k];
       hessian[column * width + column] += 2 * tap.square();
       for (int entry = 0; entry < tap.cross().size(); entry++) {

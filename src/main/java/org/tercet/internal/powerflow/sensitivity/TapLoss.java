@@ -3,6 +3,7 @@ package org.tercet.internal.powerflow.sensitivity;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.powerflow.FlowParameter;
 import org.tercet.internal.powerflow.Phasors;
+import org.tercet.internal.powerflow.admittance.AdmittanceModel;
 import org.tercet.internal.powerflow.admittance.TransformerStamp;
 import org.tercet.internal.powerflow.factor.SparseVector;
 import org.tercet.internal.powerflow.solve.FlowSolution;
@@ -16,7 +17,7 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
  * @param square eᵀ G e, weighted
  */
 record TapLoss(SparseVector cross, double square) {
-  static TapLoss of(Linearisation linearisation, int parameter, double lossWeight) {
+  static TapLoss of(Linearisation linearisation, int parameter, LossPrices lossPrices) {
     SparseVector cross = new SparseVector();
     if (!(linearisation.parameters().get(parameter) instanceof FlowParameter.TapPosition tap)) {
       return new TapLoss(cross, 0);
@@ -32,10 +33,13 @@ record TapLoss(SparseVector cross, double square) {
               .times(stamp.shrinkPerStep(i, solution.point()));
     }
     double square = 0;
+    AdmittanceModel circuit = solution.flow().equations.circuit;
+    double weight =
+        lossPrices.of(circuit.blockBus[circuit.blocks.firstBlock(stamp.unknowns)], stamp) / 1000;
     for (int i = 0; i < n; i++) {
       Complex sum = Complex.ZERO;
       for (int j = 0; j < n; j++) {
-        sum = sum.plus(e[j].times(lossWeight / 1000 * coupling[2 * (i * n + j)]));
+        sum = sum.plus(e[j].times(weight * coupling[2 * (i * n + j)]));
       }
       cross.add(stamp.unknowns[i], sum);
       square += sum.times(e[i].conjugate()).re();

@@ -221,7 +221,7 @@ public final class FlowSolution {
   }
 
   private Complex drawnKva(int device, boolean unshed) {
-    Legs legs = flow.equations.legs;
+    Legs legs = flow.equations.legs.at(point);
     double perLeg = 1000.0 / (legs.first[device + 1] - legs.first[device]);
     Complex sum = Complex.ZERO;
     for (int leg = legs.first[device]; leg < legs.first[device + 1]; leg++) {

@@ -72,8 +72,8 @@ final class PathFollower {
     double lastPrimal = Double.POSITIVE_INFINITY;
     double record = Double.POSITIVE_INFINITY;
     double remaining = 1;
-    // Above one, to forgive a single short step.
-    double expected = 1.4;
+    // Above one, to forgive a short step; several where starting again would be dear.
+    double expected = pairs > Tolerances.MANY_PAIRS ? Integer.getInteger("pat", 30) : 1.4;
     double firstGap = 0;
     int idle = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -116,7 +116,9 @@ final class PathFollower {
       lastPrimal = progress.primal;
       idle = error < 0.8 * record ? 0 : idle + 1;
       record = idle == 0 ? error : record;
-      boolean slow = remaining > expected || progress.gap > FAIL_FAST_GROWTH * firstGap;
+      boolean slow =
+          remaining > expected
+              || (pairs <= Tolerances.MANY_PAIRS && progress.gap > FAIL_FAST_GROWTH * firstGap);
       if ((failFast && slow)
           || idle > (bestError <= ACCEPTABLE ? PATIENCE_WITH_ANSWER : PATIENCE)) {
         break;

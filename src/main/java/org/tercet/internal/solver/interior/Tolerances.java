@@ -7,7 +7,7 @@ final class Tolerances {
   private static final double GAP = 1e-9;
 
   /** Beyond so many, each pair's share of the gap is tiny, and one digit less serves as well. */
-  private static final int MANY_PAIRS = 20_000;
+  static final int MANY_PAIRS = 20_000;
 
   private final Progress progress;
   private final int pairs;

@@ -10,6 +10,7 @@ import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.job.convex.NotCovered;
 import org.tercet.internal.job.convex.RadialFeeder;
+import org.tercet.internal.limit.VoltageLimit;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadModel;
@@ -52,6 +53,12 @@ public enum PlanningModel {
         .storage()
         .filter(offer -> offer.control() != Storage.PhaseControl.BALANCED)
         .ifPresent(offer -> found.add(new Mistake(offer.place(), "the storage is per-phase")));
+    if (!study.limits().voltageByBus().isEmpty()
+        || study.limits().voltage().measure() == VoltageLimit.VoltageMeasure.LINE) {
+      found.add(
+          new Mistake(
+              study.limits().place(), "the voltage limits differ by bus, or are between phases"));
+    }
     if (!LocalControls.of(studyFlow.flow()).isEmpty()
         || study.switched().stream()
             .anyMatch(each -> !each.movesSource() && !each.switching().isFixed())) {

@@ -59,11 +59,7 @@ final class FactorLayout {
       columnStart[step + 1] = front.length() + rows.size();
     }
     rowOfSlot = rows.toArray();
-    Ints updated = new Ints();
-    for (int step = 0; step < sparseCount; step++) {
-      listUpdates(order.reach(step), updated);
-    }
-    updates = updated.toArray();
+    updates = listUpdates(order);
     entrySlots = new int[pattern.rows().length];
     for (int k = 0; k < entrySlots.length; k++) {
       entrySlots[k] = slot(pattern.rows()[k], pattern.columns()[k]);
@@ -100,12 +96,48 @@ final class FactorLayout {
     return placed.toArray();
   }
 
-  private void listUpdates(int[] reach, Ints updated) {
+  private int[] listUpdates(MinimumDegree order) {
+    int count = 0;
+    for (int step = 0; step < sparseCount; step++) {
+      count = Math.addExact(count, triangle(order.reach(step).length));
+    }
+    int[] updated = new int[count];
+    int[] slotOfRow = new int[nodes.length];
+    int first = 0;
+    for (int step = 0; step < sparseCount; step++) {
+      listUpdates(order.reach(step), updated, first, slotOfRow);
+      first += triangle(order.reach(step).length);
+    }
+    return updated;
+  }
+
+  /** Each pair of nodes has its slot in the column of the one that is eliminated first. */
+  private void listUpdates(int[] reach, int[] updated, int first, int[] slotOfRow) {
     for (int i = 0; i < reach.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        updated.add(slot(reach[i], reach[j]));
+      int step = stepOf(reach[i]);
+      if (step < sparseCount) {
+        for (int slot = columnStart[step]; slot < columnStart[step + 1]; slot++) {
+          slotOfRow[rowOfSlot[slot - front.length()]] = slot;
+        }
+      }
+      for (int j = 0; j < reach.length; j++) {
+        int other = stepOf(reach[j]);
+        if (step < other || (step == other && j <= i)) {
+          updated[first + triangle(Math.max(i, j)) + Math.min(i, j)] =
+              step < sparseCount ? slotOfRow[positions[reach[j]]] : slot(reach[i], reach[j]);
+        }
       }
     }
+  }
+
+  /** When a sparse pivot is eliminated; {@link #sparseCount} for any other node. */
+  private int stepOf(int node) {
+    int step = positions[node] - front.size();
+    return step < 0 ? sparseCount : Math.min(step, sparseCount);
+  }
+
+  private static int triangle(int rows) {
+    return rows * (rows + 1) / 2;
   }
 
   private void exportFront(int ownCount) {
