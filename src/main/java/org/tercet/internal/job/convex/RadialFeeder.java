@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.tercet.internal.input.Place;
 import org.tercet.internal.network.Branch;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Complex;
@@ -36,6 +37,10 @@ public final class RadialFeeder {
 
   /** Throws {@link NotCovered} if the feeder is unbalanced or meshed. */
   public RadialFeeder(PowerFlowSolver flow) {
+    if (flow.hasCurves()) {
+      throw new NotCovered(
+          Place.NOWHERE, "inverters follow curves of their own, which the convex models cannot");
+    }
     network = flow.network();
     reduction = new Sections(flow);
     if (network.sources().size() > 1) {

@@ -225,11 +225,12 @@ final class PartialDerivatives {
   private SparseVector atPorts(List<FlowParameter.Share> shares, double watts, double vars) {
     SparseVector currents = new SparseVector();
     for (FlowParameter.Share share : shares) {
-      int leg = legs.firstPort + share.port();
-      if (legs.isLive(leg)) {
-        currents.addAcross(
-            legs.from[leg], legs.to[leg], legs.current(leg, watts, vars, x).times(share.weight()));
-      }
+      solution
+          .flow()
+          .equations
+          .inverters
+          .addInjection(
+              share.port(), new Complex(watts, vars).times(share.weight()), point, x, currents);
     }
     return currents;
   }

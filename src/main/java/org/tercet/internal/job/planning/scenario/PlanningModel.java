@@ -54,7 +54,7 @@ public enum PlanningModel {
         .filter(offer -> offer.control() != Storage.PhaseControl.BALANCED)
         .ifPresent(offer -> found.add(new Mistake(offer.place(), "the storage is per-phase")));
     if (!study.limits().voltageByBus().isEmpty()
-        || study.limits().voltage().measure() == VoltageLimit.VoltageMeasure.LINE) {
+        || study.limits().voltage().measure() == VoltageLimit.Measure.LINE) {
       found.add(
           new Mistake(
               study.limits().place(), "the voltage limits differ by bus, or are between phases"));
