@@ -34,7 +34,16 @@ public final class Optimiser {
   }
 
   public static Solved solve(StudyModel study, OpfOptions options, @Nullable WarmStart warm) {
-    return Threads.with(options.threads(), () -> run(study, options.withThreads(0), warm));
+    OpfOptions inner = options.withThreads(0);
+    return Threads.with(
+        options.threads(),
+        () -> {
+          Solved solved = run(study, inner, warm);
+          return solved.result().ending() == Ending.INFEASIBLE
+              ? UnmetDemand.rationed(solved.result().study(), other -> run(other, inner, null))
+                  .orElse(solved)
+              : solved;
+        });
   }
 
   /**

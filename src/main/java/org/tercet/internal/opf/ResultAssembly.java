@@ -2,6 +2,7 @@ package org.tercet.internal.opf;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.tercet.internal.arrays.Once;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -44,6 +45,6 @@ public final class ResultAssembly {
         gap,
         ViolationDiagnosis.of(evaluator, exact, outcome.violations()),
         () -> holds ? NodalPrices.of(evaluator, exact, duals) : List.of(),
-        List.copyOf(notes));
+        Stream.concat(notes.stream(), outcome.schedule().shortfalls(study).stream()).toList());
   }
 }

@@ -70,7 +70,7 @@ final class Attempt {
       return ending;
     }
     Evaluator yielding =
-        yielding(new Subproblem(evaluator, best, activeSet, List.of(), true).objectiveScale());
+        yielding(new Subproblem(evaluator, best, activeSet, true).objectiveScale());
     Evaluation start = yielding.evaluate(best.schedule(), best.flows());
     Ending second =
         Optimiser.improve(

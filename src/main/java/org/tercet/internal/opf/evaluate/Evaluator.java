@@ -240,7 +240,7 @@ public final class Evaluator {
           .forEach(flow -> Arrays.stream(flow.voltagesPu()).filter(pu -> pu > 0).forEach(range));
     }
     return new Outcome(
-        evaluation.schedule(),
+        studyFlow.delivered(evaluation.schedule(), evaluation.flows()),
         evaluation.flows(),
         evaluation.terms(),
         evaluation.objective(),

@@ -89,6 +89,11 @@ public final class Subproblem {
                     evaluator.operatingLimits().at(t), periods.get(t), t, activeSet, screening));
   }
 
+  /** With no subproblem before it. */
+  public Subproblem(Evaluator evaluator, Evaluation at, ActiveSet activeSet, boolean curvedLoss) {
+    this(evaluator, at, activeSet, List.of(), curvedLoss);
+  }
+
   private void add(PeriodTerms part, Optional<Segmentation> cuts) {
     int period = periods.size();
     LinearisedPeriod model = part.model();

@@ -1,5 +1,7 @@
 package org.tercet.internal.solver.interior;
 
+import org.tercet.internal.solver.model.Interval;
+
 /**
  * Starts near the optimum of a similar program. That point lies on the boundary, where an interior
  * point cannot move, so each slack and dual are shifted to a common product, keeping s - z.
@@ -21,8 +23,12 @@ final class InteriorWarmStart {
     iterate.measure();
     double distance = Math.max(iterate.progress.primal, iterate.progress.dual);
     double room = PENALTY_ROOM * iterate.progress.largestMultiplier;
-    if (distance < FAR) {
-      place(iterate, earlier, Math.max(LEAST_PRODUCT, distance * distance / 3));
+    if (distance < FAR || iterate.pairCount() > Tolerances.MANY_PAIRS) {
+      place(
+          iterate,
+          earlier,
+          Interval.clamp(
+              distance * distance / 3, LEAST_PRODUCT, Integer.getInteger("prod", 10) / 10.0));
       return true;
     }
     // Even a distant point shows which penalties are active, which a cold start finds slowly.

@@ -156,7 +156,13 @@ final class PathFollower {
         Math.max(ratio * ratio * ratio * progress.gap, 0.01 * tolerances.wantedGap()) / pairs;
     // Damp the second-order term when the predictor step is short: it assumes a full step.
     iterate.correct(centre, Math.min(1, 10 * predicted));
-    if (stepLength.shorter(1) < 0.95 && iterate.recentre(centre) && stepLength.shorter(1) < 0.6) {
+    // In a large problem a solve costs more than a factorisation, so only a short step is worth
+    // one.
+    if (stepLength.shorter(1)
+            < (pairs > Tolerances.MANY_PAIRS ? Integer.getInteger("gond", 50) / 100.0 : 0.95)
+        && iterate.recentre(centre)
+        && stepLength.shorter(1) < 0.6
+        && pairs <= Tolerances.MANY_PAIRS) {
       iterate.recentre(centre);
     }
     iterate.refine(tolerances.dualAllowance(), tolerances.primalAllowance());

@@ -62,12 +62,16 @@ final class Tolerances {
 
   /** The same for the rows, where a large multiplier turns a small error into a large gap. */
   double primalAllowance() {
+    // The rows that a large problem solves iteratively have no large multipliers.
+    if (pairs > MANY_PAIRS) {
+      return Math.max(0.3 * primal(), Math.max(leeway(), 0.01 * progress.primal));
+    }
     double atTheEnd = Math.min(0.3 * primal(), 0.1 * gap() / progress.largestMultiplier);
     double forNow = Math.max(leeway() / (1 + progress.largestMultiplier), 0.01 * progress.primal);
     return Math.max(atTheEnd, forNow);
   }
 
   private double leeway() {
-    return Math.min(1e-6, 0.01 * progress.gap / pairs);
+    return Math.min(pairs > MANY_PAIRS ? 1e-4 : 1e-6, 0.01 * progress.gap / pairs);
   }
 }

@@ -10,12 +10,13 @@ import org.tercet.internal.device.storage.Storage;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.job.convex.NotCovered;
 import org.tercet.internal.job.convex.RadialFeeder;
-import org.tercet.internal.limit.VoltageLimit;
+import org.tercet.internal.limit.WatchedVoltage;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.network.LoadModel;
 import org.tercet.internal.network.VoltageBand;
 import org.tercet.internal.opf.evaluate.StudyFlow;
+import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.control.LocalControls;
 import org.tercet.internal.study.StudyModel;
 
@@ -54,10 +55,11 @@ public enum PlanningModel {
         .filter(offer -> offer.control() != Storage.PhaseControl.BALANCED)
         .ifPresent(offer -> found.add(new Mistake(offer.place(), "the storage is per-phase")));
     if (!study.limits().voltageByBus().isEmpty()
-        || study.limits().voltage().measure() == VoltageLimit.Measure.LINE) {
+        || !WatchedVoltage.all(study.limits(), studyFlow.flow()).stream()
+            .allMatch(voltage -> voltage.quantity() instanceof Quantity.Voltage)) {
       found.add(
           new Mistake(
-              study.limits().place(), "the voltage limits differ by bus, or are between phases"));
+              study.limits().place(), "the voltage limits differ by bus, or are not to ground"));
     }
     if (!LocalControls.of(studyFlow.flow()).isEmpty()
         || study.switched().stream()

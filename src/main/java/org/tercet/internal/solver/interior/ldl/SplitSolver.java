@@ -39,7 +39,8 @@ final class SplitSolver implements KktSolver {
       int positiveCount) {
     this.matrix = matrix;
     boolean[] inCell = inCells(partition.stageOf, trunk, positiveCount);
-    StageBuilder builder = new StageBuilder(matrix, cellOf(inCell), hollow, positiveCount);
+    StageBuilder builder =
+        new StageBuilder(matrix, cellOf(inCell, partition.stageOf), hollow, positiveCount);
     cells = builder.build();
     outer = new OuterSystem(matrix, partition, inCell, hollow, positiveCount, builder, cells);
   }
@@ -59,12 +60,22 @@ final class SplitSolver implements KktSolver {
     return inCell;
   }
 
-  private int[] cellOf(boolean[] inCell) {
+  /**
+   * What one link touches in a stage shares a cell too, or each stored energy would be one alone.
+   */
+  private int[] cellOf(boolean[] inCell, int[] stageOf) {
     Components joined = new Components(inCell.length);
     for (int node = 0; node < inCell.length; node++) {
-      for (int k = matrix.start()[node]; inCell[node] && k < matrix.start()[node + 1]; k++) {
-        if (inCell[matrix.column()[k]]) {
-          joined.join(node, matrix.column()[k]);
+      int from = matrix.start()[node];
+      int to = matrix.start()[node + 1];
+      boolean joins =
+          inCell[node] || (stageOf[node] == StagePartition.LINK && to - from <= DENSE_ROW);
+      int last = inCell[node] ? node : -1;
+      for (int k = from; joins && k < to; k++) {
+        int other = matrix.column()[k];
+        if (inCell[other]) {
+          joined.join(last >= 0 && stageOf[last] == stageOf[other] ? last : -1, other);
+          last = other;
         }
       }
     }

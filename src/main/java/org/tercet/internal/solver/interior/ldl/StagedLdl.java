@@ -18,7 +18,7 @@ final class StagedLdl implements KktSolver {
 
   private final SymmetricMatrix matrix;
   private final Stage[] stages;
-  private final long slotCount;
+  final long slotCount;
   private final int[] links;
   private final int[] linkOfNode;
   private final int[] linkEntries;
