@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -24,8 +23,6 @@ import org.tercet.internal.io.profile.SeriesReader;
 
 /** Reads the sessions of a study's vehicles. A list that many of them share is read once. */
 final class SessionReader {
-  /** A whole number up to this far past the study's end is a period; a greater one is a time. */
-  private static final int MOST_PERIODS_PAST = 10_000;
 
   /** Of a period: a time this near to its start is on it. */
   private static final double ROUNDING = 1e-6;
@@ -91,7 +88,8 @@ final class SessionReader {
         sessions.add(session.from(0));
       }
     }
-    return Timetable.of(horizon.periods(), horizon.stepHours(), List.copyOf(sessions));
+    return Timetable.of(
+        horizon.periods(), horizon.stepHours(), horizon.clock(), List.copyOf(sessions));
   }
 
   /** Call this after every vehicle is read. */
@@ -109,10 +107,12 @@ final class SessionReader {
   private Map<String, List<Visit>> read(Field list) {
     Map<String, List<Visit>> byVehicle = new HashMap<>();
     List<Visit> all = new ArrayList<>();
-    for (Field row : list.items()) {
+    List<Field> rows = list.items();
+    SessionTimes times = new SessionTimes(rows, horizon);
+    for (Field row : rows) {
       row.keys(VehicleKind.SESSION_KEYS);
-      double arrive = time(row.get("arrive"));
-      double depart = time(row.get("depart"));
+      double arrive = times.read(row.get("arrive"), 0);
+      double depart = times.read(row.get("depart"), Double.isNaN(arrive) ? 0 : arrive);
       Visit visit =
           new Visit(
               row,
@@ -168,19 +168,6 @@ final class SessionReader {
     }
   }
 
-  /** In periods from the study's start; NaN after a mistake. */
-  private double time(Field field) {
-    if (!field.require()) {
-      return Double.NaN;
-    }
-    if (field.asNumber() <= horizon.periods() + MOST_PERIODS_PAST) {
-      OptionalInt period = field.optionalInteger(1, Integer.MAX_VALUE);
-      return period.isPresent() ? period.getAsInt() - 1 : Double.NaN;
-    }
-    field.expected("a period's number");
-    return Double.NaN;
-  }
-
   private static void checkBattery(Field session, OptionalDouble arrivalKwh, Charger charger) {
     if (arrivalKwh.orElse(0) > charger.capacityKwh()) {
       session
@@ -198,14 +185,14 @@ final class SessionReader {
     OptionalDouble arrivalKwh = value.get("arrival_kwh").optionalNumber(Range.NOT_NEGATIVE);
     checkBattery(value, arrivalKwh, charger);
     Field depart = value.get("depart");
-    double stay =
-        Math.floor(
-            depart.number(Range.of(1, period + timetable.periods() + MOST_PERIODS_PAST))
-                - 1
-                - period
-                + ROUNDING);
+    int latest = period + timetable.periods() + SessionTimes.MOST_PERIODS_PAST;
+    double end =
+        depart.isPresent() && !(depart.asNumber() <= latest) && timetable.clock().isPresent()
+            ? timetable.clock().get().periodsFromStart(depart, period)
+            : depart.number(Range.of(1, latest)) - 1;
+    double stay = Math.floor(Math.min(end, latest) - period + ROUNDING);
     if (stay < 1) {
-      depart.reject("must be no earlier than the end of this period, " + (period + 1));
+      depart.reject("must be no earlier than the start of the next period, " + (period + 2));
     }
     return stay >= 1 && kwh >= 0
         ? Optional.of(

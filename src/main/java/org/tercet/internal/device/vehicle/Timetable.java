@@ -2,8 +2,10 @@ package org.tercet.internal.device.vehicle;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.time.StudyClock;
 
 /**
  * A charger's sessions, and how far through them it is. A study that repeats repeats them.
@@ -14,9 +16,15 @@ import org.tercet.internal.input.tree.Field;
  * @param pending what is left of the sessions from then on, with what has been measured
  */
 record Timetable(
-    int periods, double stepHours, List<Session> planned, int now, List<Session> pending) {
-  static Timetable of(int periods, double stepHours, List<Session> planned) {
-    return new Timetable(periods, stepHours, planned, 0, planned);
+    int periods,
+    double stepHours,
+    Optional<StudyClock> clock,
+    List<Session> planned,
+    int now,
+    List<Session> pending) {
+  static Timetable of(
+      int periods, double stepHours, Optional<StudyClock> clock, List<Session> planned) {
+    return new Timetable(periods, stepHours, clock, planned, 0, planned);
   }
 
   /** The pending sessions, followed by those of the study's next run that they leave room for. */
@@ -70,6 +78,6 @@ record Timetable(
   }
 
   private Timetable with(int period, List<Session> sessions) {
-    return new Timetable(periods, stepHours, planned, period, sessions);
+    return new Timetable(periods, stepHours, clock, planned, period, sessions);
   }
 }

@@ -137,6 +137,30 @@ class VehicleTest {
   }
 
   @Test
+  void sessionsFollowTheClockAndTheOrderOfTheirOwnDates() {
+    Plate.write(
+        folder,
+        "s.csv",
+        """
+    arrive,depart,kwh
+    06/03/2025 21:00,06/03/2025 23:00,9
+    03/06/2025 21:30,04/06/2025 00:00,12
+    25/06/2025 18:00,26/06/2025 07:00,9
+    """);
+    String keys =
+        PRICES
+            + "start: 2025-06-03 21:00\ngrid: {price: p}\nvehicles: [{name: car, bus: b, max_kw: 10, sessions: %s}]";
+    assertKw(Plate.study(folder, keys.formatted("s.csv")).solve(), 0, -10, -2, 0, 0, 0);
+    Study overnight =
+        Plate.study(folder, keys.formatted("[{arrive: '23:00', depart: '02:00', kwh: 12}]"));
+    assertKw(overnight.solve(), 0, 0, -2, -10, 0, 0);
+    try (Redispatch loop = Redispatch.start(overnight)) {
+      loop.answer("{\"period\": 1, \"arrivals\": {\"car\": {\"depart\": \"23:00\", \"kwh\": 14}}}");
+      assertThat(Plate.kw(loop.plan().setpoints(), "car")).isCloseTo(-4, within(0.01));
+    }
+  }
+
+  @Test
   void mistakesInASessionFileNameTheirRow() {
     Plate.write(
         folder, "s.csv", "vehicle,arrive,depart,kwh\ncar,1,4,5\ncar,3,5,5\ncar,6,6,1\ncat,1,2,1\n");
