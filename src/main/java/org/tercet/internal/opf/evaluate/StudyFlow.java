@@ -10,7 +10,6 @@ import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.Site;
 import org.tercet.internal.device.SwitchedDevice;
-import org.tercet.internal.input.BadInput;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.Element;
 import org.tercet.internal.network.Network;
@@ -27,8 +26,6 @@ import org.tercet.internal.study.StudyModel;
  * Turns a study's dispatches into power flows, and its controls into the power flow's parameters.
  */
 public final class StudyFlow {
-  /** No grounded phase has a short-circuit power below this. */
-  private static final double WEAKEST_GROUNDED_KVA = 20;
 
   private final StudyModel study;
   private final PowerFlowSolver flow;
@@ -62,8 +59,11 @@ public final class StudyFlow {
             && compiled.ports().equals(ports)
             && compiled.portInverters().equals(inverters);
     flow = compiled != null && fits ? compiled : PowerFlowSolver.compile(network, ports, inverters);
-    for (int d = 0; d < firstPort.length && !fits; d++) {
-      requireReturnPath(study.devices().get(d), firstPort[d]);
+    if (!fits && firstPort.length > 0) {
+      ReturnPaths paths = new ReturnPaths(flow);
+      for (int d = 0; d < firstPort.length; d++) {
+        paths.require(study.devices().get(d), firstPort[d]);
+      }
     }
     switches = study.switched().stream().map(each -> moved(each, network)).toList();
   }
@@ -87,21 +87,6 @@ public final class StudyFlow {
 
   private static int indexOf(String name, List<? extends Element> elements) {
     return elements.stream().map(Element::name).toList().indexOf(name);
-  }
-
-  /** Behind a delta winding only stray admittance leads to ground, and it carries no real power. */
-  private void requireReturnPath(Device device, int port) {
-    double neededKva =
-        Math.min(WEAKEST_GROUNDED_KVA, device.ratedKw() / device.site().legs().size());
-    if (!device.site().delta() && flow.isLive(port) && flow.shortCircuitKva(port) < neededKva) {
-      throw new BadInput(
-          device.place(),
-          "%s: bus %s has no path %s; give it connection: delta"
-              .formatted(
-                  device.name(),
-                  device.site().bus(),
-                  device.site().neutral() == 0 ? "to ground" : "back through its neutral"));
-    }
   }
 
   public PowerFlowSolver flow() {
