@@ -9,8 +9,8 @@ import org.tercet.internal.time.TimeSeries;
 /**
  * The part of a session that lies in a horizon, from period {@code first} to before {@code end}.
  *
- * @param dueKwh what the session asks of these periods: if it goes on after them, their share by
- *     time
+ * @param dueKwh what the session asks of these periods: if it goes on after them, to keep an even
+ *     pace
  * @param gainKwh what the battery must gain in them, which is what is due if the charger can give
  *     it
  * @param rationed whether it must gain less than that, so that the network's limits hold
@@ -55,10 +55,7 @@ record Stay(
     int first = session.arrive();
     int end = Math.min(cut, session.depart());
     int usable = (int) IntStream.range(first, end).filter(t -> inService.at(t) != 0).count();
-    double dueKwh =
-        end == session.depart()
-            ? session.kwh()
-            : session.kwh() * (end - first) / (session.depart() - first);
+    double dueKwh = session.dueKwh(end);
     double dueGainKwh = charger.attainableKwh(session, dueKwh, usable, hours);
     double wholeGainKwh = charger.attainableKwh(session, session.kwh(), usable, hours);
     return new Stay(

@@ -121,6 +121,24 @@ class VehicleTest {
     }
   }
 
+  /**
+   * A third of the session lies past the horizon, so 20 of its 30 kWh are due, however often it is
+   * planned.
+   */
+  @Test
+  void aSessionPastTheHorizonKeepsItsShareInRedispatch() {
+    try (Redispatch loop = Redispatch.start(car("sessions: [{arrive: 1, depart: 10, kwh: 30}]"))) {
+      double kwh = 0;
+      for (int t = 1; t <= 6; t++) {
+        kwh -=
+            Plate.kw(
+                loop.tick(Measurement.at(t).withForecast("p", 1.0 - 0.1 * t, 0.01)).setpoints(),
+                "car");
+      }
+      assertThat(kwh).isCloseTo(20, within(0.01));
+    }
+  }
+
   @Test
   void redispatchLetsACarGoShortRatherThanBreakALimit() {
     Study study =
