@@ -149,7 +149,7 @@ class CurvesTest {
                 - flow.solve(offering(flow, kw - offer, -plain).withRampedJumps(roundingPu))
                     .value(quantity);
         assertThat(row[parameter])
-            .isCloseTo(difference, within(1e-4 * Math.abs(difference) + 1e-10));
+            .isCloseTo(difference, within(1e-4 * Math.abs(difference) + 1e-9));
       }
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Place;
@@ -236,6 +237,8 @@ final class ScriptCircuit {
       timedControls.note(
           "is not followed: controls settle as with controlmode=static, where OpenDSS would wait for their delays and move nothing in a snapshot");
     }
+    Once<Network> draft = new Once<>(builder::build);
+    catalog.all(DssInvControl.class).forEach(control -> control.noteMisreadNodes(draft));
     DssShape.warnOfUnattached(catalog);
     workspace.warnings().forEach(warning -> builder.warn(warning.place(), warning.cause()));
     for (Mistake note : workspace.notes()) {

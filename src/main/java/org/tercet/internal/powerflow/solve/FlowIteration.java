@@ -17,7 +17,8 @@ import org.tercet.internal.powerflow.factor.Factors;
  *   <li>{@link NewtonMethod} takes the true slopes. It also serves voltage-holding generators.
  * </ol>
  *
- * <p>Only the plain sweep is sure to reach the {@link NormalBranch}, so the others are checked.
+ * <p>Only a quick sweep with the linear shares is sure to reach the {@link NormalBranch}, so the
+ * others are checked.
  */
 final class FlowIteration {
   private static final int MAX_SWEEPS = 200;
@@ -49,13 +50,16 @@ final class FlowIteration {
 
   FlowSolution solve(double @Nullable [] start) {
     boolean solved = equations.holders.isEmpty() ? solveBySweeps(start) : solveWithHolders(start);
-    // A node held by loads alone has no normal branch to follow from no load.
     int falling =
-        solved && doubtful && !equations.heldByLoads
+        solved && (doubtful || equations.heldByLoads)
             ? NormalBranch.fallingUnknown(steps, newton.jacobian())
             : -1;
-    if (falling >= 0 && !solveFromNoLoad()) {
-      throw flow.collapsed(falling);
+    if (falling >= 0) {
+      double[] normal = NormalBranch.follow(flow, steps.point, tolerancePu);
+      // A node held by loads alone may have no branch to follow from no load.
+      if ((normal != null || !equations.heldByLoads) && !newtonFrom(normal)) {
+        throw flow.collapsed(falling);
+      }
     }
     if (!solved && (equations.holders.isEmpty() || !solveFromNoLoad())) {
       throw flow.diverged(steps.worstUnknown, steps.count);
@@ -114,6 +118,7 @@ final class FlowIteration {
    */
   private boolean sweepUnaccelerated(Factors factors, double @Nullable [] start) {
     steps.startFrom(start, factors);
+    newton.forget();
     double change = Double.POSITIVE_INFINITY;
     for (int i = 0; i < MAX_PATIENT_SWEEPS && change > tolerancePu; i++) {
       steps.startStep(null);

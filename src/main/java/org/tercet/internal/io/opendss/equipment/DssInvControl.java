@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
@@ -21,6 +22,7 @@ import org.tercet.internal.network.Curve;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.InverterControl;
 import org.tercet.internal.network.InverterCurves;
+import org.tercet.internal.network.Network;
 
 /**
  * InvControl: curves that PV systems and batteries follow. Modes that remember the past are
@@ -88,6 +90,14 @@ public final class DssInvControl extends Component {
     return unit instanceof DssPvSystem solar
         ? solar.governedBy(this)
         : ((DssStorage) unit).governedBy(this);
+  }
+
+  /** Notes a monitored node in place of which OpenDSS reads another. */
+  public void noteMisreadNodes(Supplier<Network> network) {
+    if (isEnabled() && settings().controlsOn && monitored.isMisreadIn(network)) {
+      note(
+          "measures the nodes that monBus names; OpenDSS counts a bus's nodes in the order of first use, and reads others");
+    }
   }
 
   /** Records that the script solves the circuit with controls on. */

@@ -2,10 +2,13 @@ package org.tercet.internal.io.opendss.equipment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.tercet.internal.io.opendss.script.Definition;
 import org.tercet.internal.io.opendss.script.Value;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.InverterControl;
+import org.tercet.internal.network.Network;
 import org.tercet.internal.network.PhaseChoice;
 import org.tercet.internal.network.Terminal;
 import org.tercet.internal.network.Wiring;
@@ -29,6 +32,17 @@ final class MonitoredVoltage {
     buses = other.buses;
     baseVolts = other.baseVolts;
     phase = other.phase;
+  }
+
+  /** OpenDSS takes a monBus node as a place in the bus's list of nodes, and not as a number. */
+  boolean isMisreadIn(Supplier<Network> network) {
+    for (BusName listed : buses) {
+      List<Integer> nodes = network.get().bus(listed.bus()).map(Bus::nodes).orElse(List.of());
+      if (listed.nodes().stream().anyMatch(node -> node != 0 && nodes.indexOf(node) != node - 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** How the sensors' readings are combined. A single phase is the mean of one. */
