@@ -1,9 +1,10 @@
 package org.tercet.internal.device;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.TreeMap;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.io.feeder.FeederIndex;
 import org.tercet.internal.io.feeder.ReadContext;
@@ -27,9 +28,12 @@ public interface DeviceKind {
     return Map.of();
   }
 
-  /** Some keys, and those inside the one named {@code table} as {@link #columns} has them. */
-  static List<String> withInner(List<String> keys, String table, List<String> inner) {
-    return Stream.concat(keys.stream(), inner.stream().map(key -> table + "." + key)).toList();
+  /** Some keys, and those inside each of their tables as {@link #columns} has them. */
+  static List<String> withInner(List<String> own, Map<String, List<String>> byTable) {
+    List<String> all = new ArrayList<>(own);
+    new TreeMap<>(byTable)
+        .forEach((table, inner) -> inner.forEach(key -> all.add(table + "." + key)));
+    return all;
   }
 
   /** The heading over its devices, such as "Generators". */

@@ -45,7 +45,7 @@ public enum CapacitorKind implements DeviceKind {
               + ", steps: "
               + bank.steps().size()
               + ", initial: "
-              + Math.round(bank.position())
+              + bank.position()
               + ", max_moves: 4}");
     }
     if (!lines.isEmpty()) {

@@ -42,9 +42,8 @@ public enum GeneratorKind implements PowerKind {
   @Override
   public List<String> columns() {
     return DeviceKind.withInner(
-        DeviceKind.withInner(GeneratorReader.KEYS, "cost", GeneratorReader.COST_KEYS),
-        "min_power_factor",
-        PowerFactor.KEYS);
+        GeneratorReader.KEYS,
+        Map.of("cost", GeneratorReader.COST_KEYS, "min_power_factor", PowerFactor.KEYS));
   }
 
   @Override

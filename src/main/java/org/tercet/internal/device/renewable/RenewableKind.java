@@ -1,6 +1,7 @@
 package org.tercet.internal.device.renewable;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceEntry;
@@ -39,7 +40,7 @@ public enum RenewableKind implements PowerKind {
 
   @Override
   public List<String> columns() {
-    return DeviceKind.withInner(RenewableReader.KEYS, "min_power_factor", PowerFactor.KEYS);
+    return DeviceKind.withInner(RenewableReader.KEYS, Map.of("min_power_factor", PowerFactor.KEYS));
   }
 
   @Override

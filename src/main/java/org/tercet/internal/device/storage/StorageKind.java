@@ -1,6 +1,7 @@
 package org.tercet.internal.device.storage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceEntry;
@@ -42,12 +43,14 @@ public enum StorageKind implements PowerKind {
   @Override
   public List<String> columns() {
     return DeviceKind.withInner(
-        DeviceKind.withInner(
-            DeviceKind.withInner(StorageReader.KEYS, "soc", StorageReader.SOC_KEYS),
+        StorageReader.KEYS,
+        Map.of(
+            "soc",
+            StorageReader.SOC_KEYS,
             "soc.final",
-            StorageReader.FINAL_KEYS),
-        "efficiency",
-        StorageReader.EFFICIENCY_KEYS);
+            StorageReader.FINAL_KEYS,
+            "efficiency",
+            StorageReader.EFFICIENCY_KEYS));
   }
 
   @Override

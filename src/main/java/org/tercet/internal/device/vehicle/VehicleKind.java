@@ -134,7 +134,7 @@ public enum VehicleKind implements PowerKind {
             + Text.kwh(schedule.deliveredKwh(study, this, -1))
             + (backKwh > Charger.TOLERANCE_KWH ? " and feed back " + Text.kwh(backKwh) : "")
             + (unserved > 0
-                ? ", with " + Text.count((int) unserved, "session") + " not served in full"
+                ? ", with " + Text.count(unserved, "session") + " not served in full"
                 : ""));
   }
 }

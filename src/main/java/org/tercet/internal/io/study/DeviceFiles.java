@@ -19,10 +19,8 @@ import org.tercet.internal.io.profile.Register;
 /**
  * A study in which each CSV file that a device names is replaced by its rows. Every value keeps its
  * own file and line, so the readers of the devices name the row of a mistake.
- *
- * @param files those that were read
  */
-public record DeviceFiles(Tree study, List<Path> files) {
+record DeviceFiles(Tree study) {
   private static final String FILE = "file";
 
   static DeviceFiles read(Tree study, DeviceKinds kinds, Path folder, Mistakes mistakes) {
@@ -35,7 +33,7 @@ public record DeviceFiles(Tree study, List<Path> files) {
                 registers.devices(device, kind).stream()
                     .map(each -> registers.withLists(each, kind))
                     .toList());
-    return new DeviceFiles(whole, List.copyOf(registers.rowsByFile().keySet()));
+    return new DeviceFiles(whole);
   }
 
   /** The study with each of its devices' file names written anew. */
