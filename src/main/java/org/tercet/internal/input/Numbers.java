@@ -10,15 +10,47 @@ public final class Numbers {
       Pattern.compile("[-+]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?+\\d++)?+");
   private static final MathContext DIGITS = new MathContext(9);
 
+  private static final int EXACT_DIGITS = 15;
+
   private Numbers() {}
 
   /**
    * A finite decimal number, or NaN for anything else, such as Java's {@code 1d} or {@code 0x1p3}.
    */
   public static double parse(String text) {
+    double plain = parsePlain(text);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
     String bare = text.strip().replace('\u2212', '-');
     double value = DECIMAL.matcher(bare).matches() ? Double.parseDouble(bare) : Double.NaN;
     return Double.isFinite(value) ? value + 0.0 : Double.NaN;
+  }
+
+  /**
+   * A quick way for nearly every cell of a large file; NaN for the rest. Up to 15 digits and their
+   * power of ten are both exact, so one division rounds correctly.
+   */
+  private static double parsePlain(String text) {
+    int start = text.startsWith("-") ? 1 : 0;
+    if (text.length() - start > EXACT_DIGITS) {
+      return Double.NaN;
+    }
+    long digits = 0;
+    long divisor = 1;
+    boolean point = false;
+    for (int i = start; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        divisor *= point ? 10 : 1;
+      } else if (c == '.' && !point && i > start) {
+        point = true;
+      } else {
+        return Double.NaN;
+      }
+    }
+    return text.length() == start ? Double.NaN : (double) (start == 0 ? digits : -digits) / divisor;
   }
 
   /** At most nine significant digits, with no trailing zeros. */

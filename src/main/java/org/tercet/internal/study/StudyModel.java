@@ -145,7 +145,12 @@ public record StudyModel(
 
   /** With every series changed, over a horizon of {@code newPeriods}. */
   public StudyModel mapSeries(int newPeriods, UnaryOperator<TimeSeries> change) {
-    return mapSeries(newPeriods, clock, change);
+    return mapSeries(
+        newPeriods,
+        newPeriods == periods
+            ? clock
+            : clock.map(own -> own.select(IntStream.range(0, newPeriods).toArray())),
+        change);
   }
 
   private StudyModel mapSeries(

@@ -18,25 +18,29 @@ public final class TimeSeries {
   /** What the column's own values were multiplied by, and so its forecasts will be. */
   private final double factor;
 
-  private TimeSeries(double[] values, @Nullable String column, double factor) {
+  /** What was then added to them. */
+  private final double offset;
+
+  private TimeSeries(double[] values, @Nullable String column, double factor, double offset) {
     if (values.length == 0) {
       throw new IllegalArgumentException("a series needs a value");
     }
     this.values = values;
     this.column = column;
     this.factor = factor;
+    this.offset = offset;
   }
 
   public static TimeSeries constant(double value) {
-    return new TimeSeries(new double[] {value}, null, 1);
+    return new TimeSeries(new double[] {value}, null, 1, 0);
   }
 
   public static TimeSeries of(double... values) {
-    return new TimeSeries(values.clone(), null, 1);
+    return new TimeSeries(values.clone(), null, 1, 0);
   }
 
   public static TimeSeries ofColumn(String column, double... values) {
-    return new TimeSeries(values.clone(), column, 1);
+    return new TimeSeries(values.clone(), column, 1, 0);
   }
 
   /** The value in a period, counted from 0. Past its end a series starts again. */
@@ -76,7 +80,33 @@ public final class TimeSeries {
     return new TimeSeries(
         DoubleStream.of(values).map(value -> value * multiplier).toArray(),
         column,
-        factor * multiplier);
+        factor * multiplier,
+        offset * multiplier + 0.0);
+  }
+
+  public TimeSeries plus(double added) {
+    return added == 0
+        ? this
+        : new TimeSeries(
+            DoubleStream.of(values).map(value -> value + added).toArray(),
+            column,
+            factor,
+            offset + added);
+  }
+
+  /** With other values that stand for the same column. */
+  public TimeSeries withValues(double[] others) {
+    return new TimeSeries(others.clone(), column, factor, offset);
+  }
+
+  /** The value of the column that gives this value of the series. */
+  public double columnValue(double value) {
+    return (value - offset) / factor;
+  }
+
+  /** What the column is multiplied by. */
+  public double factor() {
+    return factor;
   }
 
   /** The values in the given periods, in that order. */
@@ -84,16 +114,17 @@ public final class TimeSeries {
     if (values.length == 1) {
       return this;
     }
-    return new TimeSeries(Arrays.stream(periods).mapToDouble(this::at).toArray(), column, factor);
+    return new TimeSeries(
+        Arrays.stream(periods).mapToDouble(this::at).toArray(), column, factor, offset);
   }
 
   /** Over a horizon of {@code periods}, with the column's values from {@code first} on. */
   public TimeSeries replace(int periods, int first, double[] newValues) {
     double[] changed = toArray(periods);
     for (int i = 0; i < Math.min(newValues.length, periods - first); i++) {
-      changed[first + i] = factor * newValues[i];
+      changed[first + i] = factor * newValues[i] + offset;
     }
-    return new TimeSeries(changed, column, factor);
+    return new TimeSeries(changed, column, factor, offset);
   }
 
   @Override
@@ -101,6 +132,7 @@ public final class TimeSeries {
     return other instanceof TimeSeries series
         && Arrays.equals(values, series.values)
         && factor == series.factor
+        && offset == series.offset
         && Objects.equals(column, series.column);
   }
 

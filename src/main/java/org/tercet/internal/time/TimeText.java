@@ -121,7 +121,6 @@ public final class TimeText {
   private static WrittenTime at(long wallMillis, @Nullable ZoneOffset offset) {
     return new WrittenTime(
         LocalDate.ofEpochDay(wallMillis / WrittenTime.DAY_MILLIS),
-        true,
         wallMillis % WrittenTime.DAY_MILLIS,
         offset);
   }
@@ -169,7 +168,7 @@ public final class TimeText {
 
   private static @Nullable WrittenTime withTime(@Nullable LocalDate date, String text) {
     if (text.isEmpty()) {
-      return new WrittenTime(date, false, 0, null);
+      return new WrittenTime(date, 0, null);
     }
     Matcher time = TIME.matcher(text);
     if (!time.matches()) {
@@ -197,7 +196,6 @@ public final class TimeText {
     }
     return new WrittenTime(
         date,
-        true,
         hour * WrittenTime.HOUR_MILLIS
             + minute * WrittenTime.MINUTE_MILLIS
             + Math.round(1000 * second),

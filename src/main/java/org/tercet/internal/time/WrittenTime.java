@@ -12,8 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param millisOfDay from the date's midnight by the wall clock; 24:00 is a whole day
  */
-public record WrittenTime(
-    @Nullable LocalDate date, boolean hasTimeOfDay, long millisOfDay, @Nullable ZoneOffset offset) {
+public record WrittenTime(@Nullable LocalDate date, long millisOfDay, @Nullable ZoneOffset offset) {
   public static final long MINUTE_MILLIS = 60_000;
   public static final long HOUR_MILLIS = 60 * MINUTE_MILLIS;
   public static final long DAY_MILLIS = 24 * HOUR_MILLIS;
@@ -37,10 +36,16 @@ public record WrittenTime(
     }
     LocalDate day =
         LocalDate.ofInstant(Instant.ofEpochMilli(notBeforeMillis), offset == null ? zone : offset);
-    long sameDay = new WrittenTime(day, true, millisOfDay, offset).epochMillis(zone);
+    long sameDay = new WrittenTime(day, millisOfDay, offset).epochMillis(zone);
     return sameDay >= notBeforeMillis
         ? sameDay
-        : new WrittenTime(day.plusDays(1), true, millisOfDay, offset).epochMillis(zone);
+        : new WrittenTime(day.plusDays(1), millisOfDay, offset).epochMillis(zone);
+  }
+
+  /** What a zone's clocks show at an instant, as {@link #wallMillis()} counts it. */
+  public static long wallMillis(long epochMillis, ZoneId zone) {
+    return epochMillis
+        + 1000L * zone.getRules().getOffset(Instant.ofEpochMilli(epochMillis)).getTotalSeconds();
   }
 
   public static LocalDateTime wallTime(long wallMillis) {

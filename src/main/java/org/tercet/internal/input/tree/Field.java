@@ -22,6 +22,9 @@ import org.tercet.internal.input.Spelling;
  * no second complaint. End with {@link Mistakes#throwIfAny}.
  */
 public final class Field {
+  private static final List<String> YES = List.of("true", "yes", "on", "1");
+  private static final List<String> NO = List.of("false", "no", "off", "0");
+
   private final @Nullable Tree tree;
   private final String key;
   private final String label;
@@ -251,12 +254,14 @@ public final class Field {
     return optionalInteger(min, max).orElse(otherwise);
   }
 
+  /** Whether the value is one that {@link #flag} reads. */
+  public boolean isFlag() {
+    return YES.stream().anyMatch(this::is) || NO.stream().anyMatch(this::is);
+  }
+
   public boolean flag(boolean otherwise) {
-    if (is("true") || is("yes") || is("on") || is("1")) {
-      return true;
-    }
-    if (is("false") || is("no") || is("off") || is("0")) {
-      return false;
+    if (isFlag()) {
+      return YES.stream().anyMatch(this::is);
     }
     if (isPresent()) {
       expected("true or false");

@@ -36,6 +36,9 @@ record DecimalStyle(
           commaGroups,
           pointGroups);
     }
+    if (hasOnlyDigitsAndAMark(cell)) {
+      return this;
+    }
     String digits = bare(cell);
     if (EITHER.matcher(digits).matches() || !isNumber(cell)) {
       return this;
@@ -55,7 +58,7 @@ record DecimalStyle(
 
   /** NaN if the cell is no number, or could be two. */
   double read(String cell) {
-    if (isPlain(cell)) {
+    if (isPlain(cell) || (decimalComma && cell.indexOf('.') < 0 && hasOnlyDigitsAndAMark(cell))) {
       return Numbers.parse(cell.replace(',', '.'));
     }
     String digits = bare(cell);
@@ -81,13 +84,24 @@ record DecimalStyle(
    */
   private static boolean isPlain(String cell) {
     int start = cell.startsWith("-") ? 1 : 0;
-    int mark = Math.max(cell.indexOf(','), cell.indexOf('.'));
+    int mark = mark(cell);
+    return hasOnlyDigitsAndAMark(cell)
+        && (mark < 0 || cell.length() - mark != 4 || mark - start > 3 || cell.charAt(start) == '0');
+  }
+
+  private static boolean hasOnlyDigitsAndAMark(String cell) {
+    int start = cell.startsWith("-") ? 1 : 0;
+    int mark = mark(cell);
     for (int i = start; i < cell.length(); i++) {
       if (i != mark && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
         return false;
       }
     }
-    return mark < 0 || (mark > start && (cell.length() - mark != 4 || cell.charAt(start) == '0'));
+    return mark != start;
+  }
+
+  private static int mark(String cell) {
+    return Math.max(cell.indexOf(','), cell.indexOf('.'));
   }
 
   private static String bare(String cell) {

@@ -10,7 +10,7 @@ import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.TextFile;
 
-/** Finds the header of a CSV file and checks that each row under it is one period. */
+/** Finds the header of a CSV file and checks that each row under it fits it. */
 public final class ProfileReader {
   private static final String UNIT =
       "[\\[(].*[\\])]|p\\.?u\\.?|h|min|%|\\p{Sc}|usd|eur|gbp|[km]?(wh?|var|va)|\\S*/[km]?wh";
@@ -38,10 +38,9 @@ public final class ProfileReader {
     // One column has no delimiter, so its commas belong to the numbers.
     boolean undivided = header.names().size() == 1 && header.delimiter() == ',';
     char delimiter = undivided ? ';' : header.delimiter();
+    String body = after(text, header.line());
     List<ProfileRow> rows =
-        new ArrayList<>(
-            ProfileRow.split(
-                after(text, header.line()), delimiter, new Place(file, header.line() + 1)));
+        new ArrayList<>(ProfileRow.split(body, delimiter, new Place(file, header.line() + 1)));
     rows.removeIf(ProfileRow::isComment);
     List<Mistake> warnings = new ArrayList<>();
     if (text.lines()
@@ -64,11 +63,12 @@ public final class ProfileReader {
       throw new BadInput(new Place(file, header.line()), "no rows follow the column names");
     }
     checkRows(header, rows, file);
-    return new Profiles(
+    return Profiles.of(
         new Place(file, header.line()),
         header.names(),
         rows,
-        delimiter == ';' && !undivided,
+        body,
+        undivided ? '\0' : delimiter,
         warnings);
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -24,6 +25,38 @@ record ProfileRow(int line, List<String> cells) {
   static List<ProfileRow> split(String text, char delimiter, Place start) {
     String separated =
         delimiter == ' ' ? text.replaceAll("(?m)^ +", "").replaceAll(" +", " ") : text;
+    return splitSimply(separated, delimiter, start.line())
+        .orElseGet(() -> splitFully(separated, delimiter, start));
+  }
+
+  /** Several times as fast as the CSV library, and empty if the quotes need it. */
+  private static Optional<List<ProfileRow>> splitSimply(
+      String text, char delimiter, int firstLine) {
+    List<ProfileRow> rows = new ArrayList<>();
+    int width = 1;
+    int line = firstLine;
+    for (int from = 0; from < text.length(); line++) {
+      int end = text.indexOf('\n', from);
+      int to = end < 0 ? text.length() : end;
+      LineCells cells = LineCells.of(text, from, to, delimiter, width);
+      if (cells == null) {
+        return Optional.empty();
+      }
+      ProfileRow row = new ProfileRow(line, cells);
+      if (row.filledWidth() > 0) {
+        rows.add(row);
+      }
+      width = cells.size();
+      from = to + 1;
+    }
+    return Optional.of(rows);
+  }
+
+  static String trimmed(String cell) {
+    return cell.replace('\u00A0', ' ').replace('\u202F', ' ').strip();
+  }
+
+  private static List<ProfileRow> splitFully(String separated, char delimiter, Place start) {
     CSVFormat format =
         CSVFormat.RFC4180
             .builder()
@@ -36,8 +69,7 @@ record ProfileRow(int line, List<String> cells) {
     try (CSVParser parser = CSVParser.parse(separated, format)) {
       for (CSVRecord record : parser) {
         List<String> cells = new ArrayList<>(record.size());
-        record.forEach(
-            cell -> cells.add(cell.replace('\u00A0', ' ').replace('\u202F', ' ').strip()));
+        record.forEach(cell -> cells.add(trimmed(cell)));
         ProfileRow row = new ProfileRow(line, cells);
         if (row.filledWidth() > 0) {
           rows.add(row);

@@ -4,27 +4,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Numbers;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.Spelling;
-import org.tercet.internal.input.tree.Range;
-import org.tercet.internal.time.TimeSeries;
+import org.tercet.internal.io.timeline.Sheet;
 
 /**
- * Named columns with a row for each period. Only the columns that are asked for need hold numbers,
- * so timestamps and remarks do no harm. Safe to share between threads.
+ * Named columns of a CSV file. Only the columns that are asked for need hold numbers, so timestamps
+ * and remarks do no harm. Safe to share between threads.
  */
-public final class Profiles {
+public final class Profiles implements Sheet {
   private static final int MISTAKES_SHOWN = 5;
-  private static final int MINUTES_A_DAY = 1440;
-  private static final Pattern TIME =
-      Pattern.compile("(?<![\\d:])(\\d{1,2}):(\\d\\d)(?::(\\d\\d))?\\s*([AaPp][Mm])?");
+  private static final int CHOICES_SEARCHED = 1000;
+  private static final char CENT = '¢';
 
   private final Place header;
   private final List<String> names;
@@ -36,25 +31,113 @@ public final class Profiles {
   private final List<Mistake> warnings;
   private final Map<Integer, double[]> parsed = new ConcurrentHashMap<>();
 
-  Profiles(
+  /** Whether some cell has the sign of a whole currency, beside which cents are hundredths. */
+  private final boolean wholeCurrency;
+
+  private Profiles(
       Place header,
       List<String> names,
       List<ProfileRow> rows,
-      boolean semicolons,
+      DecimalStyle usual,
+      boolean wholeCurrency,
       List<Mistake> warnings) {
     this.header = header;
     this.names = names;
     this.rows = rows;
-
+    this.usual = usual;
+    this.wholeCurrency = wholeCurrency;
     this.warnings = List.copyOf(warnings);
-    boolean commas =
-        rows.stream()
-            .anyMatch(row -> row.cells().stream().anyMatch(cell -> cell.indexOf(',') >= 0));
-    DecimalStyle all = commas ? shownBy(0, names.size()) : DecimalStyle.UNKNOWN;
-    boolean comma = all.decimalComma() || (semicolons && commas && all.showsNothing());
-    usual = new DecimalStyle(comma, all.decimalPoint() && !comma, false, false);
   }
 
+  /**
+   * Takes the rows, with the text that they came from and its delimiter, or 0 if it has one column.
+   */
+  static Profiles of(
+      Place header,
+      List<String> names,
+      List<ProfileRow> rows,
+      String text,
+      char delimiter,
+      List<Mistake> warnings) {
+    boolean commas =
+        text.indexOf(',') >= 0
+            && (delimiter != ',' || text.indexOf('"') >= 0)
+            && rows.stream()
+                .anyMatch(row -> row.cells().stream().anyMatch(cell -> cell.indexOf(',') >= 0));
+    DecimalStyle all = commas ? shownBy(rows, 0, names.size()) : DecimalStyle.UNKNOWN;
+    boolean comma = all.decimalComma() || (delimiter == ';' && commas && all.showsNothing());
+    boolean wholeCurrency =
+        text.indexOf(CENT) >= 0
+            && text.chars()
+                .anyMatch(c -> c != CENT && Character.getType(c) == Character.CURRENCY_SYMBOL);
+    return new Profiles(
+        header,
+        names,
+        rows,
+        new DecimalStyle(comma, all.decimalPoint() && !comma, false, false),
+        wholeCurrency,
+        warnings);
+  }
+
+  /** Only the rows in which a column has this value, in any letter case. */
+  Profiles where(String column, String value, Place namedAt) {
+    int index = indexOf(column, namedAt);
+    double number = Numbers.parse(value);
+    List<ProfileRow> kept =
+        rows.stream()
+            .filter(
+                row ->
+                    row.cell(index).equalsIgnoreCase(value)
+                        || (!Double.isNaN(number) && Numbers.parse(row.cell(index)) == number))
+            .toList();
+    if (kept.isEmpty()) {
+      throw new BadInput(
+          namedAt,
+          "no row of "
+              + header.file()
+              + " that is left has '"
+              + value
+              + "' in column '"
+              + names.get(index)
+              + "'"
+              + Spelling.hintOrChoices(
+                  value,
+                  rows.stream()
+                      .map(row -> row.cell(index))
+                      .distinct()
+                      .limit(CHOICES_SEARCHED)
+                      .toList()));
+    }
+    return new Profiles(header, names, kept, usual, wholeCurrency, warnings);
+  }
+
+  Profiles renamed(Map<String, String> newNames, Place namedAt) {
+    List<String> changed = new ArrayList<>(names);
+    newNames.forEach((column, name) -> changed.set(indexOf(column, namedAt), name));
+    return new Profiles(header, changed, rows, usual, wholeCurrency, warnings);
+  }
+
+  @Override
+  public List<String> names() {
+    return names;
+  }
+
+  @Override
+  public String cell(int row, int column) {
+    return rows.get(row).cell(column);
+  }
+
+  @Override
+  public Place place(int row) {
+    return new Place(header.file(), rows.get(row).line());
+  }
+
+  /** A column's value in each row; NaN where the cell is no number. */
+  double[] values(int column) {
+    return parsed.computeIfAbsent(column, this::parse).clone();
+  }
+
+  @Override
   public int rows() {
     return rows.size();
   }
@@ -71,63 +154,6 @@ public final class Profiles {
     return warnings;
   }
 
-  /**
-   * The first {@code periods} rows of a column, named in any letter case; at most {@link #rows}.
-   *
-   * @throws BadInput if there is no such column, or a cell is not a number within the range
-   */
-  public TimeSeries series(String column, int periods, Range range, Place namedAt) {
-    int index = indexOf(column, namedAt);
-    double[] values = Arrays.copyOf(parsed.computeIfAbsent(index, this::parse), periods);
-    List<Mistake> mistakes = new ArrayList<>();
-    for (int i = 0; i < periods; i++) {
-      if (!range.contains(values[i])) {
-        String cause =
-            Double.isNaN(values[i])
-                ? whyNoNumber(rows.get(i).cell(index))
-                : range.complaint(values[i]);
-        mistakes.add(
-            new Mistake(
-                new Place(header.file(), rows.get(i).line()),
-                "column '" + names.get(index) + "': " + cause));
-      }
-    }
-    if (!mistakes.isEmpty()) {
-      throw refusal(mistakes);
-    }
-    return TimeSeries.ofColumn(names.get(index), values);
-  }
-
-  /**
-   * A warning for the first row whose time of day, if it has one, is not one step after the last.
-   */
-  public Optional<Mistake> checkTimes(int periods, double stepMinutes) {
-    for (int column = 0; column < names.size(); column++) {
-      if (!Double.isNaN(minutes(rows.get(0).cell(column)))) {
-        for (int i = 1; i < periods; i++) {
-          String before = rows.get(i - 1).cell(column);
-          String now = rows.get(i).cell(column);
-          if (Math.abs(
-                  Math.IEEEremainder(minutes(now) - minutes(before) - stepMinutes, MINUTES_A_DAY))
-              > 0.02 * stepMinutes) {
-            return Optional.of(
-                new Mistake(
-                    new Place(header.file(), rows.get(i).line()),
-                    "'"
-                        + now
-                        + "' follows '"
-                        + before
-                        + "', but each row is taken as the next "
-                        + Numbers.text(stepMinutes)
-                        + " minutes (step_minutes)"));
-          }
-        }
-        break;
-      }
-    }
-    return Optional.empty();
-  }
-
   /** One slip in an export repeats on every row, so only the first few are shown. */
   static BadInput refusal(List<Mistake> mistakes) {
     if (mistakes.size() <= MISTAKES_SHOWN + 1) {
@@ -142,7 +168,7 @@ public final class Profiles {
     return new BadInput(shown);
   }
 
-  private int indexOf(String column, Place namedAt) {
+  int indexOf(String column, Place namedAt) {
     List<String> matches = names.stream().filter(column::equalsIgnoreCase).toList();
     if (matches.isEmpty()) {
       throw new BadInput(
@@ -165,15 +191,16 @@ public final class Profiles {
     if (!usual.decimalComma() && Arrays.stream(values).noneMatch(Double::isNaN)) {
       return values;
     }
-    DecimalStyle own = shownBy(column, column + 1);
+    DecimalStyle own = shownBy(rows, column, column + 1);
     DecimalStyle decimals = own.showsNothing() ? usual : own;
     for (int i = 0; i < values.length; i++) {
-      values[i] = decimals.read(rows.get(i).cell(column));
+      String cell = rows.get(i).cell(column);
+      values[i] = decimals.read(cell) / (wholeCurrency && cell.indexOf(CENT) >= 0 ? 100 : 1);
     }
     return values;
   }
 
-  private DecimalStyle shownBy(int fromColumn, int toColumn) {
+  private static DecimalStyle shownBy(List<ProfileRow> rows, int fromColumn, int toColumn) {
     DecimalStyle decimals = DecimalStyle.UNKNOWN;
     for (ProfileRow row : rows) {
       for (int column = fromColumn; column < toColumn; column++) {
@@ -181,31 +208,5 @@ public final class Profiles {
       }
     }
     return decimals;
-  }
-
-  private static String whyNoNumber(String cell) {
-    if (cell.isEmpty()) {
-      return "the cell is empty";
-    }
-    if (DecimalStyle.isNumber(cell)) {
-      return "'"
-          + cell
-          + "' could have a decimal mark or a thousands separator; save the file with decimal points and no separators";
-    }
-    return "'" + (cell.length() > 40 ? cell.substring(0, 40) + "..." : cell) + "' is not a number";
-  }
-
-  private static double minutes(String cell) {
-    Matcher time = TIME.matcher(cell);
-    if (!time.find()) {
-      return Double.NaN;
-    }
-    int hour = Integer.parseInt(time.group(1));
-    if (time.group(4) != null) {
-      hour = hour % 12 + (time.group(4).equalsIgnoreCase("pm") ? 12 : 0);
-    }
-    return 60.0 * hour
-        + Integer.parseInt(time.group(2))
-        + (time.group(3) == null ? 0 : Integer.parseInt(time.group(3)) / 60.0);
   }
 }

@@ -16,13 +16,13 @@ final class Resampling {
 
   private Resampling() {}
 
-  static LoadScale of(LoadShape shape, double startHour, double stepHours, int periods) {
+  static LoadScale of(LoadShape shape, ShapeHours hours, int periods) {
     double[] kw = new double[periods];
     double[] kvar = new double[periods];
     for (int period = 0; period < periods; period++) {
-      double from = startHour + period * stepHours;
-      kw[period] = mean(shape, shape::kwAt, from, from + stepHours);
-      kvar[period] = mean(shape, shape::kvarAt, from, from + stepHours);
+      double from = hours.at(period, shape);
+      kw[period] = mean(shape, shape::kwAt, from, from + hours.stepHours());
+      kvar[period] = mean(shape, shape::kvarAt, from, from + hours.stepHours());
     }
     return new LoadScale(TimeSeries.of(kw), TimeSeries.of(kvar));
   }

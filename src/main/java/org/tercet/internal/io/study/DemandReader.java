@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.io.feeder.ReadContext;
 import org.tercet.internal.io.profile.SeriesReader;
 import org.tercet.internal.network.Load;
+import org.tercet.internal.network.ShapeMode;
 import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.Demand.LoadProfile;
 import org.tercet.internal.time.LoadScale;
@@ -35,7 +38,7 @@ public final class DemandReader {
     Field scaleField = loads.keys(KEYS).get("scale");
     TimeSeries scale =
         horizon.series(scaleField, SCALE, TimeSeries.constant(context.network().loadMultiplier()));
-    boolean shapes = loads.get("shapes").flag(!scaleField.isPresent());
+    boolean shapes = followsShapes(loads, !scaleField.isPresent());
 
     Map<String, LoadProfile> profiles = new HashMap<>();
     for (Load load : context.network().loads()) {
@@ -61,9 +64,28 @@ public final class DemandReader {
         generators);
   }
 
+  /** Which of its shapes each of the feeder's elements follows, if the study says. */
+  static Optional<ShapeMode> shapeMode(Field loads) {
+    return Stream.of(ShapeMode.values())
+        .filter(mode -> loads.get("shapes").is(Field.word(mode)))
+        .findFirst();
+  }
+
+  private static boolean followsShapes(Field loads, boolean otherwise) {
+    Field shapes = loads.get("shapes");
+    if (shapeMode(loads).isPresent()) {
+      return true;
+    }
+    if (shapes.isPresent() && !shapes.isFlag()) {
+      shapes.expected("true, false, daily, yearly or duty");
+      return otherwise;
+    }
+    return shapes.flag(otherwise);
+  }
+
   private static void explainShapes(Field loads, ReadContext context) {
     long shaped = context.network().loads().stream().filter(load -> load.shape() != null).count();
-    if (shaped == 0 || !loads.get("shapes").flag(true)) {
+    if (shaped == 0 || !followsShapes(loads, true)) {
       return;
     }
     if (context.horizon().isSnapshot()) {

@@ -26,7 +26,11 @@ public final class StudyDescription {
     Listing listing = new Listing(("Study " + study.place().file()).strip());
     listing.add(
         "Horizon",
-        count(study.periods(), "period") + " of " + figure(60 * study.stepHours()) + " minutes");
+        count(study.periods(), "period")
+            + " of "
+            + figure(60 * study.stepHours())
+            + " minutes"
+            + study.clock().map(clock -> ", from " + clock.describe()).orElse(""));
     listing.add("Load", load(study));
     listing.add("Grid", grid(study.grid(), study.limits()));
     listing.add("Limits", study.limits().describe());

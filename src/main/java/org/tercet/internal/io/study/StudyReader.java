@@ -23,13 +23,13 @@ import org.tercet.internal.io.feeder.FeederFiles;
 import org.tercet.internal.io.feeder.FeederIndex;
 import org.tercet.internal.io.feeder.NetworkChanges;
 import org.tercet.internal.io.feeder.ReadContext;
-import org.tercet.internal.io.profile.ProfileReader;
-import org.tercet.internal.io.profile.Profiles;
+import org.tercet.internal.io.profile.ProfileFiles;
 import org.tercet.internal.io.profile.SeriesReader;
 import org.tercet.internal.limit.Limits;
 import org.tercet.internal.limit.LimitsReader;
 import org.tercet.internal.network.CapacitorControl;
 import org.tercet.internal.network.Network;
+import org.tercet.internal.network.ShapeMode;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.study.Demand;
@@ -45,13 +45,13 @@ import org.tercet.internal.study.StudyModel;
 public final class StudyReader {
   private static final int MAX_DEVICES = 100_000;
 
-  private record ProfileKey(Path file, Set<String> columns) {}
+  private record FeederKey(Path file, Optional<ShapeMode> shapes) {}
 
   private final DeviceKinds kinds;
   private final List<String> seriesKeys;
   private final Optional<FeederIndex> givenFeeder;
-  private final Map<Path, FeederIndex> feeders = new ConcurrentHashMap<>();
-  private final Map<ProfileKey, Profiles> profiles = new ConcurrentHashMap<>();
+  private final Map<FeederKey, FeederIndex> feeders = new ConcurrentHashMap<>();
+  private final ProfileFiles profiles = new ProfileFiles();
 
   public StudyReader() {
     this(DeviceKinds.STANDARD);
@@ -100,23 +100,21 @@ public final class StudyReader {
         givenFeeder.isPresent() && !feederField.isPresent()
             ? Optional.empty()
             : path(feederField, folder, mistakes);
+    Optional<ShapeMode> shapes = DemandReader.shapeMode(study.get("loads"));
+    // A feeder keeps the shapes of one mode, so another mode needs its file again.
     FeederIndex feeder =
         givenFeeder
+            .filter(given -> shapes.isEmpty() || feederFile.isEmpty())
             .or(
                 () ->
                     feederFile.flatMap(
-                        file -> mistakes.attempt(() -> feeder(file, feederField.place()))))
+                        file -> mistakes.attempt(() -> feeder(file, shapes, feederField.place()))))
             .orElse(FeederIndex.UNREAD);
-    Field profileField = study.get("profiles");
-    Optional<Profiles> table =
-        profileField.isPresent() && !profileField.isTable()
-            ? path(profileField, folder, mistakes)
-                .flatMap(
-                    file -> mistakes.attempt(() -> profiles(file, profileField.place(), whole)))
-            : Optional.empty();
-    ReadContext context =
-        new ReadContext(
-            feeder, new SeriesReader(study, table, mistakes), new NetworkChanges(feeder.network()));
+    Set<String> columns = new TreeSet<>();
+    collectColumns(whole, columns);
+    SeriesReader horizon =
+        profiles.seriesOf(study, columns, name -> path(name, folder, mistakes), mistakes);
+    ReadContext context = new ReadContext(feeder, horizon, new NetworkChanges(feeder.network()));
     return resolve(study, context, feederFile, mistakes);
   }
 
@@ -141,7 +139,7 @@ public final class StudyReader {
             context.changes().apply(), feederFile, context.changes().removed()),
         horizon.periods(),
         horizon.stepHours(),
-        horizon.endHours(),
+        horizon.endHours(readsTheHour(context.network())),
         horizon.clock(),
         demand,
         grid,
@@ -150,6 +148,14 @@ public final class StudyReader {
         fleet,
         localControls,
         mistakes.warnings());
+  }
+
+  /**
+   * Stored fingerprints hold the hours, so they follow the clock only on a feeder that can read
+   * them.
+   */
+  private static boolean readsTheHour(Network network) {
+    return !network.capacitorControls().isEmpty() || network.sources().size() > 1;
   }
 
   private static void checkControls(Field study, NetworkChanges changes) {
@@ -196,7 +202,7 @@ public final class StudyReader {
     }
   }
 
-  private static Optional<Path> path(Field field, Path folder, Mistakes mistakes) {
+  static Optional<Path> path(Field field, Path folder, Mistakes mistakes) {
     String written = field.text();
     Place place = field.tree().map(Tree::place).orElse(field.place());
     return written.isEmpty()
@@ -204,15 +210,10 @@ public final class StudyReader {
         : mistakes.attempt(() -> StudyTree.path(written, place, folder));
   }
 
-  private FeederIndex feeder(Path file, Place namedAt) {
-    return feeders.computeIfAbsent(file, key -> new FeederIndex(FeederFiles.read(file, namedAt)));
-  }
-
-  private Profiles profiles(Path file, Place namedAt, Tree study) {
-    Set<String> columns = new TreeSet<>();
-    collectColumns(study, columns);
-    return profiles.computeIfAbsent(
-        new ProfileKey(file, columns), key -> ProfileReader.read(file, namedAt, columns));
+  private FeederIndex feeder(Path file, Optional<ShapeMode> shapes, Place namedAt) {
+    return feeders.computeIfAbsent(
+        new FeederKey(file, shapes),
+        key -> new FeederIndex(FeederFiles.read(file, namedAt, shapes.orElse(null))));
   }
 
   private void collectColumns(Tree tree, Set<String> columns) {

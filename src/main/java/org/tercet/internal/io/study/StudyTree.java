@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.FilePaths;
@@ -18,6 +20,7 @@ import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.input.tree.TreeReader;
 import org.tercet.internal.input.tree.TreeWriter;
 import org.tercet.internal.io.feeder.FeederFiles;
+import org.tercet.internal.io.profile.ProfileSource;
 
 /** A study as a tree, before it is checked: to be laid over another, edited, or written back. */
 public final class StudyTree {
@@ -43,8 +46,7 @@ public final class StudyTree {
         }
       }
       for (Tree.Entry entry : changed.entries()) {
-        Optional<Tree> under =
-            old.get(entry.key()).filter(any -> !entry.key().equalsIgnoreCase("weights"));
+        Optional<Tree> under = old.get(entry.key()).filter(value -> !isReplacedWhole(entry, value));
         entries.add(
             new Tree.Entry(
                 entry.place(),
@@ -63,17 +65,30 @@ public final class StudyTree {
 
   /** The study as the text of a file in {@code folder}, with its paths leading there from it. */
   public static String yaml(Tree study, Path folder) {
+    Function<Tree.Scalar, String> rename =
+        name -> relative(path(name.text(), name.place(), Path.of("")), folder);
     Tree moved = study;
     for (String key : List.of("feeder", "profiles")) {
-      if (moved instanceof Tree.Mapping table
-          && table.get(key).orElse(table) instanceof Tree.Scalar written) {
-        moved =
-            table.with(key, relative(path(written.text(), written.place(), Path.of("")), folder));
+      if (moved instanceof Tree.Mapping table && table.get(key).isPresent()) {
+        moved = table.with(key, withPaths(table.get(key).get(), rename));
       }
     }
-    return TreeWriter.yaml(
-        DeviceFiles.withPaths(
-            moved, name -> relative(path(name.text(), name.place(), Path.of("")), folder)));
+    return TreeWriter.yaml(DeviceFiles.withPaths(moved, rename));
+  }
+
+  /**
+   * A file's name, a table with its {@code file}, or a list of these, with each name written anew.
+   */
+  private static Tree withPaths(Tree files, Function<Tree.Scalar, String> rename) {
+    if (files instanceof Tree.Items list) {
+      return new Tree.Items(
+          list.place(), list.items().stream().map(item -> withPaths(item, rename)).toList());
+    }
+    if (files instanceof Tree.Mapping table
+        && table.get("file").orElse(table) instanceof Tree.Scalar name) {
+      return table.with("file", rename.apply(name));
+    }
+    return files instanceof Tree.Scalar name ? Tree.of(rename.apply(name)) : files;
   }
 
   /** How a file in {@code folder} names another. */
@@ -121,6 +136,22 @@ public final class StudyTree {
               + " is a feeder; 'tercet init' writes a study for it");
     }
     return extended(TreeReader.read(file, namedAt), FilePaths.folderOf(file), depth);
+  }
+
+  /** Weights are one statement, and profiles are either a file or columns of numbers. */
+  private static boolean isReplacedWhole(Tree.Entry change, Tree old) {
+    return change.key().equalsIgnoreCase("weights")
+        || (change.key().equalsIgnoreCase("profiles")
+            && holdsColumns(old) != holdsColumns(change.value()));
+  }
+
+  private static boolean holdsColumns(Tree profiles) {
+    return profiles instanceof Tree.Mapping table
+        && table.entries().stream()
+            .noneMatch(
+                entry ->
+                    ProfileSource.KEYS.contains(entry.key().toLowerCase(Locale.ROOT))
+                        && !(entry.value() instanceof Tree.Items));
   }
 
   /** Where a study says either this or that, a change to one drops the other. */

@@ -9,12 +9,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Numbers;
+import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.input.tree.Tree;
-import org.tercet.internal.io.profile.ProfileReader;
-import org.tercet.internal.io.profile.Profiles;
+import org.tercet.internal.io.profile.ProfileFiles;
+import org.tercet.internal.io.profile.SeriesReader;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.time.StudyClock;
+import org.tercet.internal.time.TimeSeries;
 
 /** Cuts a study, as a tree, down to some of its periods. */
 public final class StudyWindow {
@@ -35,30 +39,39 @@ public final class StudyWindow {
   public static Tree.Mapping of(Tree.Mapping tree, StudyModel study, int first, int count) {
     StudyWindow window = new StudyWindow(first, count);
     Tree.Mapping cut = (Tree.Mapping) window.cut(tree.without("limits").without("profiles"));
-    Tree profiles = tree.get("profiles").orElse(Tree.Mapping.EMPTY);
+    Mistakes mistakes = new Mistakes();
+    SeriesReader whole =
+        new ProfileFiles()
+            .seriesOf(
+                Field.of(tree, "", mistakes),
+                window.words,
+                name -> StudyReader.path(name, Path.of(""), mistakes),
+                mistakes);
     Map<String, Object> columns = new LinkedHashMap<>();
-    if (profiles instanceof Tree.Scalar file) {
-      Profiles table =
-          ProfileReader.read(
-              StudyTree.path(file.text(), file.place(), Path.of("")), file.place(), window.words);
-      for (String column : table.columns()) {
-        if (window.words.stream().anyMatch(column::equalsIgnoreCase)) {
-          columns.put(
-              column,
-              Arrays.copyOfRange(
-                  table
-                      .series(column, first + count, Range.ANY, file.place())
-                      .toArray(first + count),
-                  first,
-                  first + count));
-        }
+    for (String word : window.words) {
+      if (whole.hasColumn(word)) {
+        TimeSeries column = whole.column(word, study.place(), Range.ANY);
+        columns.put(
+            column.column().orElse(word),
+            Arrays.copyOfRange(column.toArray(first + count), first, first + count));
       }
-    } else if (profiles instanceof Tree.Mapping lists) {
-      lists.entries().forEach(column -> columns.put(column.key(), window.slice(column.value())));
     }
-    cut =
-        cut.with("periods", count)
-            .with("start_hour", study.endHours().at(first) - study.stepHours());
+    mistakes.throwIfAny();
+    cut = cut.with("periods", count);
+    if (cut.get("step_minutes").isEmpty() && study.stepHours() != 1) {
+      cut = cut.with("step_minutes", Numbers.text(60 * study.stepHours()));
+    }
+    if (study.clock().isPresent()) {
+      StudyClock clock = study.clock().get();
+      cut = cut.with("start", clock.stamp(first));
+      cut =
+          clock.kind() == StudyClock.ClockKind.ZONED_DATES
+              ? cut.with("time_zone", clock.zoneName())
+              : cut;
+    }
+    if (study.clock().isEmpty() || tree.get("start_hour").isPresent()) {
+      cut = cut.with("start_hour", study.endHours().at(first) - study.stepHours());
+    }
     cut = tree.get("limits").isPresent() ? cut.with("limits", tree.get("limits").get()) : cut;
     return columns.isEmpty() ? cut : cut.with("profiles", columns);
   }

@@ -17,29 +17,24 @@ final class ForecastColumns {
   private final Map<String, Range> ranges = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   ForecastColumns(StudyModel study) {
-    // With every column at 1, a series shows the factor by which it multiplies its column.
-    StudyModel unit = study.window(0, 1);
-    for (String column : study.columns()) {
-      ranges.put(column, Range.ANY);
-      unit = unit.withForecast(column, 0, new double[] {1});
-    }
-    narrow(unit.demand().scale(), Range.of(0, MOST_SCALE));
-    for (Demand.LoadProfile load : unit.demand().loads()) {
+    study.columns().forEach(column -> ranges.put(column, Range.ANY));
+    narrow(study.demand().scale(), Range.of(0, MOST_SCALE));
+    for (Demand.LoadProfile load : study.demand().loads()) {
       narrow(load.shape().kw(), Range.of(-MOST_SCALE, MOST_SCALE));
       narrow(load.shape().kvar(), Range.of(-MOST_SCALE, MOST_SCALE));
     }
-    narrow(unit.grid().voltagePu(), Range.of(0.5, 1.5));
-    narrow(unit.grid().emissionsKgPerKwh(), Range.NOT_NEGATIVE);
-    unit.devices().forEach(device -> narrow(device.inService(), Range.FRACTION));
-    unit.devices().forEach(device -> device.forecastRanges(this::narrow));
+    narrow(study.grid().voltagePu(), Range.of(0.5, 1.5));
+    narrow(study.grid().emissionsKgPerKwh(), Range.NOT_NEGATIVE);
+    study.devices().forEach(device -> narrow(device.inService(), Range.FRACTION));
+    study.devices().forEach(device -> device.forecastRanges(this::narrow));
   }
 
   private void narrow(TimeSeries use, Range allowed) {
-    double factor = use.at(0);
-    if (use.column().isPresent() && factor != 0) {
+
+    if (use.column().isPresent() && use.factor() != 0) {
       Range before = range(use.column().get());
-      double one = allowed.min() / factor;
-      double other = allowed.max() / factor;
+      double one = use.columnValue(allowed.min());
+      double other = use.columnValue(allowed.max());
       double least = Math.max(before.min(), Math.min(one, other));
       double most = Math.min(before.max(), Math.max(one, other));
       ranges.put(use.column().get(), Range.of(least, most));
@@ -48,11 +43,11 @@ final class ForecastColumns {
 
   /** A column's own values in each period, before any factor. */
   static double[] values(StudyModel study, String column) {
-    double[] factors = firstUse(study.withForecast(column, 0, new double[] {1}), column);
-    return Arrays.stream(firstUse(study, column)).map(value -> value / factors[0]).toArray();
+    TimeSeries use = firstUse(study, column);
+    return Arrays.stream(use.toArray(study.periods())).map(use::columnValue).toArray();
   }
 
-  private static double[] firstUse(StudyModel study, String column) {
+  private static TimeSeries firstUse(StudyModel study, String column) {
     List<TimeSeries> uses = new ArrayList<>();
     study.mapSeries(
         study.periods(),
@@ -60,11 +55,7 @@ final class ForecastColumns {
           uses.add(series);
           return series;
         });
-    return uses.stream()
-        .filter(series -> series.isColumn(column))
-        .findFirst()
-        .orElseThrow()
-        .toArray(study.periods());
+    return uses.stream().filter(series -> series.isColumn(column)).findFirst().orElseThrow();
   }
 
   List<String> names() {

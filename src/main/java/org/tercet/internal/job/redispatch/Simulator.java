@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Stream;
+import java.util.Set;
 import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
@@ -16,8 +16,7 @@ import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Tree;
-import org.tercet.internal.io.profile.ProfileReader;
-import org.tercet.internal.io.profile.Profiles;
+import org.tercet.internal.io.profile.SeriesReader;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.result.Outcome;
@@ -39,36 +38,22 @@ public final class Simulator {
           study.place(),
           "the study uses no profile column, so no actual values can differ from it");
     }
-    Profiles table = ProfileReader.read(file, place, columns.names());
-    if (columns.names().stream().noneMatch(table::has)) {
+    Mistakes mistakes = new Mistakes();
+    SeriesReader table = ActualsFile.read(study, file, Set.copyOf(columns.names()), mistakes);
+    if (columns.names().stream().noneMatch(table::hasColumn)) {
       throw new BadInput(
           place, "none of the study's columns is here: " + String.join(", ", columns.names()));
     }
-    if (table.rows() < study.periods()) {
-      throw new BadInput(
-          place, table.rows() + " rows, but the study has " + study.periods() + " periods");
-    }
-    Mistakes mistakes = new Mistakes();
     for (String column : columns.names()) {
-      if (table.has(column)) {
-        mistakes
-            .attempt(() -> table.series(column, study.periods(), columns.range(column), place))
-            .ifPresent(series -> actuals.put(column, series.toArray(study.periods())));
+      if (table.hasColumn(column)) {
+        actuals.put(
+            column, table.column(column, place, columns.range(column)).toArray(study.periods()));
       } else {
         mistakes.warn(place, "no column '" + column + "', so its forecast comes true");
       }
     }
     mistakes.throwIfAny();
-    if (table.rows() > study.periods()) {
-      mistakes.warn(
-          place, "only the first " + study.periods() + " of " + table.rows() + " rows are used");
-    }
-    Stream.of(
-            table.warnings(),
-            mistakes.warnings(),
-            table.checkTimes(study.periods(), 60 * study.stepHours()).stream().toList())
-        .flatMap(List::stream)
-        .forEach(warning -> warnings.add(warning.toString()));
+    mistakes.warnings().forEach(warning -> warnings.add(warning.toString()));
   }
 
   /** Of the settings, the state file and repeats play no part. */

@@ -3,14 +3,22 @@ package org.tercet.internal.io.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.io.timeline.RowShares;
+import org.tercet.internal.io.timeline.TimeSettings;
+import org.tercet.internal.io.timeline.Timeline;
 
 /** In these texts a tilde stands for a line break. */
 class ProfileReaderTest {
@@ -19,10 +27,25 @@ class ProfileReaderTest {
   }
 
   private static double[] load(String text) {
+    return load(text, Range.NOT_NEGATIVE);
+  }
+
+  private static double[] load(String text, Range range) {
     Profiles profiles = parse(text);
-    return profiles
-        .series("load", profiles.rows(), Range.NOT_NEGATIVE, Place.NOWHERE)
-        .toArray(profiles.rows());
+    int[] rows = IntStream.range(0, profiles.rows()).toArray();
+    var settings =
+        new TimeSettings(List.of(), Optional.empty(), Optional.empty(), Optional.empty());
+    var source =
+        new ProfileSource(Path.of("p.csv"), Place.NOWHERE, settings, Map.of(), Map.of(), false);
+    var shares =
+        new RowShares(
+            Timeline.rowAPeriod(rows, 1),
+            IntStream.of(rows).asLongStream().toArray(),
+            1,
+            Place.NOWHERE);
+    return new PeriodColumns(new ProfileFile(source, profiles, List.of(), Optional.empty()), shares)
+        .series("load", range, Place.NOWHERE, new Mistakes())
+        .toArray(rows.length);
   }
 
   @ParameterizedTest
@@ -89,8 +112,7 @@ class ProfileReaderTest {
 
   @Test
   void readsNegativeAmountsAsAccountantsWriteThem() {
-    Profiles profiles = parse("a,load~h,$~1,(12.5)~2,$ (3)~3,($4)~4,5-~5,-$6");
-    assertThat(profiles.series("load", 5, Range.ANY, Place.NOWHERE).toArray(5))
+    assertThat(load("a,load~h,$~1,(12.5)~2,$ (3)~3,($4)~4,5-~5,-$6", Range.ANY))
         .containsExactly(-12.5, -3, -4, -5, -6);
   }
 
@@ -101,12 +123,9 @@ class ProfileReaderTest {
   }
 
   @Test
-  void warnsWhenTimestampsDisagreeWithTheStep() {
-    Profiles profiles = parse("time,load~1/1/24 11:45 PM,1~1/2/24 12:00 AM,1~1/2/24 12:15 AM,1");
-    assertThat(profiles.checkTimes(3, 15)).isEmpty();
-    assertThat(profiles.checkTimes(3, 60).orElseThrow().toString())
-        .startsWith("p.csv:3: ")
-        .contains("60 minutes");
+  void readsCentsAsHundredthsOnlyBesideWholeCurrency() {
+    assertThat(load("a,load~1,95¢~2,$1.05")).containsExactly(0.95, 1.05);
+    assertThat(load("a,load~1,95¢~2,105¢")).containsExactly(95, 105);
   }
 
   @Test
