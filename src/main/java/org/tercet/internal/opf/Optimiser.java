@@ -14,6 +14,7 @@ import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
 import org.tercet.internal.opf.search.IntegerSearch;
 import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.opf.search.ResponseSearch;
 import org.tercet.internal.opf.search.SearchPoint;
 import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.result.Ending;
@@ -60,7 +61,7 @@ public final class Optimiser {
       ActiveSet activeSet,
       OpfOptions options,
       Consumer<Evaluation> onBest) {
-    return new IntegerSearch(evaluator, options, activeSet, start, onBest).run(warm).ending();
+    return ResponseSearch.run(evaluator, options, activeSet, start, warm, onBest).ending();
   }
 
   /** The study with its weights as they will be used, which {@code scaling: range} changes. */
@@ -95,9 +96,8 @@ public final class Optimiser {
     Optional<Evaluation> carried = warm == null ? Optional.empty() : warm.carriedTo(evaluator);
     Evaluation start = carried.orElseGet(() -> coldStart(evaluator));
     IntegerSearch.SearchResult found =
-        new IntegerSearch(evaluator, options, activeSet, start, best -> {})
-            .run(carried.isPresent());
-    notes.addAll(evaluator.notes());
+        ResponseSearch.run(evaluator, options, activeSet, start, carried.isPresent(), best -> {});
+    notes.addAll(evaluator.notes(found.point().exact(), 1));
     if (!found.point().admitted()) {
       notes.add(
           options.isStopped()

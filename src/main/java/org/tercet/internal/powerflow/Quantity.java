@@ -14,6 +14,9 @@ public sealed interface Quantity {
   /** The magnitude of a node's voltage, in per unit. */
   record Voltage(int node) implements Quantity {}
 
+  /** The real or imaginary part of a node's voltage to ground, in volts. */
+  record VoltagePart(int node, ComplexPart part) implements Quantity {}
+
   /** The magnitude of the voltage from one node to another, as a multiple of {@code baseVolts}. */
   record VoltageAcross(int node, int other, double baseVolts) implements Quantity {}
 

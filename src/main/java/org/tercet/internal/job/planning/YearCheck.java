@@ -20,6 +20,7 @@ import org.tercet.internal.job.planning.scenario.PlanContext;
 import org.tercet.internal.job.planning.scenario.PlanningModel;
 import org.tercet.internal.job.planning.scenario.Sites;
 import org.tercet.internal.opf.equipment.EquipmentModel;
+import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
@@ -134,7 +135,15 @@ final class YearCheck {
   private Survey.Played simply(Evaluator evaluator, int day) {
     Customers customers = customers(evaluator);
     SimpleOperation simple = new SimpleOperation(evaluator, customers, setting.year().name(day));
-    return customers.judge(day, simple.schedule(), simple.flows());
+    // The feeder's own controls answer whatever the simple operation has moved.
+    List<FlowSolution> flows =
+        evaluator.followsControls()
+            ? evaluator
+                .tryEvaluate(simple.schedule(), simple.flows())
+                .map(Evaluation::flows)
+                .orElse(simple.flows())
+            : simple.flows();
+    return customers.judge(day, simple.schedule(), flows);
   }
 
   private Evaluator evaluator(int day) {

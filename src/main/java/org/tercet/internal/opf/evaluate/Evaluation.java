@@ -1,7 +1,9 @@
 package org.tercet.internal.opf.evaluate;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.objective.ObjectiveTerm;
@@ -11,12 +13,14 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
  * A schedule with its exact objective and violation.
  *
  * @param terms every term, unweighted
+ * @param controls where the feeder's own controls stand
  */
 public record Evaluation(
     DeviceSchedule schedule,
     List<EvaluatedPeriod> periods,
     Map<ObjectiveTerm, Double> terms,
-    double objective) {
+    double objective,
+    SettledControls controls) {
   /**
    * One period's power flow and its share of the terms.
    *
@@ -56,5 +60,15 @@ public record Evaluation(
               * Math.max(0, periods.get(t).violationPu() - OperatingLimit.TOLERANCE_PU / 2);
     }
     return merit;
+  }
+
+  /** Whether every tap and capacitor stands in each period as in another evaluation. */
+  public boolean hasPositionsOf(Evaluation other) {
+    return IntStream.range(0, periods.size())
+        .allMatch(
+            t ->
+                Arrays.equals(flow(t).point().taps(), other.flow(t).point().taps())
+                    && Arrays.equals(
+                        flow(t).point().capacitors(), other.flow(t).point().capacitors()));
   }
 }

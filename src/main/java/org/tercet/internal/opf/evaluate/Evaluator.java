@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.arrays.Vectors;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.limit.LimitValue;
@@ -21,21 +24,42 @@ import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.Quantity;
+import org.tercet.internal.powerflow.control.ControlBand;
+import org.tercet.internal.powerflow.control.Settled;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 import org.tercet.internal.result.Outcome;
+import org.tercet.internal.study.LocalControlMode;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Text;
 
 /** Plays schedules of one study in the exact power flow. Threads may share it. */
 public final class Evaluator {
   /** A limit nearer than this, in pu, is reported as binding. */
   private static final double BINDING_PU = 1e-5;
 
+  /**
+   * What a controller's band counts beside a limit: enough to outweigh any cost, yet to give way to
+   * the limits.
+   */
+  public static final double BAND_SHARE = 0.01;
+
+  /** A period whose controls never come to rest counts as this far outside the limits. */
+  private static final double HUNTING_PU = 0.01;
+
   private final StudyModel study;
   private final EquipmentModel equipment;
   private final StudyFlow studyFlow;
   private final OperatingLimits operatingLimits;
-  private final HeldControls held;
+
+  /** With the study's devices idle. */
+  private final SettledControls held;
+
+  private final @Nullable Surrogate surrogate;
+
+  /** By period and limit, what is added to its excess; empty for nothing. */
+  private final List<double[]> offsetsPu;
+
   private final List<FinalChargeTarget> targets;
 
   public Evaluator(StudyModel study) {
@@ -65,7 +89,84 @@ public final class Evaluator {
         earlier != null && earlier.operatingLimits.fit(study.limits(), flow())
             ? earlier.operatingLimits
             : new OperatingLimits(study.limits(), flow());
-    held = new HeldControls(study, studyFlow, start, earlier == null ? null : earlier.held);
+    held =
+        new SettledControls(
+            study,
+            studyFlow,
+            start,
+            t -> start.idle(study, t),
+            earlier == null ? null : earlier.held);
+    surrogate = null;
+    offsetsPu = List.of();
+  }
+
+  private Evaluator(Evaluator exact, @Nullable Surrogate surrogate, List<double[]> offsetsPu) {
+    study = exact.study;
+    targets = exact.targets;
+    equipment = exact.equipment;
+    studyFlow = exact.studyFlow;
+    operatingLimits = exact.operatingLimits;
+    held = exact.held;
+    this.surrogate = surrogate;
+    this.offsetsPu = offsetsPu;
+  }
+
+  /** Whether the feeder's own controls move as the schedule changes. */
+  public boolean followsControls() {
+    return surrogate == null
+        && study.localControls() == LocalControlMode.ACTING
+        && !held.controls.isEmpty();
+  }
+
+  /**
+   * A stand-in that is continuous in the schedule, so that a descent can work on it.
+   *
+   * @param at whose positions are held
+   * @param widerPu moves the ends of the controllers' bands outwards; infinite drops them
+   */
+  public Evaluator smoothed(Evaluation at, double widerPu, double rampPu) {
+    List<List<ControlBand>> bands =
+        eachPeriod(
+            t -> {
+              Settled settled = at.controls().at(t).settled();
+              return !followsControls() || settled == null || Double.isInfinite(widerPu)
+                  ? List.of()
+                  : settled.bands().get().stream().map(band -> band.widened(widerPu)).toList();
+            });
+    return new Evaluator(this, new Surrogate(at.controls(), bands, rampPu), offsetsPu);
+  }
+
+  /** With the excess of each limit in each period raised by an amount, as if it were tighter. */
+  public Evaluator tightened(List<double[]> byPeriodPu) {
+    return new Evaluator(
+        this,
+        surrogate,
+        IntStream.range(0, study.periods())
+            .mapToObj(
+                t -> {
+                  double[] sum = byPeriodPu.get(t).clone();
+                  Arrays.setAll(sum, limit -> sum[limit] + offsetPu(t, limit));
+                  return sum;
+                })
+            .toList());
+  }
+
+  public double offsetPu(int period, int limit) {
+    return offsetsPu.isEmpty() ? 0 : offsetsPu.get(period)[limit];
+  }
+
+  /** By limit; negative inside it. */
+  public double[] excessesPu(int period, ToDoubleFunction<Quantity> values) {
+    double[] excesses = operatingLimits.at(period).excessesPu(values);
+    if (!offsetsPu.isEmpty()) {
+      Vectors.add(1, offsetsPu.get(period), excesses);
+    }
+    return excesses;
+  }
+
+  /** Those that a period's controllers must stay in; none unless this is {@link #smoothed}. */
+  public List<ControlBand> bands(int period) {
+    return surrogate == null ? List.of() : surrogate.bands().get(period);
   }
 
   /**
@@ -73,7 +174,8 @@ public final class Evaluator {
    * targets.
    */
   public Evaluator withTargets(StudyModel freed, List<FinalChargeTarget> others) {
-    return new Evaluator(freed, this, held.start(), List.copyOf(others));
+    return new Evaluator(
+        new Evaluator(freed, this, held.start(), List.copyOf(others)), null, offsetsPu);
   }
 
   public List<FinalChargeTarget> targets() {
@@ -100,7 +202,7 @@ public final class Evaluator {
     return operatingLimits;
   }
 
-  /** A period's conditions under a dispatch, with unlisted regulators and capacitors held. */
+  /** A period's conditions under a dispatch, with local controls where they stand when idle. */
   public OperatingPoint point(int period, Dispatch dispatch) {
     return studyFlow.apply(held.at(period).point(), period, dispatch);
   }
@@ -112,7 +214,33 @@ public final class Evaluator {
 
   /** The same, for a study whose first period has another number than 1. */
   public List<String> notes(int firstNumber) {
-    return held.notes(firstNumber);
+    return SettledControls.inWords(held.notes(), firstNumber);
+  }
+
+  /** The same under a schedule, and where held controls would have moved. */
+  public List<String> notes(Evaluation at, int firstNumber) {
+    List<String> notes = SettledControls.inWords(at.controls().notes(), firstNumber);
+    if (!followsControls() && !held.controls.isEmpty()) {
+      List<List<String>> restless =
+          eachPeriod(t -> held.at(t).hunts() ? List.of() : held.controls.restless(at.flow(t)));
+      List<Integer> periods =
+          IntStream.range(0, restless.size())
+              .filter(t -> !restless.get(t).isEmpty())
+              .mapToObj(t -> t + firstNumber - 1)
+              .toList();
+      if (!periods.isEmpty()) {
+        notes.add(
+            "local controls are held, but under this schedule those of "
+                + restless.stream()
+                    .flatMap(List::stream)
+                    .distinct()
+                    .collect(Collectors.joining(", "))
+                + " would move in "
+                + Text.periods(periods)
+                + "; 'local_controls: acting' plans for that");
+      }
+    }
+    return notes;
   }
 
   /** Each of those notes with its periods, counted from 0. */
@@ -134,7 +262,9 @@ public final class Evaluator {
     return evaluateFrom(
         schedule,
         t ->
-            t < near.size() && near.get(t).flow().equals(flow()) ? near.get(t) : held.at(t).idle());
+            t < near.size() && near.get(t).flow().equals(flow())
+                ? near.get(t)
+                : held.at(t).solution());
   }
 
   /** From cold starts, so that not even the last digit depends on what was solved before. */
@@ -144,8 +274,24 @@ public final class Evaluator {
 
   private Evaluation evaluateFrom(
       DeviceSchedule schedule, IntFunction<@Nullable FlowSolution> start) {
+    SettledControls controls =
+        surrogate != null
+            ? surrogate.positions()
+            : followsControls()
+                ? new SettledControls(study, studyFlow, held.start(), schedule::at, held)
+                : held;
+    double rampPu = surrogate == null ? 0 : surrogate.rampPu();
     List<Evaluation.EvaluatedPeriod> periods =
-        eachPeriod(t -> measure(t, flow().solve(point(t, schedule.at(t)), start.apply(t))));
+        eachPeriod(
+            t -> {
+              OperatingPoint point = studyFlow.apply(controls.at(t).point(), t, schedule.at(t));
+              FlowSolution near = start.apply(t);
+              near = near != null && followsControls() ? controls.at(t).solution() : near;
+              return measure(
+                  t,
+                  flow().solve(point.withRampedJumps(rampPu), near),
+                  followsControls() && controls.at(t).hunts());
+            });
     Map<ObjectiveTerm, Double> terms = equipment.terms(schedule);
     periods.forEach(
         period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
@@ -153,7 +299,8 @@ public final class Evaluator {
     for (FinalChargeTarget target : targets) {
       objective += target.cost(study, schedule);
     }
-    return new Evaluation(schedule, periods, Collections.unmodifiableMap(terms), objective);
+    return new Evaluation(
+        schedule, periods, Collections.unmodifiableMap(terms), objective, controls);
   }
 
   /** Empty if a period has no solution. */
@@ -173,12 +320,13 @@ public final class Evaluator {
     return sum;
   }
 
-  private Evaluation.EvaluatedPeriod measure(int period, FlowSolution flow) {
+  private Evaluation.EvaluatedPeriod measure(int period, FlowSolution flow, boolean hunts) {
     double[] voltagesPu = flow.voltagesPu();
     ToDoubleFunction<Quantity> values = values(flow, voltagesPu);
-    double[] excesses = operatingLimits.at(period).excessesPu(values);
-    double violation = 0;
-    double worst = 0;
+    double[] excesses = excessesPu(period, values);
+    double violation =
+        BAND_SHARE * bands(period).stream().mapToDouble(band -> band.excessPu(flow)).sum();
+    double worst = hunts ? HUNTING_PU : 0;
     for (int limit : operatingLimits.worstOfGroups(excesses)) {
       violation += OperatingLimits.GROUP_SHARE * Math.max(0, excesses[limit]);
       worst = Math.max(worst, excesses[limit]);

@@ -2,7 +2,8 @@ package org.tercet.internal.opf.evaluate;
 
 import java.util.Set;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.powerflow.OperatingPoint;
+import org.tercet.internal.study.LocalControlMode;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -19,17 +20,13 @@ public record LocalControlStart(
     Set<String> stuckCapacitors,
     double[] listed) {
 
-  /** As the feeder and the study give them. */
+  /** As the study gives them and the feeder's script leaves them. */
   public static LocalControlStart of(StudyModel study) {
 
+    OperatingPoint point = OperatingPoint.of(study.network(), 0);
+    point = study.localControls() == LocalControlMode.ACTING ? point.withSolvedPositions() : point;
     return new LocalControlStart(
-        study.network().transformers().stream()
-            .mapToDouble(unit -> unit.tap().position())
-            .toArray(),
-        study.network().capacitors().stream().mapToDouble(Capacitor::position).toArray(),
-        Set.of(),
-        Set.of(),
-        Dispatch.idle(study, 0).positions());
+        point.taps(), point.capacitors(), Set.of(), Set.of(), Dispatch.idle(study, 0).positions());
   }
 
   /** The dispatch under which the controls settle. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.subproblem.ActiveSet;
@@ -46,10 +45,7 @@ public final class IntegerSearch {
       Consumer<Evaluation> onBest) {
     this.evaluator = evaluator;
     this.options = options;
-    EquipmentModel equipment = evaluator.equipment();
-    SearchPoint start =
-        new SearchPoint(
-            from, equipment.choices(from.schedule()), equipment.admits(from.schedule()), List.of());
+    SearchPoint start = SearchPoint.start(evaluator, from);
     descent = new Descent(evaluator, options, activeSet, start, onBest);
     last = new Descent.DescentEnd(start, false);
     bestEnd = last;
@@ -62,7 +58,9 @@ public final class IntegerSearch {
    */
   public SearchResult run(boolean warm) {
     if (evaluator.equipment().controls().isEmpty()) {
-      return found(true, OptionalDouble.of(0));
+      return found(
+          descent.best().exact().controls().areAtRest(evaluator.followsControls()),
+          OptionalDouble.of(0));
     }
     if (!warm || !descend(descent.hold(last.point(), last.point().choices()))) {
       chooseFirst();
@@ -158,12 +156,7 @@ public final class IntegerSearch {
 
   private SearchResult found(boolean converged, OptionalDouble gap) {
     SearchPoint best = descent.best();
-    Ending ending;
-    if (best.isFeasible()) {
-      ending = converged ? Ending.CONVERGED : Ending.FEASIBLE;
-    } else {
-      ending = converged && best.admitted() ? Ending.INFEASIBLE : Ending.FAILED;
-    }
-    return new SearchResult(best, ending, gap, descent.iterations());
+
+    return new SearchResult(best, best.ending(converged), gap, descent.iterations());
   }
 }

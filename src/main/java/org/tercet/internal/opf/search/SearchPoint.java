@@ -1,8 +1,11 @@
 package org.tercet.internal.opf.search;
 
 import java.util.List;
+import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
+import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.subproblem.PeriodDuals;
+import org.tercet.internal.result.Ending;
 import org.tercet.internal.solver.mip.Choices;
 
 /**
@@ -15,6 +18,20 @@ public record SearchPoint(
     Evaluation exact, Choices choices, boolean admitted, List<PeriodDuals> duals) {
   /** Objectives nearer than this share are equal, and so are violations. */
   private static final double SAME = 1e-6;
+
+  static SearchPoint start(Evaluator evaluator, Evaluation from) {
+    EquipmentModel equipment = evaluator.equipment();
+    return new SearchPoint(
+        from, equipment.choices(from.schedule()), equipment.admits(from.schedule()), List.of());
+  }
+
+  /** How a search ends that stops here. */
+  Ending ending(boolean converged) {
+    if (isFeasible()) {
+      return converged ? Ending.CONVERGED : Ending.FEASIBLE;
+    }
+    return converged && admitted ? Ending.INFEASIBLE : Ending.FAILED;
+  }
 
   boolean isFeasible() {
     return admitted && exact.isWithinLimits();

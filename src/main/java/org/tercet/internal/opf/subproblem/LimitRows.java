@@ -14,6 +14,7 @@ import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.limit.OperatingLimits;
+import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.solver.mip.MipSolution;
 import org.tercet.internal.solver.model.Linear;
@@ -28,8 +29,9 @@ final class LimitRows {
   private static final int MOST_IDLE_ROWS = 30;
 
   /** Voltages are put in thousandths, so that slacks and rows are of order one. */
-  private static final double ROW_SCALE = 1000;
+  static final double ROW_SCALE = 1000;
 
+  private final Evaluator evaluator;
   private final OperatingLimits operatingLimits;
   private final LinearisedPeriod model;
   private final int period;
@@ -68,19 +70,20 @@ final class LimitRows {
 
   /** Brings the set of watched limits up to date; it is kept for the next subproblem. */
   LimitRows(
-      OperatingLimits operatingLimits,
+      Evaluator evaluator,
       LinearisedPeriod model,
       int period,
       ActiveSet activeSet,
       Screening screening) {
     batch = screening.batch();
     marginPu = screening.equals(Screening.SPARSE) ? screening.nearPu() : 0;
-    this.operatingLimits = operatingLimits;
+    this.evaluator = evaluator;
+    operatingLimits = evaluator.operatingLimits().at(period);
     this.model = model;
     this.period = period;
     watched = activeSet.watched[period];
     atDevices = activeSet.atDevices;
-    double[] excesses = operatingLimits.excessesPu(model.values());
+    double[] excesses = evaluator.excessesPu(period, model.values());
     if (marginPu == 0 && watched.cardinality() > MOST_IDLE_ROWS) {
       for (int limit : watched.stream().toArray()) {
         watched.set(limit, excesses[limit] > -screening.nearPu());
@@ -91,7 +94,7 @@ final class LimitRows {
 
   /** Watches limits that a solution would push past their slack. False if there are none. */
   boolean watchBroken(double[] x) {
-    double[] excesses = operatingLimits.excessesPu(model.valuesAt(x));
+    double[] excesses = evaluator.excessesPu(period, model.valuesAt(x));
     boolean broken =
         IntStream.range(0, excesses.length)
             .anyMatch(limit -> isPast(excesses, limit, x, OperatingLimit.TOLERANCE_PU / 10));
@@ -133,7 +136,9 @@ final class LimitRows {
         Linear.of(
             slacks.computeIfAbsent(
                 operatingLimits.group(index), group -> newSlack(problem, penalty)));
-    Linear room = slack.plus(ROW_SCALE * limit.perUnit() * limit.bound());
+    Linear room =
+        slack.plus(
+            ROW_SCALE * (limit.perUnit() * limit.bound() - evaluator.offsetPu(period, index)));
     Linear first = leg(limit, 0);
     rows.put(
         index,
@@ -192,7 +197,7 @@ final class LimitRows {
   }
 
   /** A slack serves many parts of the network. */
-  private static void trunk(Problem problem, int slack) {
+  static void trunk(Problem problem, int slack) {
     if (problem.hasTrunk()) {
       problem.addToTrunk(slack);
     }

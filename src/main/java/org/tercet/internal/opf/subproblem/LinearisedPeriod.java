@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.ControlVariable;
 import org.tercet.internal.opf.equipment.EquipmentModel;
@@ -84,6 +85,22 @@ final class LinearisedPeriod {
   /** A function with this value here, and these slopes by the quantities that it depends on. */
   Linear of(double value, QuantityWeights slopes) {
     return through(value, linearisation.gradient(slopes).byParameter());
+  }
+
+  /** The same, through the segments if there are any. */
+  Linear sparsely(double value, QuantityWeights slopes) {
+    if (segments == null) {
+      return of(value, slopes);
+    }
+    return Linear.sum(
+            IntStream.range(0, slopes.quantities.size())
+                .mapToObj(
+                    i ->
+                        of(slopes.quantities.get(i))
+                            .plus(-flow.value(slopes.quantities.get(i)))
+                            .times(slopes.factors.get(i)))
+                .toList())
+        .plus(value);
   }
 
   double[] controlSlopes(QuantityWeights slopes) {

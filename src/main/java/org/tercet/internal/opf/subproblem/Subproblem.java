@@ -44,6 +44,7 @@ public final class Subproblem {
   private final List<Linear> imports = new ArrayList<>();
   private final List<LinearisedPeriod> periods;
   private final List<LimitRows> limits;
+  private final List<BandRows> bands;
   private final List<ToDoubleFunction<MipSolution>> importCosts = new ArrayList<>();
 
   /** What one period contributes. */
@@ -84,9 +85,8 @@ public final class Subproblem {
     LimitRows.Screening screening = LimitRows.Screening.of(equipment.controls(), cuts.isPresent());
     limits =
         evaluator.eachPeriod(
-            t ->
-                new LimitRows(
-                    evaluator.operatingLimits().at(t), periods.get(t), t, activeSet, screening));
+            t -> new LimitRows(evaluator, periods.get(t), t, activeSet, screening));
+    bands = evaluator.eachPeriod(t -> new BandRows(evaluator.bands(t), periods.get(t)));
   }
 
   /** With no subproblem before it. */
@@ -202,6 +202,9 @@ public final class Subproblem {
       Function<Problem, MipSolution> first,
       BiFunction<Problem, MipSolution, MipSolution> again) {
     addDamping(damping);
+    for (int t = 0; t < bands.size(); t++) {
+      bands.get(t).addTo(problem, t, penalty);
+    }
     addLimits(penalty);
     MipSolution solution = first.apply(problem);
     double bound = solution.bound();
@@ -254,7 +257,7 @@ public final class Subproblem {
     List<PeriodDuals> duals = new ArrayList<>();
     for (int t = 0; t < periods.size(); t++) {
       LinearisedPeriod model = periods.get(t);
-      violationPu[t] = limits.get(t).violationPu(x);
+      violationPu[t] = limits.get(t).violationPu(x) + bands.get(t).violationPu(x);
       objective -= penalty * violationPu[t];
       for (int k = 0; k < controls; k++) {
         double range = equipment.range(k, t);
@@ -262,7 +265,12 @@ public final class Subproblem {
         move[t * controls + k] = share;
         objective -= damping * share * share / 2;
       }
-      duals.add(limits.get(t).duals(solution, importCosts.get(t).applyAsDouble(solution)));
+      duals.add(
+          bands
+              .get(t)
+              .addTo(
+                  limits.get(t).duals(solution, importCosts.get(t).applyAsDouble(solution)),
+                  solution));
     }
     return new Step(
         equipment.schedule(x),

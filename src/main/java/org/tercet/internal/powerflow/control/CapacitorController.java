@@ -3,6 +3,7 @@ package org.tercet.internal.powerflow.control;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.network.Bus;
@@ -16,6 +17,14 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /** A capacitor controller. It switches one step for each power flow. */
 final class CapacitorController implements Controller {
+  // The places of the readings.
+  private static final int MEASURED = 0;
+  private static final int OVERRIDE_VOLTS = 1;
+  private static final int KVAR = 2;
+
+  /** A bank moves the voltage by about 3%, so this makes a pu of kvar count like one of voltage. */
+  private static final double BANKS_PER_PU = 30;
+
   private final CapacitorControl control;
   private final Capacitor bank;
   private final int index;
@@ -40,19 +49,50 @@ final class CapacitorController implements Controller {
   }
 
   @Override
-  public @Nullable ControlAction sample(FlowSolution solution) {
-    double position = solution.point().capacitor(index);
-    int forced = override(solution, position > 0);
-    if (position > 0 && (forced < 0 || wantsOpen(solution))) {
-      return new ControlAction(control.offDelaySeconds(), this::openStep);
-    }
-    if (position < bank.steps().size() && (forced > 0 || wantsClosed(solution, position > 0))) {
+  public double[] read(Instruments instruments) {
+    double measured =
+        switch (control.measure()) {
+          case VOLTAGE -> volts(instruments);
+          case CURRENT -> amps(instruments);
+          case KVAR -> meter.kva(instruments).im();
+          case POWER_FACTOR -> lead(meter.kva(instruments));
+          case TIME -> isOnTime(instruments.solution) ? 1 : -1;
+        };
+    return new double[] {
+      measured,
+      overrideVolts(instruments),
+      control.measure() == CapacitorControl.Measure.POWER_FACTOR ? meter.kva(instruments).im() : 0
+    };
+  }
+
+  @Override
+  public double[] units() {
+    double kvar = BANKS_PER_PU * bank.totalKvar();
+    CapacitorControl.VoltageOverride override = control.override();
+    double measured =
+        switch (control.measure()) {
+          case VOLTAGE, CURRENT -> Math.max(Math.abs(control.on()), Math.abs(control.off()));
+          case KVAR -> kvar;
+          case POWER_FACTOR, TIME -> 1;
+        };
+    return new double[] {measured, override == null ? 1 : override.maxVolts(), kvar};
+  }
+
+  @Override
+  public Function<double[], @Nullable ControlAction> rule(OperatingPoint point) {
+    double position = point.capacitor(index);
+    double closingSeconds = control.onDelaySeconds() + (hasOpened ? control.deadSeconds() : 0);
+    return readings -> {
+      int forced = override(readings[OVERRIDE_VOLTS], position > 0);
+      if (position > 0 && (forced < 0 || wantsOpen(readings[MEASURED]))) {
+        return new ControlAction(
+            control.offDelaySeconds(), Math.ceil(position) - 1, this::openStep);
+      }
       double next = Math.floor(position) + 1;
-      return new ControlAction(
-          control.onDelaySeconds() + (hasOpened ? control.deadSeconds() : 0),
-          point -> point.withCapacitor(index, next));
-    }
-    return null;
+      return position < bank.steps().size() && (forced > 0 || wantsClosed(readings, position > 0))
+          ? new ControlAction(closingSeconds, next, now -> now.withCapacitor(index, next))
+          : null;
+    };
   }
 
   private OperatingPoint openStep(OperatingPoint point) {
@@ -62,44 +102,51 @@ final class CapacitorController implements Controller {
   }
 
   /** 1 when the voltage forces an open bank closed, -1 when it forces a closed one open. */
-  private int override(FlowSolution solution, boolean closed) {
+  private int override(double volts, boolean closed) {
     CapacitorControl.VoltageOverride override = control.override();
     if (override == null || control.measure() == CapacitorControl.Measure.VOLTAGE) {
       return 0;
     }
-    Optional<Bus> bus =
-        override.bus() == null ? Optional.empty() : solution.flow().network().bus(override.bus());
-    double volts =
-        bus.isPresent()
-            ? volts(
-                solution,
-                new Terminal(bus.get().name(), bus.get().nodes(), Set.of()),
-                Math.min(meter.phases(), bus.get().nodes().size()))
-            : volts(solution);
     return closed ? volts > override.maxVolts() ? -1 : 0 : volts < override.minVolts() ? 1 : 0;
   }
 
-  private boolean wantsOpen(FlowSolution solution) {
+  private double overrideVolts(Instruments instruments) {
+    CapacitorControl.VoltageOverride override = control.override();
+    if (override == null) {
+      return 0;
+    }
+    Optional<Bus> bus =
+        override.bus() == null
+            ? Optional.empty()
+            : instruments.solution.flow().network().bus(override.bus());
+    return bus.isPresent()
+        ? volts(
+            instruments,
+            new Terminal(bus.get().name(), bus.get().nodes(), Set.of()),
+            Math.min(meter.phases(), bus.get().nodes().size()))
+        : volts(instruments);
+  }
+
+  private boolean wantsOpen(double measured) {
     return switch (control.measure()) {
-      case VOLTAGE -> volts(solution) > control.off();
-      case CURRENT -> amps(solution) < control.off();
-      case KVAR -> meter.kva(solution).im() < control.off();
-      case POWER_FACTOR -> lead(meter.kva(solution)) > lead(control.off());
-      case TIME -> !isOnTime(solution);
+      case VOLTAGE -> measured > control.off();
+      case CURRENT, KVAR -> measured < control.off();
+      case POWER_FACTOR -> measured > lead(control.off());
+      case TIME -> measured < 0;
     };
   }
 
-  private boolean wantsClosed(FlowSolution solution, boolean partlyClosed) {
+  private boolean wantsClosed(double[] readings, boolean partlyClosed) {
+    double measured = readings[MEASURED];
     return switch (control.measure()) {
-      case VOLTAGE -> volts(solution) < control.on();
-      case CURRENT -> amps(solution) > control.on();
-      case KVAR -> meter.kva(solution).im() > control.on();
+      case VOLTAGE -> measured < control.on();
+      case CURRENT, KVAR -> measured > control.on();
       case POWER_FACTOR ->
-          lead(meter.kva(solution)) < lead(control.on())
-              && meter.kva(solution).im()
+          measured < lead(control.on())
+              && readings[KVAR]
                   > bank.totalKvar()
                       * (partlyClosed ? 0.5 / bank.steps().size() : control.minKvarShare());
-      case TIME -> isOnTime(solution);
+      case TIME -> measured > 0;
     };
   }
 
@@ -110,25 +157,27 @@ final class CapacitorController implements Controller {
         : hour >= control.on() || hour < control.off();
   }
 
-  private double amps(FlowSolution solution) {
+  private double amps(Instruments instruments) {
     return Controller.reading(
-            control.ctPhase(), meter.phases(), phase -> meter.amps(solution, phase).abs())
+            control.ctPhase(), meter.phases(), phase -> meter.amps(instruments, phase).abs())
         / control.ctRatio();
   }
 
-  private double volts(FlowSolution solution) {
-    return volts(solution, meter.terminal(), meter.phases());
+  private double volts(Instruments instruments) {
+    return volts(instruments, meter.terminal(), meter.phases());
   }
 
-  private double volts(FlowSolution solution, Terminal terminal, int phases) {
+  private double volts(Instruments instruments, Terminal terminal, int phases) {
     boolean betweenPhases =
         bank.connection() == PhaseConnection.DELTA && control.ptPhase() > 0 && phases > 1;
     IntToDoubleFunction byPhase =
         phase ->
-            solution
+            instruments
                 .volts(terminal, phase)
                 .minus(
-                    betweenPhases ? solution.volts(terminal, (phase + 1) % phases) : Complex.ZERO)
+                    betweenPhases
+                        ? instruments.volts(terminal, (phase + 1) % phases)
+                        : Complex.ZERO)
                 .abs();
     return Controller.reading(control.ptPhase(), phases, byPhase) / control.ptRatio();
   }

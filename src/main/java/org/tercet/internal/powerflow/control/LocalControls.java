@@ -3,8 +3,10 @@ package org.tercet.internal.powerflow.control;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
@@ -17,6 +19,7 @@ import org.tercet.internal.network.Transformer;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+import org.tercet.internal.solver.model.Interval;
 
 /**
  * Runs the regulator and capacitor controllers until none acts, as OpenDSS's static mode does. In
@@ -95,12 +98,10 @@ public final class LocalControls {
    */
   public Settled settle(OperatingPoint point, @Nullable FlowSolution start) {
     if (factories.isEmpty()) {
-      return new Settled(flow.solve(point, start), List.of(), 0);
+      return new Settled(flow.solve(point, start), List.of(), 0, List::of);
     }
-    List<Controller> controllers = new ArrayList<>();
-    for (Supplier<Controller> factory : factories) {
-      controllers.add(factory.get());
-    }
+    List<Controller> controllers = factories.stream().map(Supplier::get).toList();
+    List<List<Decision>> rounds = new ArrayList<>();
     List<List<Object>> history = new ArrayList<>();
     FlowSolution solution = flow.solve(point, start, READING_TOLERANCE_PU);
     while (true) {
@@ -109,31 +110,87 @@ public final class LocalControls {
         state.add(controller.state(solution.point()));
       }
       int seen = history.size() == MAX_ROUNDS ? MAX_ROUNDS / 2 : history.indexOf(state);
-      OperatingPoint next = seen >= 0 ? null : act(controllers, solution);
+      rounds.add(decisions(controllers, solution));
+      OperatingPoint next = seen >= 0 ? null : act(rounds.get(rounds.size() - 1), solution.point());
       if (next == null) {
         List<String> hunting =
             seen < 0
                 ? List.of()
                 : movers(controllers, history.subList(seen, history.size()), state);
-        return new Settled(flow.solve(solution.point(), solution), hunting, history.size());
+        return new Settled(
+            flow.solve(solution.point(), solution),
+            hunting,
+            history.size(),
+            () -> bands(controllers, rounds));
       }
       history.add(state);
       solution = flow.solve(next, solution, READING_TOLERANCE_PU);
     }
   }
 
+  /** The devices whose controllers would act on a power flow. */
+  public List<String> restless(FlowSolution solution) {
+    List<Controller> controllers = factories.stream().map(Supplier::get).toList();
+    List<Decision> decisions = decisions(controllers, solution);
+    return IntStream.range(0, controllers.size())
+        .filter(
+            k ->
+                Optional.ofNullable(decisions.get(k).action())
+                    .filter(action -> Double.isFinite(action.target()))
+                    .isPresent())
+        .mapToObj(k -> controllers.get(k).device())
+        .toList();
+  }
+
+  private static List<Decision> decisions(List<Controller> controllers, FlowSolution solution) {
+    return controllers.stream()
+        .map(
+            each -> new Decision(each.read(new Instruments(solution)), each.rule(solution.point())))
+        .toList();
+  }
+
+  /**
+   * A change of the schedule moves a reading about equally in every round, so the least room
+   * counts.
+   */
+  private static List<ControlBand> bands(
+      List<Controller> controllers, List<List<Decision>> rounds) {
+    List<ControlBand> bands = new ArrayList<>();
+    for (int k = 0; k < controllers.size(); k++) {
+      Controller controller = controllers.get(k);
+      double[] units = controller.units();
+      for (int i = 0; i < units.length; i++) {
+        int reading = i;
+        double down = Double.POSITIVE_INFINITY;
+        double up = Double.POSITIVE_INFINITY;
+        for (List<Decision> round : rounds) {
+          down = Math.min(down, round.get(k).roomPu(i, -units[i]));
+          up = Math.min(up, round.get(k).roomPu(i, units[i]));
+        }
+        double nowPu = rounds.get(rounds.size() - 1).get(k).readings()[i] / units[i];
+        if (units[i] > 0 && Double.isFinite(Math.min(down, up))) {
+          bands.add(
+              new ControlBand(
+                  instruments -> controller.read(instruments)[reading] / units[reading],
+                  new Interval(nowPu - down, nowPu + up)));
+        }
+      }
+    }
+    return bands;
+  }
+
   /** Null when no controller acts. */
-  private static @Nullable OperatingPoint act(List<Controller> controllers, FlowSolution solution) {
+  private static @Nullable OperatingPoint act(List<Decision> decisions, OperatingPoint from) {
     List<Controller.ControlAction> actions = new ArrayList<>();
     double soonest = Double.POSITIVE_INFINITY;
-    for (Controller controller : controllers) {
-      Controller.ControlAction action = controller.sample(solution);
+    for (Decision decision : decisions) {
+      Controller.ControlAction action = decision.action();
       if (action != null) {
         actions.add(action);
         soonest = Math.min(soonest, action.delaySeconds());
       }
     }
-    OperatingPoint point = solution.point();
+    OperatingPoint point = from;
     for (Controller.ControlAction action : actions) {
       point = action.delaySeconds() <= soonest ? action.effect().apply(point) : point;
     }

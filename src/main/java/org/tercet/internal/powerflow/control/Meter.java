@@ -24,9 +24,16 @@ final class Meter {
   private final @Nullable Wiring wiring;
   private final int firstLeg;
 
+  /** Negative unless the element is a branch. */
+  private final int branch;
+
+  private final int terminalIndex;
+
   Meter(Equations equations, Element element, int terminalIndex) {
     AdmittanceModel circuit = equations.circuit;
     Network network = circuit.network;
+    this.terminalIndex = terminalIndex;
+    branch = position(element, List.of(network.branches()));
     terminal = element.terminals().get(terminalIndex);
     firstRow = terminalIndex * terminal.conductors();
     wiring =
@@ -60,7 +67,11 @@ final class Meter {
     return phases;
   }
 
-  Complex amps(FlowSolution solution, int conductor) {
+  Complex amps(Instruments instruments, int conductor) {
+    if (branch >= 0) {
+      return instruments.amps(branch, terminalIndex, conductor);
+    }
+    FlowSolution solution = instruments.solution;
     if (stamp != null) {
       return stamp.rowTimes(stamp.matrixAt(solution.point()), firstRow + conductor, solution.state);
     }
@@ -84,12 +95,14 @@ final class Meter {
     return sum;
   }
 
-  Complex kva(FlowSolution solution) {
+  Complex kva(Instruments instruments) {
     Complex sum = Complex.ZERO;
     for (int conductor = 0; conductor < terminal.conductors(); conductor++) {
       sum =
           sum.plus(
-              solution.volts(terminal, conductor).times(amps(solution, conductor).conjugate()));
+              instruments
+                  .volts(terminal, conductor)
+                  .times(amps(instruments, conductor).conjugate()));
     }
     return sum.times(1e-3);
   }

@@ -1,6 +1,7 @@
 package org.tercet.internal.powerflow.control;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.network.PhaseChoice;
@@ -9,12 +10,16 @@ import org.tercet.internal.network.RegulatorControl;
 import org.tercet.internal.network.Terminal;
 import org.tercet.internal.network.Transformer;
 import org.tercet.internal.powerflow.OperatingPoint;
-import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /** A regulator controller. It moves most of the way to its target for each power flow. */
 final class RegulatorController implements Controller {
   private static final double SHARE_AT_ONCE = 0.7;
   private static final double MAX_INVERSE_TIME_SPEEDUP = 10;
+
+  // The places of the readings.
+  private static final int MEASURED_VOLTS = 0;
+  private static final int LOCAL_VOLTS = 1;
+  private static final int FORWARD_KW = 2;
 
   private final RegulatorControl control;
   private final Transformer transformer;
@@ -40,23 +45,56 @@ final class RegulatorController implements Controller {
   }
 
   @Override
-  public @Nullable ControlAction sample(FlowSolution solution) {
+  public double[] read(Instruments instruments) {
+    RegulatorControl.Reverse reverse = reverse();
+    RegulatorControl.Remote remote = control.remote();
+    int phase = measuredPhase(instruments);
+    RegulatorControl.BandSetting setting =
+        reversed && reverse != null ? reverse.setting() : control.forward();
+    return new double[] {
+      remote != null
+          ? remoteVolts(instruments, remote)
+          : compensatedVolts(instruments, phase, setting),
+      windingVolts(instruments, phase).abs(),
+      reverse == null ? 0 : forwardKw(instruments)
+    };
+  }
+
+  @Override
+  public double[] units() {
+    return new double[] {
+      control.forward().volts(), control.forward().volts(), transformer.windings().get(0).kva()
+    };
+  }
+
+  @Override
+  public Function<double[], @Nullable ControlAction> rule(OperatingPoint point) {
+    boolean backwards = reversed;
+    double tap = point.tap(index);
+    return readings -> decide(readings, tap, backwards);
+  }
+
+  private RegulatorControl.@Nullable Reverse reverse() {
+    return control.remote() == null ? control.reverse() : null;
+  }
+
+  private @Nullable ControlAction decide(double[] readings, double tap, boolean backwards) {
     if (control.maxStepsAtOnce() == 0
         || transformer.tap().stepSize() == 0
-        || windingVolts(solution, 0).isZero()) {
+        || readings[LOCAL_VOLTS] == 0) {
       return null;
     }
-    RegulatorControl.Reverse reverse = control.remote() == null ? control.reverse() : null;
+    RegulatorControl.Reverse reverse = reverse();
     ControlAction move =
-        reversed && reverse != null
-            ? whileReversed(solution, reverse)
-            : regulate(solution, control.forward(), false);
-    if (reverse == null || (reversed ? 1 : -1) * forwardKw(solution) <= reverse.thresholdKw()) {
+        backwards && reverse != null
+            ? whileReversed(readings, tap, reverse)
+            : regulate(readings, tap, control.forward(), false);
+    if (reverse == null || (backwards ? 1 : -1) * readings[FORWARD_KW] <= reverse.thresholdKw()) {
       return move;
     }
     return move != null && move.delaySeconds() < reverse.delaySeconds()
         ? move
-        : new ControlAction(reverse.delaySeconds(), this::turnRound);
+        : new ControlAction(reverse.delaySeconds(), Double.POSITIVE_INFINITY, this::turnRound);
   }
 
   private OperatingPoint turnRound(OperatingPoint point) {
@@ -65,24 +103,21 @@ final class RegulatorController implements Controller {
   }
 
   private @Nullable ControlAction whileReversed(
-      FlowSolution solution, RegulatorControl.Reverse reverse) {
+      double[] readings, double tap, RegulatorControl.Reverse reverse) {
     if (reverse.mode() == RegulatorControl.ReverseMode.NEUTRAL) {
-      return move(solution, (1 - ratio(solution)) / transformer.tap().stepSize(), 0);
+      return move(tap, (1 - transformer.tap().ratioAt(tap)) / transformer.tap().stepSize(), 0);
     }
     return regulate(
-        solution,
+        readings,
+        tap,
         reverse.setting(),
         reverse.mode() == RegulatorControl.ReverseMode.REGULATE_BACKWARD);
   }
 
   private @Nullable ControlAction regulate(
-      FlowSolution solution, RegulatorControl.BandSetting setting, boolean backward) {
-    RegulatorControl.Remote remote = control.remote();
-    int phase = measuredPhase(solution);
-    double local = windingVolts(solution, phase).abs();
-    double measured =
-        remote != null ? remoteVolts(solution, remote) : compensatedVolts(solution, phase, setting);
-    measured /= backward ? ratio(solution) : 1;
+      double[] readings, double tap, RegulatorControl.BandSetting setting, boolean backward) {
+    double local = readings[LOCAL_VOLTS];
+    double measured = readings[MEASURED_VOLTS] / (backward ? transformer.tap().ratioAt(tap) : 1);
     boolean overLimit = control.limitVolts() > 0 && local > control.limitVolts();
     double error = setting.volts() - measured;
     if (!overLimit && Math.abs(error) <= setting.bandVolts() / 2) {
@@ -96,30 +131,29 @@ final class RegulatorController implements Controller {
             ? Math.min(MAX_INVERSE_TIME_SPEEDUP, 2 * Math.abs(error) / setting.bandVolts())
             : 1;
     return move(
-        solution,
+        tap,
         backward || transformer.tapWinding() != control.winding() ? -steps : steps,
         control.delaySeconds() / speedup);
   }
 
-  private @Nullable ControlAction move(
-      FlowSolution solution, double wantedSteps, double delaySeconds) {
+  private @Nullable ControlAction move(double now, double wantedSteps, double delaySeconds) {
     double whole = Math.rint(wantedSteps);
     double steps =
         Math.min(
             control.maxStepsAtOnce(), Math.max(1, Math.floor(SHARE_AT_ONCE * Math.abs(whole))));
-    double now = solution.point().tap(index);
+
     double end = transformer.tap().maxPosition();
     double next = Math.max(-end, Math.min(end, now + Math.signum(whole) * steps)) + 0.0;
     return (next - now) * whole > 0
-        ? new ControlAction(delaySeconds, point -> point.withTap(index, next))
+        ? new ControlAction(delaySeconds, next, point -> point.withTap(index, next))
         : null;
   }
 
   private double compensatedVolts(
-      FlowSolution solution, int phase, RegulatorControl.BandSetting setting) {
-    Complex volts = windingVolts(solution, phase);
+      Instruments instruments, int phase, RegulatorControl.BandSetting setting) {
+    Complex volts = windingVolts(instruments, phase);
     Complex inflow =
-        solution
+        instruments
             .amps(branch, control.winding(), phase)
             .times(control.ctAmps() > 0 ? 1 / control.ctAmps() : 0);
     return setting.dropMagnitudeVolts() != 0
@@ -127,15 +161,16 @@ final class RegulatorController implements Controller {
         : volts.plus(setting.dropVolts().times(inflow)).abs();
   }
 
-  private double remoteVolts(FlowSolution solution, RegulatorControl.Remote remote) {
+  private double remoteVolts(Instruments instruments, RegulatorControl.Remote remote) {
     Terminal terminal = remote.terminal();
     boolean delta =
         transformer.windings().get(control.winding()).connection() == PhaseConnection.DELTA;
-    Complex back = delta && terminal.conductors() > 1 ? solution.volts(terminal, 1) : Complex.ZERO;
-    return solution.volts(terminal, 0).minus(back).abs() / remote.ptRatio();
+    Complex back =
+        delta && terminal.conductors() > 1 ? instruments.volts(terminal, 1) : Complex.ZERO;
+    return instruments.volts(terminal, 0).minus(back).abs() / remote.ptRatio();
   }
 
-  private int measuredPhase(FlowSolution solution) {
+  private int measuredPhase(Instruments instruments) {
     if (control.phase() > 0) {
       return control.phase() > transformer.phases() ? 0 : control.phase() - 1;
     }
@@ -143,7 +178,8 @@ final class RegulatorController implements Controller {
     int chosen = 0;
     for (int phase = 1; phase < transformer.phases(); phase++) {
       chosen =
-          sign * (windingVolts(solution, phase).abs() - windingVolts(solution, chosen).abs()) > 0
+          sign * (windingVolts(instruments, phase).abs() - windingVolts(instruments, chosen).abs())
+                  > 0
               ? phase
               : chosen;
     }
@@ -151,21 +187,23 @@ final class RegulatorController implements Controller {
   }
 
   /** On the secondary of the potential transformer. */
-  private Complex windingVolts(FlowSolution solution, int phase) {
+  private Complex windingVolts(Instruments instruments, int phase) {
     Terminal terminal = transformer.windings().get(control.winding()).terminal();
-    Complex back = solution.volts(terminal, transformer.returnConductor(control.winding(), phase));
-    return solution.volts(terminal, phase).minus(back).times(1 / control.ptRatio());
+    Complex back =
+        instruments.volts(terminal, transformer.returnConductor(control.winding(), phase));
+    return instruments.volts(terminal, phase).minus(back).times(1 / control.ptRatio());
   }
 
-  private double forwardKw(FlowSolution solution) {
+  private double forwardKw(Instruments instruments) {
     double kw = 0;
     for (int conductor = 0; conductor <= transformer.phases(); conductor++) {
-      kw -= solution.flowKva(branch, control.winding(), conductor).re();
+      kw -=
+          instruments
+                  .volts(transformer.windings().get(control.winding()).terminal(), conductor)
+                  .times(instruments.amps(branch, control.winding(), conductor).conjugate())
+                  .re()
+              / 1000;
     }
     return kw;
-  }
-
-  private double ratio(FlowSolution solution) {
-    return transformer.tap().ratioAt(solution.point().tap(index));
   }
 }

@@ -1,6 +1,7 @@
 package org.tercet.internal.powerflow.control;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
 /**
@@ -8,5 +9,7 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
  *
  * @param hunting the ids of the devices that never stopped moving; empty when all settled
  * @param rounds how many times the controls acted
+ * @param bands where the readings must stay for the controls to settle like this again
  */
-public record Settled(FlowSolution solution, List<String> hunting, int rounds) {}
+public record Settled(
+    FlowSolution solution, List<String> hunting, int rounds, Supplier<List<ControlBand>> bands) {}

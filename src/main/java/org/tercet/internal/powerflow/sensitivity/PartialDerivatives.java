@@ -70,6 +70,12 @@ final class PartialDerivatives {
     if (quantity instanceof Quantity.Voltage voltage) {
       return new SparseVector().add(circuit.nodeUnknown[voltage.node()], ofVoltage(voltage.node()));
     }
+    if (quantity instanceof Quantity.VoltagePart voltage) {
+      return new SparseVector()
+          .add(
+              circuit.nodeUnknown[voltage.node()],
+              voltage.part().direction(solution.volts(voltage.node())));
+    }
     if (quantity instanceof Quantity.VoltageAcross across) {
       Complex volts = solution.volts(across.node()).minus(solution.volts(across.other()));
       return new SparseVector()

@@ -175,6 +175,9 @@ public final class FlowSolution {
     if (quantity instanceof Quantity.Voltage voltage) {
       return voltagePu(voltage.node());
     }
+    if (quantity instanceof Quantity.VoltagePart voltage) {
+      return voltage.part().of(volts(voltage.node()));
+    }
     if (quantity instanceof Quantity.VoltageAcross across) {
       return volts(across.node()).minus(volts(across.other())).abs() / across.baseVolts();
     }

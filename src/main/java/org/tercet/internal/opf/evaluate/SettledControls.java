@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.powerflow.Diverged;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.control.LocalControls;
@@ -19,29 +21,37 @@ import org.tercet.internal.study.StudyModel;
 
 /**
  * Each period's conditions, with the unlisted regulators and capacitors where their own controls
- * put them while the study's devices are idle. A period starts from the positions of the one
- * before.
+ * put them under some dispatches. A period starts from the positions of the one before.
  */
-final class HeldControls {
+public final class SettledControls {
   private final PowerFlowSolver flow;
   private final LocalControlStart start;
+  final LocalControls controls;
   private final List<Held> periods = new ArrayList<>();
 
   /** By all that a settling depends on, so that a like study need not repeat it. */
   private final Map<DoubleBuffer, Held> settlings = new HashMap<>();
 
-  /** One period; {@code idle} is the power flow in which its controls settled, if there was one. */
-  record Held(OperatingPoint point, @Nullable FlowSolution idle, List<String> notes) {}
+  /** One period, and how its controls settled, if it has any and they had a power flow. */
+  record Held(OperatingPoint point, @Nullable Settled settled, List<String> notes) {
+    @Nullable FlowSolution solution() {
+      return settled == null ? null : settled.solution();
+    }
 
-  HeldControls(
+    boolean hunts() {
+      return settled != null && !settled.hunting().isEmpty();
+    }
+  }
+
+  SettledControls(
       StudyModel study,
       StudyFlow studyFlow,
       LocalControlStart start,
-      @Nullable HeldControls earlier) {
+      IntFunction<Dispatch> dispatches,
+      @Nullable SettledControls earlier) {
     this.start = start;
     flow = studyFlow.flow();
-    LocalControls controls =
-        LocalControls.except(flow, start.stuckTransformers(), start.stuckCapacitors());
+    controls = LocalControls.except(flow, start.stuckTransformers(), start.stuckCapacitors());
     Map<DoubleBuffer, Held> known = earlier != null && fits(earlier) ? earlier.settlings : Map.of();
     Held held =
         new Held(
@@ -57,17 +67,17 @@ final class HeldControls {
       if (controls.isEmpty()) {
         held = new Held(point, null, List.of());
       } else {
-        point = studyFlow.apply(point, t, start.idle(study, t));
+        point = studyFlow.apply(point, t, dispatches.apply(t));
         DoubleBuffer key = key(point);
         Held same = known.get(key);
-        held = same != null ? same : settle(controls, point, held.idle());
+        held = same != null ? same : settle(controls, point, held.solution());
         settlings.put(key, held);
       }
       periods.add(held);
     }
   }
 
-  private boolean fits(HeldControls earlier) {
+  private boolean fits(SettledControls earlier) {
     return flow.equals(earlier.flow)
         && start.stuckTransformers().equals(earlier.start.stuckTransformers())
         && start.stuckCapacitors().equals(earlier.start.stuckCapacitors());
@@ -76,13 +86,13 @@ final class HeldControls {
   private DoubleBuffer key(OperatingPoint point) {
     DoubleStream.Builder all = DoubleStream.builder().add(point.hour()).add(point.sourcePu(0));
     for (int load = 0; load < flow.network().loads().size(); load++) {
-      all.add(point.loadKw(load)).add(point.loadKvar(load));
+      all.add(point.loadKw(load)).add(point.loadKvar(load)).add(point.shed(load));
     }
     for (int unit = 0; unit < flow.network().generators().size(); unit++) {
       all.add(point.generatorKw(unit)).add(point.generatorKvar(unit));
     }
     for (int port = 0; port < flow.ports().size(); port++) {
-      all.add(point.portKw(port));
+      all.add(point.portKw(port)).add(point.portKvar(port));
     }
     Arrays.stream(point.taps()).forEach(all);
     Arrays.stream(point.capacitors()).forEach(all);
@@ -97,10 +107,9 @@ final class HeldControls {
           settled.hunting().stream()
               .map(id -> "the control of " + id + " does not settle")
               .toList();
-      return new Held(settled.solution().point(), settled.solution(), notes);
+      return new Held(settled.solution().point(), settled, notes);
     } catch (Diverged diverged) {
-      String note =
-          "with devices idle the power flow diverges, so local controls stay where they were";
+      String note = "the power flow diverges, so local controls stay where they were";
       return new Held(point, null, List.of(note));
     }
   }
@@ -124,15 +133,19 @@ final class HeldControls {
     return numbers;
   }
 
-  /** The same in words, with the first period numbered as given. */
-  List<String> notes(int firstNumber) {
+  /** Such notes in words, with the first period numbered as given. */
+  static List<String> inWords(Map<String, List<Integer>> byNote, int firstNumber) {
     List<String> notes = new ArrayList<>();
-    notes()
-        .forEach(
-            (note, all) -> {
-              String many = all.size() == 1 ? "" : all.size() + " periods from ";
-              notes.add(note + " (" + many + "period " + (firstNumber + all.get(0)) + ")");
-            });
+    byNote.forEach(
+        (note, all) -> {
+          String many = all.size() == 1 ? "" : all.size() + " periods from ";
+          notes.add(note + " (" + many + "period " + (firstNumber + all.get(0)) + ")");
+        });
     return notes;
+  }
+
+  /** Whether no control hunts, or else hunting does not matter because they are held. */
+  public boolean areAtRest(boolean acting) {
+    return !acting || periods.stream().noneMatch(Held::hunts);
   }
 }
