@@ -1,6 +1,8 @@
 package org.tercet.internal.network;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Points joined by straight lines. The first and last lines carry on beyond the ends. */
@@ -53,6 +55,19 @@ public final class Curve {
       y += inside > 0 ? (slopes[knee] - slopes[knee - 1]) * inside * inside / (2 * width) : 0;
     }
     return y;
+  }
+
+  /** The slope of the line that holds just beyond x. */
+  public double slopeAfter(double x) {
+    return slopes[piece(Math.nextUp(x))];
+  }
+
+  /** The first x between the points at which the curve has a value, if there is one. */
+  public OptionalDouble firstReaching(double y) {
+    return IntStream.range(0, slopes.length)
+        .filter(i -> (y - ys[i]) * (y - ys[i + 1]) <= 0)
+        .mapToDouble(i -> slopes[i] == 0 ? xs[i] : xs[i] + (y - ys[i]) / slopes[i])
+        .findFirst();
   }
 
   private int piece(double x) {

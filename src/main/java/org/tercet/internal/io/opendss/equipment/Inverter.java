@@ -165,6 +165,10 @@ final class Inverter {
         : kvar;
   }
 
+  boolean hasBothPriorities() {
+    return wattsFirst && powerFactorFirst;
+  }
+
   /** Whether the kW or the power factor comes before the kvar. */
   boolean hasPriority() {
     return wattsFirst || powerFactorFirst;
