@@ -23,6 +23,15 @@ public final class Series {
     return new Series(name);
   }
 
+  /**
+   * A column multiplied by {@code times}, with {@code plus} then added, as for a fee on a spot
+   * price.
+   */
+  public static Series column(String name, double times, double plus) {
+    return new Series(
+        Keys.NONE.with("column", name).with("times", times).with("plus", plus).table());
+  }
+
   Object written() {
     return written;
   }

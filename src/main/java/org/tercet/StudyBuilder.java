@@ -1,6 +1,9 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,19 +21,50 @@ public final class StudyBuilder {
     this.feeder = feeder;
   }
 
-  /** The number of periods; the rows of the profiles unless set, or else 1. */
+  /** The number of periods; all that the profiles cover unless set, or else 1. */
   public StudyBuilder periods(int periods) {
     return set("periods", periods);
   }
 
-  /** The length of a period; 60 unless set. */
+  /** The length of a period; the finest spacing of the profiles' times unless set, or else 60. */
   public StudyBuilder stepMinutes(double minutes) {
     return set("step_minutes", minutes);
   }
 
-  /** A CSV file with a row for each period, whose columns {@link Series#column} names. */
+  /**
+   * A CSV file whose columns {@link Series#column} names. It takes the place of any files before
+   * it.
+   */
   public StudyBuilder profiles(Path file) {
     return set("profiles", file.toAbsolutePath());
+  }
+
+  /** Files whose columns are joined by time. They take the place of any before them. */
+  public StudyBuilder profiles(List<ProfileCsv> files) {
+    return set("profiles", files.stream().map(file -> file.keys.table()).toList());
+  }
+
+  /**
+   * When the first period begins, by the study's clocks; the first time that all files cover unless
+   * set.
+   */
+  public StudyBuilder start(LocalDateTime time) {
+    return set("start", time);
+  }
+
+  /** When the first period begins, and the study's zone. */
+  public StudyBuilder start(ZonedDateTime time) {
+    return timeZone(time.getZone()).set("start", time.toOffsetDateTime());
+  }
+
+  /** The zone of the study's clocks, and of files that give none. */
+  public StudyBuilder timeZone(ZoneId zone) {
+    return set("time_zone", zone.getId());
+  }
+
+  /** Which of their shapes the feeder's elements follow; that of its script's mode unless set. */
+  public StudyBuilder shapes(FeederShapes shapes) {
+    return set("loads.shapes", shapes);
   }
 
   /** Multiplies the feeder's loads. */
@@ -56,6 +90,21 @@ public final class StudyBuilder {
   /** Adds a step of a stepwise price, for the import between the last step and this total. */
   public StudyBuilder priceBlock(double upToKw, Series price) {
     return add("grid.price_blocks", Keys.NONE.with("up_to_kw", upToKw).with("price", price));
+  }
+
+  /** Adds a price on the highest import of the horizon. */
+  public StudyBuilder demandCharge(double perKw) {
+    return demandCharge(perKw, Series.constant(1), 0);
+  }
+
+  /**
+   * Adds a price on the highest import above {@code peakSoFarKw}, in the periods where {@code when}
+   * is 1.
+   */
+  public StudyBuilder demandCharge(double perKw, Series when, double peakSoFarKw) {
+    return add(
+        "grid.demand_charges",
+        Keys.NONE.with("per_kw", perKw).with("when", when).with("peak_so_far_kw", peakSoFarKw));
   }
 
   /** The price of each kWh exported; that of import unless set. */

@@ -17,13 +17,15 @@ public record Grid(
     List<PriceBlock> importBlocks,
     TimeSeries exportPrice,
     TimeSeries emissionsKgPerKwh,
-    TimeSeries voltagePu) {
+    TimeSeries voltagePu,
+    List<DemandCharge> demandCharges) {
 
   /** The price of the import between the block before and a total of {@code upToKw}. */
   public record PriceBlock(double upToKw, TimeSeries price) {}
 
   public Grid {
     importBlocks = List.copyOf(importBlocks);
+    demandCharges = List.copyOf(demandCharges);
   }
 
   /** The price of the first kW imported. */
@@ -40,6 +42,34 @@ public record Grid(
       fromKw = block.upToKw();
     }
     return cost;
+  }
+
+  /** What the demand charges come to, given each period's import. */
+  public double demandCost(double[] importKw) {
+    return demandCharges.stream().mapToDouble(charge -> charge.on(importKw).cost()).sum();
+  }
+
+  public Bill bill(double[] importKw, double stepHours) {
+    double importKwh = 0;
+    double importCost = 0;
+    double exportKwh = 0;
+    double exportRevenue = 0;
+    for (int period = 0; period < importKw.length; period++) {
+      importKwh += stepHours * Math.max(0, importKw[period]);
+      importCost += stepHours * costPerHour(period, Math.max(0, importKw[period]));
+      exportKwh -= stepHours * Math.min(0, importKw[period]);
+      exportRevenue -= stepHours * costPerHour(period, Math.min(0, importKw[period]));
+    }
+    return new Bill(
+        importKwh,
+        importCost,
+        exportKwh,
+        exportRevenue,
+        demandCharges.stream().map(charge -> charge.on(importKw)).toList());
+  }
+
+  public Grid withDemandCharges(List<DemandCharge> others) {
+    return new Grid(place, importBlocks, exportPrice, emissionsKgPerKwh, voltagePu, others);
   }
 
   /** The price of one more kW at this import. */
@@ -64,6 +94,9 @@ public record Grid(
         blocks,
         change.apply(exportPrice),
         change.apply(emissionsKgPerKwh),
-        change.apply(voltagePu));
+        change.apply(voltagePu),
+        demandCharges.stream()
+            .map(c -> new DemandCharge(c.perKw(), change.apply(c.when()), c.peakSoFarKw()))
+            .toList());
   }
 }

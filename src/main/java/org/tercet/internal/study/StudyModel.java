@@ -126,15 +126,19 @@ public record StudyModel(
   }
 
   public StudyModel withFleet(Fleet other) {
-    return with(objective, other, localControls);
+    return with(grid, objective, other, localControls);
   }
 
   public StudyModel withObjective(Objective other) {
-    return with(other, fleet, localControls);
+    return with(grid, other, fleet, localControls);
   }
 
   public StudyModel withLocalControls(LocalControlMode mode) {
-    return with(objective, fleet, mode);
+    return with(grid, objective, fleet, mode);
+  }
+
+  public StudyModel withGrid(Grid other) {
+    return with(other, objective, fleet, localControls);
   }
 
   /** With other weights and the same scaling. */
@@ -175,7 +179,8 @@ public record StudyModel(
         warnings);
   }
 
-  private StudyModel with(Objective newObjective, Fleet newFleet, LocalControlMode mode) {
+  private StudyModel with(
+      Grid newGrid, Objective newObjective, Fleet newFleet, LocalControlMode mode) {
     return new StudyModel(
         place,
         feeder,
@@ -184,7 +189,7 @@ public record StudyModel(
         endHours,
         clock,
         demand,
-        grid,
+        newGrid,
         limits,
         newObjective,
         newFleet,

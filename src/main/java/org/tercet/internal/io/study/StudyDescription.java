@@ -32,7 +32,7 @@ public final class StudyDescription {
             + " minutes"
             + study.clock().map(clock -> ", from " + clock.describe()).orElse(""));
     listing.add("Load", load(study));
-    listing.add("Grid", grid(study.grid(), study.limits()));
+    listing.add("Grid", grid(study.grid(), study.limits(), study.periods()));
     listing.add("Limits", study.limits().describe());
     listing.add("Objective", objective(study.objective()));
     study.fleet().powerKinds().forEach(kind -> add(listing, kind, study.devices()));
@@ -58,7 +58,7 @@ public final class StudyDescription {
         + (sheddable == 0 ? "" : "; " + count(sheddable, "load") + " may be shed");
   }
 
-  private static List<String> grid(Grid grid, Limits limits) {
+  private static List<String> grid(Grid grid, Limits limits, int periods) {
     List<String> lines = new ArrayList<>();
     for (Grid.PriceBlock block : grid.importBlocks()) {
       lines.add(
@@ -73,6 +73,7 @@ public final class StudyDescription {
             + grid.exportPrice().describe()
             + " per kWh"
             + limits.source().describeExport());
+    grid.demandCharges().forEach(charge -> lines.add(charge.describe(periods)));
     lines.add("source at " + grid.voltagePu().describe() + " pu");
     return lines;
   }

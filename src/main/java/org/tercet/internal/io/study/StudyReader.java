@@ -180,7 +180,8 @@ public final class StudyReader {
     }
     boolean priced =
         study.get("grid").get("price").isPresent()
-            || study.get("grid").get("price_blocks").isPresent();
+            || study.get("grid").get("price_blocks").isPresent()
+            || study.get("grid").get("demand_charges").isPresent();
     if (!priced && !fleet.devices().isEmpty() && !study.get("objective").isPresent()) {
       study
           .get("grid")

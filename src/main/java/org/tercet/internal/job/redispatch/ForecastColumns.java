@@ -25,6 +25,7 @@ final class ForecastColumns {
     }
     narrow(study.grid().voltagePu(), Range.of(0.5, 1.5));
     narrow(study.grid().emissionsKgPerKwh(), Range.NOT_NEGATIVE);
+    study.grid().demandCharges().forEach(charge -> narrow(charge.when(), Range.FRACTION));
     study.devices().forEach(device -> narrow(device.inService(), Range.FRACTION));
     study.devices().forEach(device -> device.forecastRanges(this::narrow));
   }

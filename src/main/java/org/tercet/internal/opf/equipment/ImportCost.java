@@ -3,22 +3,31 @@ package org.tercet.internal.opf.equipment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.tercet.internal.device.ModelBuilder;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.solver.mip.MipSolution;
 import org.tercet.internal.solver.model.Interval;
 import org.tercet.internal.solver.model.Linear;
 import org.tercet.internal.solver.model.Problem;
+import org.tercet.internal.study.DemandCharge;
 import org.tercet.internal.study.Grid;
 
 /**
  * What import adds to the objective: purchase and emissions, a line with a kink at zero and at the
  * end of each price block. Where the price falls, a binary says which side of the kink applies.
  * Either value of it overstates the cost at worst, so holding it never makes a problem infeasible.
+ *
+ * <p>A demand charge prices a variable that no import of its periods may exceed. Each period has
+ * its own copy, equal to the one before, so that periods stay joined only to their neighbours.
  */
 public final class ImportCost {
   private final double[] exportSlopes;
   private final List<List<Kink>> kinks = new ArrayList<>();
+  private final List<PeakVariables> peaks = new ArrayList<>();
+
+  /** By period, the kW of a charge's peak above that billed so far. */
+  private record PeakVariables(DemandCharge charge, int[] aboveKw) {}
 
   /**
    * A change of the cost per kW.
@@ -49,6 +58,31 @@ public final class ImportCost {
       }
       kinks.add(found);
     }
+    for (DemandCharge charge : grid.demandCharges()) {
+      if (perPrice * charge.perKw() > 0) {
+        addPeak(builder, charge);
+      }
+    }
+  }
+
+  private void addPeak(ModelBuilder builder, DemandCharge charge) {
+    int[] counted = IntStream.range(0, builder.study.periods()).filter(charge::applies).toArray();
+    if (counted.length == 0) {
+      return;
+    }
+    int first = counted[0];
+    int last = counted[counted.length - 1];
+    int[] aboveKw = new int[last + 1];
+    for (int t = first; t <= last; t++) {
+      // A schedule does not say what is imported, and any one value holds the equipment's rows.
+      aboveKw[t] = builder.variable(t, 0, Double.POSITIVE_INFINITY, (schedule, x) -> 0);
+      builder.cost(
+          ObjectiveTerm.PURCHASE, Linear.of(aboveKw[t], charge.perKw() / (last - first + 1)));
+      if (t > first) {
+        builder.problem.addEqual(Linear.of(aboveKw[t]).minus(Linear.of(aboveKw[t - 1])), 0);
+      }
+    }
+    peaks.add(new PeakVariables(charge, aboveKw));
   }
 
   /** The objective's derivative by the import of a period. */
@@ -88,6 +122,13 @@ public final class ImportCost {
             problem.addAtMost(
                 rebated.minus(past).plus(Linear.of(kink.beyond(), mostShort)), mostShort));
         problem.addCost(rebated.times(kink.rise()));
+      }
+    }
+    for (PeakVariables peak : peaks) {
+      if (peak.charge().applies(period)) {
+        rows.add(
+            problem.addAtLeast(
+                Linear.of(peak.aboveKw()[period]).minus(importKw), -peak.charge().peakSoFarKw()));
       }
     }
     double fixedPart = certainSlope;
