@@ -13,6 +13,7 @@ import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.output.html.Page;
 import org.tercet.internal.output.html.SolvePage;
 import org.tercet.internal.output.replay.Replay;
+import org.tercet.internal.output.summary.BillParts;
 import org.tercet.internal.output.summary.ConvexFindings;
 import org.tercet.internal.output.summary.Explanation;
 import org.tercet.internal.output.summary.KindTotals;
@@ -55,6 +56,7 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
   public Map<String, Object> summary() {
     Outcome outcome = result.outcome();
     Map<String, Object> json = figures(outcome);
+    json.put("bill", BillParts.of(result.study(), outcome).summary());
     json.put("weights", byKey(result.study().objective().weights()));
     json.put("periods", result.study().periods());
     json.put("step_minutes", 60 * result.study().stepHours());
@@ -75,6 +77,7 @@ public record ScheduleReport(Result result, double readSeconds, double solveSeco
         .ifPresent(
             idle -> {
               Map<String, Object> figures = figures(idle);
+              figures.put("bill", BillParts.of(result.study(), idle).summary());
               figures.put("violation_count", idle.violations().size());
               json.put("idle", figures);
             });

@@ -11,6 +11,7 @@ import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.study.LocalControlMode;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -41,9 +42,10 @@ public record SwitchPosition(String kind, String device, double steps) {
       device.transformers().forEach(name -> listed.put("regulator " + name, steps));
       device.capacitors().forEach(name -> listed.put("capacitor " + name, steps));
     }
+    OperatingPoint start = OperatingPoint.of(study.network(), 0);
     return all(
             study.network(),
-            OperatingPoint.of(study.network(), 0),
+            study.localControls() == LocalControlMode.ACTING ? start.withSolvedPositions() : start,
             study.switched(),
             Dispatch.idle(study, 0).positions())
         .stream()

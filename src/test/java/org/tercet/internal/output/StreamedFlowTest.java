@@ -2,10 +2,13 @@ package org.tercet.internal.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tercet.internal.io.study.StudyReader;
@@ -37,6 +40,33 @@ class StreamedFlowTest {
         .isEqualTo(whole.summary().get("terms"));
     // Files that were written in parts are known as Tercet's own.
     assertThat(whole.write(new ResultFolder(dir.resolve("parts")))).isTrue();
+  }
+
+  @Test
+  void whatSpansTheHorizonCountsOnce() throws IOException {
+    StudyModel study =
+        study(
+"""
+loads: {scale: [1, 1, 1, 1, 1]}
+grid: {price: 0, demand_charges: [{per_kw: 2}]}
+storage: [{name: b, bus: e, max_kw: 10, capacity_kwh: 100, self_discharge_per_hour: 0.1, soc: {final: free}, final_value: 3}]
+vehicles: [{name: v, bus: e, max_kw: 10, sessions: [{arrive: 2, depart: 6, kwh: 25}]}]
+""");
+    FlowSummary streamed = StreamedFlow.write(study, new ResultFolder(dir), 2);
+    List<String[]> rows =
+        Files.readAllLines(dir.resolve("periods.csv")).stream()
+            .skip(1)
+            .map(row -> row.split(","))
+            .toList();
+    // The car charges at 10 kW from its arrival until it has 25 kWh.
+    assertThat(rows)
+        .extracting(row -> row[row.length - 1])
+        .containsExactly("0", "-10", "-10", "-5", "0");
+    double peakKw =
+        rows.stream().mapToDouble(row -> Double.parseDouble(row[1])).max().orElseThrow();
+    double purchase =
+        new ObjectMapper().readTree(streamed.summaryJson()).at("/terms/purchase").asDouble();
+    assertThat(purchase).isCloseTo(2 * peakKw - 3 * 50 * Math.pow(0.9, 5), within(1e-6));
   }
 
   @Test

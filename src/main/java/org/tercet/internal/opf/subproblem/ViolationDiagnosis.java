@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tercet.internal.device.ControlVariable;
+import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.Site;
@@ -132,16 +133,20 @@ public final class ViolationDiagnosis {
 
     String help = rising ? "step up" : "step down";
     if (control instanceof ControlVariable.Power power) {
-      Site site = equipment.study().devices().get(power.device()).site();
+      Device device = equipment.study().devices().get(power.device());
+      Site site = device.site();
       if (power.legs() < site.legs().size()) {
         name += " phase " + site.legNames().get(power.firstLeg());
       }
-      boolean absorbs =
-          power.reactive()
-              || equipment.study().devices().get(power.device()) instanceof EnergyStore;
+      boolean absorbs = power.reactive() || device instanceof EnergyStore;
+
+      boolean draws =
+          IntStream.range(0, equipment.study().periods()).anyMatch(t -> device.idleKw(t) < 0);
       help =
-          (rising ? "give more " : absorbs ? "absorb more " : "give less ")
-              + (power.reactive() ? "kvar" : "kW");
+          draws && !power.reactive()
+              ? (rising ? "draw less kW" : "draw more kW")
+              : (rising ? "give more " : absorbs ? "absorb more " : "give less ")
+                  + (power.reactive() ? "kvar" : "kW");
     } else if (control instanceof ControlVariable.Shed) {
       help = rising ? "be shed further" : "draw more";
     }
@@ -175,7 +180,7 @@ public final class ViolationDiagnosis {
     } catch (Diverged e) {
       return Optional.of("the power flow would diverge");
     }
-    OperatingLimits limits = evaluator.operatingLimits();
+    OperatingLimits limits = evaluator.operatingLimits().at(period);
     double[] before = limits.excessesPu(now::value);
     double[] after = limits.excessesPu(then::value);
     // A trace of harm elsewhere is no reason to forgo a far greater gain here.

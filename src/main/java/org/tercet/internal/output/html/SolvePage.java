@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.output.summary.BillParts;
 import org.tercet.internal.output.summary.ConvexFindings;
 import org.tercet.internal.output.summary.Explanation;
 import org.tercet.internal.output.summary.Notes;
@@ -43,7 +44,8 @@ public final class SolvePage {
     ConvexCards.addFigures(page, result);
     FleetCards fleet = new FleetCards(study, outcome.schedule());
     List<Card> voltages = new VoltageCards(study, outcome.flows()).all(idle.map(Outcome::flows));
-    return page.section("Answer", limits.broken(result.diagnoses()), terms(), limits.binding())
+    return page.section(
+            "Answer", limits.broken(result.diagnoses()), terms(), bill(), limits.binding())
         .section("Schedule", new ScheduleCards(result).all())
         .section("Fleet", fleet.all())
         .section("Charging", fleet.managedBesideUnmanaged())
@@ -71,8 +73,8 @@ public final class SolvePage {
             + "."
             + gap);
     sentences.addAll(ConvexFindings.sentences(result));
-    Optional<String> unserved = Unserved.sentence(Unserved.kwh(study, outcome.flows()));
-    unserved.ifPresent(sentence -> sentences.add(0, sentence));
+    List<String> unserved = Unserved.sentences(result);
+    sentences.addAll(0, unserved);
     Explanation.firstCause(result.diagnoses()).ifPresent(sentences::add);
     Page.Tone whenHeld = unserved.isEmpty() ? Page.Tone.GOOD : Page.Tone.WARNING;
     switch (result.ending()) {
@@ -163,6 +165,24 @@ public final class SolvePage {
     }
     return table.note(
         "Idle is the same horizon with generators off, batteries still and cars charging on arrival.");
+  }
+
+  private Card bill() {
+    Table table =
+        new Table(
+            "The bill", "Part", "Idle", "Scheduled", "Idle, charged on", "Scheduled, charged on");
+    for (List<BillParts.BillLine> part : BillParts.besideIdle(result)) {
+      BillParts.BillLine own = part.get(0);
+      BillParts.BillLine before =
+          part.size() > 1 ? part.get(1) : new BillParts.BillLine("", Double.NaN, "");
+      table.row(
+          Text.capitalised(own.label()),
+          Table.fixed(before.amount(), 2),
+          Table.fixed(own.amount(), 2),
+          before.basis(),
+          own.basis());
+    }
+    return table.note("The parts of the purchase; what is earned is negative.");
   }
 
   private Card convergence() {

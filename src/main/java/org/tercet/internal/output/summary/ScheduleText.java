@@ -16,6 +16,8 @@ public final class ScheduleText {
   private static final List<ObjectiveTerm> ALWAYS_SHOWN =
       List.of(ObjectiveTerm.PURCHASE, ObjectiveTerm.VOLTAGE, ObjectiveTerm.LOSS);
 
+  private static final int MOST_NOTES = 12;
+
   private final Result result;
   private final Outcome outcome;
   private final Optional<Outcome> idle;
@@ -29,15 +31,14 @@ public final class ScheduleText {
   public static String of(Result result, double seconds) {
     ScheduleText text = new ScheduleText(result);
     StringBuilder out = new StringBuilder(text.verdict(seconds)).append("\n");
-    Unserved.sentence(Unserved.kwh(result.study(), text.outcome.flows()))
-        .ifPresent(sentence -> out.append(sentence).append('\n'));
+    Unserved.sentences(result).forEach(sentence -> out.append(sentence).append('\n'));
     ConvexFindings.sentences(result).forEach(sentence -> out.append(sentence).append('\n'));
     out.append('\n');
     List<String> why = Explanation.of(result.diagnoses(), PeriodNames.of(result.study()));
     if (!why.isEmpty()) {
       out.append(String.join("\n", why)).append("\n\n");
     }
-    out.append(text.figures()).append(Activity.of(result));
+    out.append(text.figures()).append(text.bill()).append(Activity.of(result));
     if (text.outcome.violations().isEmpty()) {
       out.append(
           new Places()
@@ -46,7 +47,15 @@ public final class ScheduleText {
     }
     if (!result.notes().isEmpty()) {
       out.append('\n');
-      result.notes().forEach(note -> out.append("Note: ").append(note).append('\n'));
+      result.notes().stream()
+          .limit(MOST_NOTES)
+          .forEach(note -> out.append("Note: ").append(note).append('\n'));
+      if (result.notes().size() > MOST_NOTES) {
+        out.append(
+            "summary.json has "
+                + Text.count(result.notes().size() - MOST_NOTES, "more note")
+                + ".\n");
+      }
     }
     return out.toString();
   }
@@ -69,7 +78,11 @@ public final class ScheduleText {
       case CONVERGED -> "Converged in " + effort + ". All limits hold." + integers;
       case FEASIBLE ->
           "Feasible, but stopped short after " + effort + ". All limits hold." + integers;
-      case INFEASIBLE -> "Infeasible: the limits cannot be met. This schedule breaks them least.";
+      case INFEASIBLE ->
+          "Infeasible: the limits cannot be met. "
+              + (outcome.violations().isEmpty()
+                  ? "Those of the network hold here; the notes say what does not."
+                  : "This schedule breaks them least.");
       case FAILED ->
           "Failed: no schedule held the limits after " + effort + ". This was the nearest.";
     };
@@ -91,6 +104,21 @@ public final class ScheduleText {
     rows.add(row("highest voltage (pu)", "", o -> Text.fixed(o.maxVoltagePu(), 4), ""));
     rows.add(row("periods out of limits", "", ScheduleText::brokenPeriods, ""));
     return Text.table(rows);
+  }
+
+  private String bill() {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("", "schedule", "idle", "charged on")));
+    for (List<BillParts.BillLine> part : BillParts.besideIdle(result)) {
+      BillParts.BillLine own = part.get(0);
+      rows.add(
+          List.of(
+              own.label(),
+              Text.fixed(own.amount(), 3),
+              part.size() > 1 ? Text.fixed(part.get(1).amount(), 3) : "diverges",
+              own.basis()));
+    }
+    return rows.size() == 1 ? "" : "\nThe bill:\n" + Text.table(rows);
   }
 
   private List<String> compared(String label, String weight, ToDoubleFunction<Outcome> figure) {

@@ -1,9 +1,11 @@
 package org.tercet.internal.output.summary;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.powerflow.admittance.Legs;
 import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.result.Result;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Text;
 
@@ -26,6 +28,16 @@ public final class Unserved {
 
   public static double kwh(StudyModel study, List<FlowSolution> flows) {
     return study.stepHours() * flows.stream().mapToDouble(Unserved::kw).sum();
+  }
+
+  /** What a schedule leaves undone although it may hold every limit; empty if nothing. */
+  public static List<String> sentences(Result result) {
+    List<String> sentences = new ArrayList<>();
+    sentence(kwh(result.study(), result.outcome().flows())).ifPresent(sentences::add);
+    if (!result.outcome().schedule().shortfalls(result.study()).isEmpty()) {
+      sentences.add("Not every device gets what it asks for; the notes say which.");
+    }
+    return sentences;
   }
 
   /** Empty if all load has supply. */

@@ -14,6 +14,7 @@ import org.tercet.internal.output.folder.Report;
 import org.tercet.internal.output.folder.ResultFile;
 import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.output.html.Page;
+import org.tercet.internal.output.summary.BillParts;
 import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.powerflow.solve.FlowSolution;
@@ -131,6 +132,7 @@ public record SimulationReport(Comparison comparison) implements Report {
     for (Comparison.StrategyRun run : comparison.runs()) {
       Map<String, Object> figures = ScheduleReport.figures(run.outcome());
       figures.put("cost", run.cost());
+      figures.put("bill", BillParts.of(comparison.actual(), run.outcome()).summary());
       figures.put("violated_periods", run.brokenPeriods().size());
       figures.put("violations", AnswerLines.json(run.violations()));
       json.put(run.key(), figures);
