@@ -21,6 +21,7 @@ import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.TextFile;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.TreeReader;
+import org.tercet.internal.io.profile.ProfileSource;
 import org.tercet.internal.io.profile.SeriesReader;
 import org.tercet.internal.limit.LimitsReader;
 import org.tercet.internal.objective.ObjectiveTerm;
@@ -30,6 +31,8 @@ class SchemaTest {
   private static final Map<String, List<String>> PARTS =
       Map.ofEntries(
           entry("column", SeriesReader.COLUMN_KEYS),
+          entry("profile_table", ProfileSource.KEYS),
+          entry("demand_charge", GridReader.DEMAND_CHARGE_KEYS),
           entry("loads", DemandReader.KEYS),
           entry("load", DemandReader.LOAD_KEYS),
           entry("grid", GridReader.KEYS),
@@ -82,7 +85,7 @@ class SchemaTest {
   @Test
   void theManualNamesEveryKey() {
     List<String> words =
-        Stream.of("study-file", "devices", "limits", "tariffs")
+        Stream.of("study-file", "devices", "limits", "tariffs", "time")
             .flatMap(
                 page ->
                     Stream.of(TextFile.read(Path.of("docs", page + ".md")).split("[^\\w$]+", -1)))
