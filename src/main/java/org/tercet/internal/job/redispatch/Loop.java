@@ -57,7 +57,7 @@ public final class Loop implements AutoCloseable {
                 written.fleet().powerKinds().stream()
                     .flatMap(kind -> kind.measuredKeys().stream())
                     .sorted(),
-                Stream.of("positions", "forecast", "unavailable", "deadline_ms"))
+                Stream.of("positions", "forecast", "unavailable", "peak_so_far_kw", "deadline_ms"))
             .flatMap(part -> part)
             .distinct()
             .toList();

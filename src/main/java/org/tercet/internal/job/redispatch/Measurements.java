@@ -14,6 +14,7 @@ import org.tercet.internal.device.PowerKind;
 import org.tercet.internal.device.Readings;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
+import org.tercet.internal.text.Text;
 import org.tercet.internal.time.TimeSeries;
 
 /** Lays what one line says over the situation that the last plan leads to. */
@@ -43,7 +44,29 @@ final class Measurements {
     Readings.present(line.get("forecast")).forEach(field -> now.forecast(field, columns));
     Field out = line.get("unavailable");
     Set<String> unavailable = out.isPresent() ? now.unavailable(out) : expected.unavailable();
-    return new Situation(expected.period(), now.devices, now.switches, unavailable, now.forecasts);
+    return new Situation(
+        expected.period(),
+        now.devices,
+        now.switches,
+        unavailable,
+        now.forecasts,
+        peaksKw(line.get("peak_so_far_kw"), expected.peaksKw()));
+  }
+
+  /** A meter's reading replaces what the plans lead to, and 0 begins a new billing period. */
+  private static List<Double> peaksKw(Field field, List<Double> expected) {
+    if (!field.isPresent()) {
+      return expected;
+    }
+    List<Double> given =
+        field.oneOrMore().stream().map(item -> item.number(Range.NOT_NEGATIVE)).toList();
+    if (given.size() != expected.size()) {
+      field.reject(
+          "the study has "
+              + Text.count(expected.size(), "demand charge")
+              + "; give one value for each");
+    }
+    return given;
   }
 
   private void devices(PowerKind kind, Field line) {

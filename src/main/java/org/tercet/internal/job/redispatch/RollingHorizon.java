@@ -10,6 +10,7 @@ import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.opf.evaluate.LocalControlStart;
+import org.tercet.internal.study.DemandCharge;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.time.TimeSeries;
 
@@ -56,6 +57,11 @@ final class RollingHorizon {
     for (Map.Entry<String, double[]> forecast : at.forecasts().entrySet()) {
       window = window.withForecast(forecast.getKey(), 0, forecast.getValue());
     }
+    List<DemandCharge> charges = new ArrayList<>(window.grid().demandCharges());
+    for (int c = 0; c < charges.size(); c++) {
+      charges.set(c, charges.get(c).withPeakSoFarKw(at.peaksKw().get(c)));
+    }
+    window = window.withGrid(window.grid().withDemandCharges(charges));
     List<Device> devices = new ArrayList<>();
     for (Device device : window.devices()) {
       Device now = device.resumed();

@@ -12,6 +12,8 @@ import org.tercet.internal.study.StudyModel;
  * @param issued whether it answered a line; the plan made at the start has not
  * @param positions by period and {@link Switch}
  * @param active by period: the limits that are at their bounds
+ * @param billedKw by period and demand charge: the import that counts towards its peak; empty if
+ *     there is no charge
  */
 record RollingPlan(
     Situation from,
@@ -20,7 +22,8 @@ record RollingPlan(
     double objective,
     DeviceSchedule schedule,
     List<double[]> positions,
-    List<int[]> active) {
+    List<int[]> active,
+    List<double[]> billedKw) {
 
   /** The first period that a line may ask for. */
   int next() {
@@ -38,6 +41,7 @@ record RollingPlan(
   Situation situationAt(StudyModel study, int period) {
     Situation at = from;
     for (int t = 0; at.period() < Math.min(period, end()); t++) {
+      at = billedKw.isEmpty() ? at : at.billed(billedKw.get(t));
       at = at.after(study, 1, schedule.at(t), positions.get(t));
     }
     return at.period() == period
@@ -66,6 +70,6 @@ record RollingPlan(
   }
 
   RollingPlan withVerdict(Verdict other) {
-    return new RollingPlan(from, issued, other, objective, schedule, positions, active);
+    return new RollingPlan(from, issued, other, objective, schedule, positions, active, billedKw);
   }
 }

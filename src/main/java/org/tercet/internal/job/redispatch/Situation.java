@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.study.DemandCharge;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -18,13 +20,15 @@ import org.tercet.internal.study.StudyModel;
  * @param switches by {@link Switch}
  * @param unavailable the names of devices and switches
  * @param forecasts by profile column: the values that replace the study's, from this period on
+ * @param peaksKw by demand charge: the highest import that it has billed
  */
 record Situation(
     int period,
     List<Device> devices,
     List<SwitchState> switches,
     Set<String> unavailable,
-    Map<String, double[]> forecasts) {
+    Map<String, double[]> forecasts,
+    List<Double> peaksKw) {
 
   /** Where a switch is, and how many steps of its budget it has used. */
   record SwitchState(double position, int moves) {
@@ -39,7 +43,8 @@ record Situation(
         study.devices(),
         switches.stream().map(each -> new SwitchState(each.initial(), 0)).toList(),
         Set.of(),
-        Map.of());
+        Map.of(),
+        study.grid().demandCharges().stream().map(DemandCharge::peakSoFarKw).toList());
   }
 
   /** After some periods of one dispatch, with the switches at these positions. */
@@ -63,6 +68,19 @@ record Situation(
             later.put(column, Arrays.copyOfRange(values, periods, values.length));
           }
         });
-    return new Situation(period + periods, moved, newSwitches, unavailable, later);
+    return new Situation(period + periods, moved, newSwitches, unavailable, later, peaksKw);
+  }
+
+  /**
+   * With the peaks raised to what a period imported.
+   *
+   * @param billedKw by demand charge: that import, or 0 if the charge does not count the period
+   */
+  Situation billed(double[] billedKw) {
+    List<Double> peaks =
+        IntStream.range(0, peaksKw.size())
+            .mapToObj(c -> Math.max(peaksKw.get(c), billedKw[c]))
+            .toList();
+    return new Situation(period, devices, switches, unavailable, forecasts, peaks);
   }
 }

@@ -75,6 +75,10 @@ final class StateText {
     json.put("shed", list(periods, Dispatch::shed));
     json.put("positions", plan.positions());
     json.put("active", plan.active());
+    if (!from.peaksKw().isEmpty()) {
+      json.put("peaks_kw", from.peaksKw());
+      json.put("billed_kw", plan.billedKw());
+    }
     String text = Json.exact(json);
     String body = text.substring(0, text.lastIndexOf("\n}"));
     return body + CHECKSUM + Json.line(checksum(body)) + "\n}\n";
@@ -131,7 +135,8 @@ final class StateText {
                 operatingLimits ->
                     Arrays.stream(numbers(operatingLimits))
                         .mapToInt(limit -> (int) limit)
-                        .toArray()));
+                        .toArray()),
+            each(root.get("billed_kw"), StateText::numbers));
     mistakes.throwIfAny();
     return new Saved(Objective.of(weights), plan);
   }
@@ -153,7 +158,8 @@ final class StateText {
             root.get("switches"),
             at -> new Situation.SwitchState(numbers(at)[0], (int) numbers(at)[1])),
         new TreeSet<>(each(root.get("unavailable"), Field::text)),
-        forecasts);
+        forecasts,
+        each(root.get("peaks_kw"), Field::asNumber));
   }
 
   private static DeviceSchedule schedule(Field root) {

@@ -29,6 +29,7 @@ final class StudyFingerprint {
           .ifPresentOrElse(control -> control.addTo(print), () -> print.add(-1));
     }
     study.grid().importBlocks().forEach(block -> print.add(block.upToKw()));
+    study.grid().demandCharges().forEach(charge -> print.add(charge.perKw(), charge.peakSoFarKw()));
     for (Device device : study.devices()) {
       print.add(device.name()).add(device.site().bus());
       // A neutral counts as ground, as it did when the first state files were written.

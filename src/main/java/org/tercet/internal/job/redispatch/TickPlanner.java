@@ -19,6 +19,7 @@ import org.tercet.internal.opf.search.OpfOptions;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
+import org.tercet.internal.study.DemandCharge;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -191,12 +192,24 @@ final class TickPlanner implements AutoCloseable {
             evaluator.weighted(best.terms()),
             best.schedule(),
             positions,
-            active);
+            active,
+            billedKw(evaluator.study(), best));
     List<String> notes = new ArrayList<>(done.notes());
     notes.addAll(evaluator.notes(at.period() + 1));
     Outcome outcome = evaluator.outcome(best);
     finishingMillis = (System.nanoTime() - startNanos) / 1e6;
     return new Made(plan, evaluator.study(), outcome, notes);
+  }
+
+  private static List<double[]> billedKw(StudyModel window, Evaluation plan) {
+    List<DemandCharge> charges = window.grid().demandCharges();
+    return IntStream.range(0, charges.isEmpty() ? 0 : window.periods())
+        .mapToObj(
+            t ->
+                charges.stream()
+                    .mapToDouble(charge -> charge.countedKw(t, plan.flow(t).importKw()))
+                    .toArray())
+        .toList();
   }
 
   @Override
