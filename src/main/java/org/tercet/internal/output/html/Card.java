@@ -1,7 +1,7 @@
 package org.tercet.internal.output.html;
 
 /** A titled card on a page. Cards stand two to a row unless they are wide. */
-public abstract sealed class Card permits Chart, ChartMenu, FeederMap, Table, TradeOffs {
+public abstract class Card {
   private final String title;
   private String note = "";
   private boolean wide;
