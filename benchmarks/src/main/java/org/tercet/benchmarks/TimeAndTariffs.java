@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Random;
+import org.tercet.Study;
 import org.tercet.benchmarks.harness.Bench;
 import org.tercet.benchmarks.harness.Benchmark;
 import org.tercet.benchmarks.harness.Command.Run;
@@ -23,11 +24,13 @@ final class TimeAndTariffs implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
     Table table = bench.table("Time and tariffs on IEEE 13", "Study", "Periods", "Time", "Goal");
-    Run read = bench.tercet("powerflow", year(bench), "--write", "summary").median(3);
-    double readSeconds = read.summary().path("seconds").path("read").asDouble(Double.NaN);
+    Path year = year(bench);
+    long startNanos = System.nanoTime();
+    int periods = Study.read(year).periods();
+    double readSeconds = (System.nanoTime() - startNanos) / 1e9;
     table.row(
         "Reading a year of five-minute rows, all 50 columns",
-        read.summary().path("periods").asInt(),
+        periods,
         time(readSeconds),
         Goal.underSeconds(2, readSeconds));
     Run solved = bench.tercet("solve", month(bench), "--write", "summary,setpoints").run();
@@ -51,7 +54,7 @@ final class TimeAndTariffs implements Benchmark {
       rows.append('\n').append(NEW_YEAR.plusMinutes(5L * row));
       random.ints(METERS, 3000, 9999).forEach(value -> rows.append(",0.").append(value));
     }
-    return study(bench, rows, "step_minutes: 60\nloads:\n  each:\n" + loads);
+    return study(bench, rows, "loads:\n  each:\n" + loads);
   }
 
   /** The load has an evening peak whose height changes from day to day. */

@@ -18,7 +18,7 @@ public final class Numbers {
    * A finite decimal number, or NaN for anything else, such as Java's {@code 1d} or {@code 0x1p3}.
    */
   public static double parse(String text) {
-    double plain = parsePlain(text);
+    double plain = parsePlain(text, 0, text.length());
     if (!Double.isNaN(plain)) {
       return plain;
     }
@@ -31,15 +31,15 @@ public final class Numbers {
    * A quick way for nearly every cell of a large file; NaN for the rest. Up to 15 digits and their
    * power of ten are both exact, so one division rounds correctly.
    */
-  private static double parsePlain(String text) {
-    int start = text.startsWith("-") ? 1 : 0;
-    if (text.length() - start > EXACT_DIGITS) {
+  public static double parsePlain(String text, int from, int to) {
+    int start = from < to && text.charAt(from) == '-' ? from + 1 : from;
+    if (to == start || to - start > EXACT_DIGITS) {
       return Double.NaN;
     }
     long digits = 0;
     long divisor = 1;
     boolean point = false;
-    for (int i = start; i < text.length(); i++) {
+    for (int i = start; i < to; i++) {
       char c = text.charAt(i);
       if (c >= '0' && c <= '9') {
         digits = 10 * digits + (c - '0');
@@ -50,7 +50,7 @@ public final class Numbers {
         return Double.NaN;
       }
     }
-    return text.length() == start ? Double.NaN : (double) (start == 0 ? digits : -digits) / divisor;
+    return (double) (start == from ? digits : -digits) / divisor;
   }
 
   /** At most nine significant digits, with no trailing zeros. */

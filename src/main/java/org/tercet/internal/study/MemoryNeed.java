@@ -3,6 +3,8 @@ package org.tercet.internal.study;
 import java.util.ArrayList;
 import java.util.List;
 import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Place;
+import org.tercet.internal.network.Network;
 import org.tercet.internal.text.Text;
 
 /** What solving a study will take of the heap, so that one which cannot fit is refused at once. */
@@ -25,22 +27,32 @@ public final class MemoryNeed {
     requireRoomToSolve(study, Runtime.getRuntime().maxMemory());
   }
 
+  /** The same, before the devices have been read. */
+  public static void requireRoomToSolve(Place place, Network network, int periods, long devices) {
+    require(place, network, periods, devices, Runtime.getRuntime().maxMemory());
+  }
+
   static void requireRoomToSolve(StudyModel study, long heapBytes) {
-    long nodes = study.network().buses().stream().mapToLong(bus -> bus.nodes().size()).sum();
     long devices =
         (long) study.devices().size()
             + study.switched().size()
             + study.fleet().loadControls().size();
+    require(study.place(), study.network(), study.periods(), devices, heapBytes);
+  }
+
+  private static void require(
+      Place place, Network network, int periods, long devices, long heapBytes) {
+    long nodes = network.buses().stream().mapToLong(bus -> bus.nodes().size()).sum();
     double networkBytes = BYTES_PER_PERIOD + BYTES_PER_NODE_PERIOD * nodes;
     double periodBytes = networkBytes + BYTES_PER_DEVICE_PERIOD * devices;
-    double neededBytes = periodBytes * study.periods();
+    double neededBytes = periodBytes * periods;
     if (neededBytes <= heapBytes) {
       return;
     }
     List<String> cures = new ArrayList<>();
     long periodsThatFit = (long) (heapBytes / periodBytes);
     long devicesThatFit =
-        (long) (((double) heapBytes / study.periods() - networkBytes) / BYTES_PER_DEVICE_PERIOD);
+        (long) (((double) heapBytes / periods - networkBytes) / BYTES_PER_DEVICE_PERIOD);
     if (periodsThatFit > 0) {
       cures.add("about " + Text.count(periodsThatFit, "period"));
     }
@@ -48,9 +60,9 @@ public final class MemoryNeed {
       cures.add("about " + Text.count(devicesThatFit, "device"));
     }
     throw new BadInput(
-        study.place(),
+        place,
         "solving "
-            + Text.count(study.periods(), "period")
+            + Text.count(periods, "period")
             + " with "
             + Text.count(devices, "device")
             + " on "

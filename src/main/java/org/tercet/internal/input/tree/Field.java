@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistakes;
@@ -32,7 +34,7 @@ public final class Field {
   private final Mistakes mistakes;
 
   /** Missing keys that are not reported, because a misspelling of them already was. */
-  private final Set<String> misspelt = new HashSet<>();
+  private Set<String> misspelt = Set.of();
 
   private boolean excused;
 
@@ -131,7 +133,12 @@ public final class Field {
         mistakes.add(
             entry.place,
             (label.isEmpty() ? "" : label + ": ") + "unknown key '" + entry.key + "'" + hint);
-        Spelling.closest(entry.key, known).ifPresent(misspelt::add);
+        Spelling.closest(entry.key, known)
+            .ifPresent(
+                meant ->
+                    misspelt =
+                        Stream.concat(misspelt.stream(), Stream.of(meant))
+                            .collect(Collectors.toSet()));
       }
     }
     return this;
@@ -256,7 +263,7 @@ public final class Field {
 
   /** Whether the value is one that {@link #flag} reads. */
   public boolean isFlag() {
-    return YES.stream().anyMatch(this::is) || NO.stream().anyMatch(this::is);
+    return isPresent() && (YES.stream().anyMatch(this::is) || NO.stream().anyMatch(this::is));
   }
 
   public boolean flag(boolean otherwise) {

@@ -3,6 +3,7 @@ package org.tercet.internal.io.profile;
 import java.util.AbstractList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.input.Numbers;
 
 /**
  * The cells of one line, cut from the file's text only when asked for, since a year of rows has
@@ -49,6 +50,12 @@ final class LineCells extends AbstractList<String> {
     int to = starts[index + 1] - 1;
     int quote = from < to && text.charAt(from) == '"' ? 1 : 0;
     return ProfileRow.trimmed(text.substring(from + quote, to - quote));
+  }
+
+  /** As {@link Numbers#parse} reads the cell, mostly without cutting it out. */
+  double number(int index) {
+    double plain = Numbers.parsePlain(text, starts[index], starts[index + 1] - 1);
+    return Double.isNaN(plain) ? Numbers.parse(get(index)) : plain;
   }
 
   @Override

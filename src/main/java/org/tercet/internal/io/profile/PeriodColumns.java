@@ -44,8 +44,27 @@ final class PeriodColumns {
     Profiles table = file.table();
     int index = table.indexOf(column, namedAt);
     String name = table.names().get(index);
-    String subject = "column '" + name + "': ";
+
     double[] values = table.values(index);
+    if (!allWithin(values, range)) {
+      mend(values, index, range, notes);
+    }
+    return TimeSeries.ofColumn(name, shares.means(values));
+  }
+
+  private boolean allWithin(double[] values, Range range) {
+    for (int row = usedRows.nextSetBit(0); row >= 0; row = usedRows.nextSetBit(row + 1)) {
+      if (!range.contains(values[row])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Fills in and clips what it may, and refuses the rest. */
+  private void mend(double[] values, int index, Range range, Mistakes notes) {
+    Profiles table = file.table();
+    String subject = "column '" + table.names().get(index) + "': ";
     int[] empty = usedRows.stream().filter(row -> Double.isNaN(values[row])).toArray();
     if (file.source().fillsGaps() && empty.length > 0) {
       shares.timeline().interpolate(values, row -> isMissing(table.cell(row, index)));
@@ -70,7 +89,6 @@ final class PeriodColumns {
     if (!mistakes.isEmpty()) {
       throw Profiles.refusal(mistakes);
     }
-    return TimeSeries.ofColumn(name, shares.means(values));
   }
 
   private static boolean isMissing(String cell) {

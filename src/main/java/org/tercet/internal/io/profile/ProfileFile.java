@@ -36,6 +36,7 @@ public record ProfileFile(
             .map(column -> chosen.indexOf(column, source.namedAt()))
             .toList();
     Profiles renamed = chosen.renamed(source.rename(), source.namedAt());
+    renamed.readAhead(wanted);
     if (source.time().stamps().equals(Optional.of(TimeSettings.StampMeaning.IGNORE))) {
       return new ProfileFile(source, renamed, List.of(), Optional.empty());
     }

@@ -10,6 +10,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.tercet.internal.input.BadInput;
+import org.tercet.internal.input.Numbers;
 import org.tercet.internal.input.Place;
 
 /** A row that is not blank, with its cells trimmed. */
@@ -85,6 +86,13 @@ record ProfileRow(int line, List<String> cells) {
   /** Empty beyond the end of the row. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** NaN unless the cell is a number with a decimal point and nothing else. */
+  double number(int column) {
+    return cells instanceof LineCells line && column < line.size()
+        ? line.number(column)
+        : Numbers.parse(cell(column));
   }
 
   /** The number of cells up to the last that holds anything. */

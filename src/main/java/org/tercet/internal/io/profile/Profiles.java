@@ -1,10 +1,11 @@
 package org.tercet.internal.io.profile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.input.Numbers;
@@ -134,7 +135,34 @@ public final class Profiles implements Sheet {
 
   /** A column's value in each row; NaN where the cell is no number. */
   double[] values(int column) {
-    return parsed.computeIfAbsent(column, this::parse).clone();
+    return parsed
+        .computeIfAbsent(column, any -> inOwnStyle(column, plain(new int[] {column})[0]))
+        .clone();
+  }
+
+  /** Reads these columns in one pass, which is several times as fast as one by one. */
+  void readAhead(Collection<String> wanted) {
+    int[] columns =
+        IntStream.range(0, names.size())
+            .filter(column -> wanted.stream().anyMatch(names.get(column)::equalsIgnoreCase))
+            .toArray();
+    if (!usual.decimalComma()) {
+      double[][] values = plain(columns);
+      for (int c = 0; c < columns.length; c++) {
+        parsed.put(columns[c], inOwnStyle(columns[c], values[c]));
+      }
+    }
+  }
+
+  /** By column and row; unread in a file with decimal commas. */
+  private double[][] plain(int[] columns) {
+    double[][] values = new double[columns.length][rows.size()];
+    for (int row = 0; row < rows.size() && !usual.decimalComma(); row++) {
+      for (int c = 0; c < columns.length; c++) {
+        values[c][row] = rows.get(row).number(columns[c]);
+      }
+    }
+    return values;
   }
 
   @Override
@@ -186,9 +214,9 @@ public final class Profiles implements Sheet {
     return names.indexOf(matches.get(0));
   }
 
-  private double[] parse(int column) {
-    double[] values = rows.stream().mapToDouble(row -> Numbers.parse(row.cell(column))).toArray();
-    if (!usual.decimalComma() && Arrays.stream(values).noneMatch(Double::isNaN)) {
+  /** Reads a column again, in place, unless all its cells are plain numbers. */
+  private double[] inOwnStyle(int column, double[] values) {
+    if (!usual.decimalComma() && !hasNaN(values)) {
       return values;
     }
     DecimalStyle own = shownBy(rows, column, column + 1);
@@ -208,5 +236,14 @@ public final class Profiles implements Sheet {
       }
     }
     return decimals;
+  }
+
+  private static boolean hasNaN(double[] values) {
+    for (double value : values) {
+      if (Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -35,6 +35,7 @@ import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.Grid;
 import org.tercet.internal.study.LocalControlMode;
+import org.tercet.internal.study.MemoryNeed;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -72,6 +73,14 @@ public final class StudyReader {
   }
 
   /**
+   * As {@link #read(Path)}, but a study too large to solve is refused before its devices are read,
+   * which may take seconds.
+   */
+  public static StudyModel readToSolve(Path file) {
+    return new StudyReader().read(StudyTree.load(file, Place.of(file, 0)), Path.of(""), true);
+  }
+
+  /**
    * A reader that uses this network; a study's {@code feeder} then only says where it came from.
    */
   public StudyReader withFeeder(Network network) {
@@ -84,6 +93,10 @@ public final class StudyReader {
    * @param folder what the paths that came from no file are relative to
    */
   public StudyModel read(Tree tree, Path folder) {
+    return read(tree, folder, false);
+  }
+
+  private StudyModel read(Tree tree, Path folder, boolean toSolve) {
     Mistakes mistakes = new Mistakes();
     if (tree instanceof Tree.Mapping table
         && table.get("study").isPresent()
@@ -114,8 +127,22 @@ public final class StudyReader {
     collectColumns(whole, columns);
     SeriesReader horizon =
         profiles.seriesOf(study, columns, name -> path(name, folder, mistakes), mistakes);
+    if (toSolve && mistakes.isEmpty()) {
+      MemoryNeed.requireRoomToSolve(
+          new Place(study.place().file(), 0),
+          feeder.network(),
+          horizon.periods(),
+          listedDevices(study));
+    }
     ReadContext context = new ReadContext(feeder, horizon, new NetworkChanges(feeder.network()));
     return resolve(study, context, feederFile, mistakes);
+  }
+
+  private long listedDevices(Field study) {
+    return kinds.all().stream()
+        .flatMap(kind -> study.get(kind.key()).tree().stream())
+        .mapToLong(section -> section instanceof Tree.Items list ? list.items().size() : 0)
+        .sum();
   }
 
   private StudyModel resolve(
