@@ -3,6 +3,7 @@ package org.tercet.internal.device;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
@@ -108,6 +109,11 @@ public interface Device extends Equipment {
   /** With a measurement under one of {@link PowerKind#measuredKeys}, at the start of a period. */
   default Device measured(String key, Field value, int period) {
     return this;
+  }
+
+  /** Its power just before the first period, if it keeps that in its state and knows it. */
+  default OptionalDouble initialKw() {
+    return OptionalDouble.empty();
   }
 
   /** With any rule relaxed that would leave it no schedule from its measured state. */

@@ -49,6 +49,16 @@ public record DispatchableGenerator(
     TimeSeries inService,
     State initial)
     implements Device {
+  /** No meter is further out than these shares of the rating; such a value is a fault. */
+  private static final double LEAST_READING = -0.1;
+
+  private static final double MOST_READING = 2;
+
+  /** A unit that stands still may read this share of its rating. */
+  private static final double METER_NOISE = 0.01;
+
+  /** A power this near to the planned one is that one, after a trip through decimal text. */
+  private static final double SAME_KW = 1e-5;
 
   /**
    * The unit just before the first period.
@@ -138,14 +148,34 @@ public record DispatchableGenerator(
     return withInitial(initial.after(dispatch.on()[index], dispatch.totalKw(index), hours));
   }
 
-  /** A change that was not planned has only just happened, unless it precedes the whole study. */
+  /** Of {@code on} and {@code kw}, the one that is measured later decides whether it runs. */
   @Override
   public Device measured(String key, Field value, int period) {
-    boolean on = value.is("1") || (!value.is("0") && value.flag(false));
+    if (key.equals("on")) {
+      return withInitial(switched(value.flag(false), period));
+    }
+    double kw = value.number(Range.of(LEAST_READING * maxKw, MOST_READING * maxKw));
+    if (Math.abs(kw - initial.kw().orElse(Double.NaN)) <= SAME_KW) {
+      return this;
+    }
+    double noiseKw = METER_NOISE * maxKw;
+    State now = switched(kw > noiseKw || (initial.on() && minKw <= noiseKw), period);
+    // No ramp might lead back from an output beyond its range.
+    double heldKw = Interval.clamp(kw, minKw, Math.min(maxKw, kva));
+    return withInitial(now.on() ? new State(true, now.hours(), OptionalDouble.of(heldKw)) : now);
+  }
+
+  /** A change that was not planned has only just happened, unless it precedes the whole study. */
+  private State switched(boolean on, int period) {
     double hours = period == 0 ? Double.POSITIVE_INFINITY : 0;
     return on == initial.on()
-        ? this
-        : withInitial(new State(on, hours, on ? OptionalDouble.empty() : OptionalDouble.of(0)));
+        ? initial
+        : new State(on, hours, on ? OptionalDouble.empty() : OptionalDouble.of(0));
+  }
+
+  @Override
+  public OptionalDouble initialKw() {
+    return initial.kw();
   }
 
   @Override

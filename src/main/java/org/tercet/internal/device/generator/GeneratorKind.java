@@ -48,7 +48,7 @@ public enum GeneratorKind implements PowerKind {
 
   @Override
   public List<String> measuredKeys() {
-    return List.of("on");
+    return List.of("kw", "on");
   }
 
   @Override

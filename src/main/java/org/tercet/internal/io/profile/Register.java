@@ -24,7 +24,17 @@ import org.tercet.internal.input.tree.Tree;
 public final class Register {
   /** Keys whose values are names or times, which stay as written even if they look like numbers. */
   private static final Set<String> TEXT_KEYS =
-      Set.of("name", "bus", "at_loads", "phases", "gang", "vehicle", "arrive", "depart");
+      Set.of(
+          "name",
+          "bus",
+          "at_loads",
+          "phases",
+          "gang",
+          "connection",
+          "connections",
+          "vehicle",
+          "arrive",
+          "depart");
 
   private static final Pattern PUNCTUATION = Pattern.compile("[\\s_.()\\[\\]-]");
   private static final int LINES_SEARCHED = 50;

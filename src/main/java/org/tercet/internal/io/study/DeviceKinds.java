@@ -43,7 +43,9 @@ public record DeviceKinds(List<DeviceKind> all) {
                 "loads",
                 "grid",
                 "limits",
-                "objective"),
+                "objective",
+                "envelopes",
+                "hosting"),
             all.stream().map(DeviceKind::key))
         .distinct()
         .toList();

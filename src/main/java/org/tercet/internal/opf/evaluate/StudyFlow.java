@@ -36,6 +36,11 @@ public final class StudyFlow {
 
   /** Reuses a compiled power flow if it is of the same network and ports. */
   public StudyFlow(StudyModel study, @Nullable PowerFlowSolver compiled) {
+    this(study, compiled, List.of());
+  }
+
+  /** With further ports after those of the devices, at which a dispatch injects nothing. */
+  public StudyFlow(StudyModel study, @Nullable PowerFlowSolver compiled, List<Port> morePorts) {
     this.study = study;
     Network network = study.network();
     List<Port> ports = new ArrayList<>();
@@ -53,6 +58,7 @@ public final class StudyFlow {
           .ifPresent(
               local -> inverters.add(new PortInverter(own, local.legVolts(), local.curves())));
     }
+    ports.addAll(morePorts);
     boolean fits =
         compiled != null
             && compiled.network().equals(network)

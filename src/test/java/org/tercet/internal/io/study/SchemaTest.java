@@ -3,6 +3,8 @@ package org.tercet.internal.io.study;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -83,14 +85,18 @@ class SchemaTest {
   }
 
   @Test
-  void theManualNamesEveryKey() {
+  void theManualNamesEveryKey() throws IOException {
     List<String> words =
-        Stream.of("study-file", "devices", "limits", "tariffs", "time")
-            .flatMap(
-                page ->
-                    Stream.of(TextFile.read(Path.of("docs", page + ".md")).split("[^\\w$]+", -1)))
+        pages().stream()
+            .flatMap(page -> Stream.of(TextFile.read(page).split("[^\\w$]+", -1)))
             .toList();
     assertThat(words).containsAll(DeviceKinds.STANDARD.studyKeys());
     PARTS.values().forEach(known -> assertThat(words).containsAll(known));
+  }
+
+  private static List<Path> pages() throws IOException {
+    try (Stream<Path> files = Files.list(Path.of("docs"))) {
+      return files.filter(file -> file.toString().endsWith(".md")).toList();
+    }
   }
 }
