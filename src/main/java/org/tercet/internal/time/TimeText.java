@@ -4,6 +4,7 @@ import static java.util.Map.entry;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.tercet.internal.input.Numbers;
 
 /** Reads dates and times in the spellings that markets, meters and spreadsheets write. */
 public final class TimeText {
+  private static final String PLAIN_ISO = "0000-00-00T00:00:00";
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
   private static final Pattern YEAR_LAST =
@@ -134,6 +136,16 @@ public final class TimeText {
   }
 
   private static @Nullable WrittenTime read(String written, DateOrder order) {
+    if (isPlainIso(written)) {
+      LocalDate day =
+          LocalDate.of(digits(written, 0, 4), digits(written, 5, 7), digits(written, 8, 10));
+      LocalTime time =
+          LocalTime.of(
+              digits(written, 11, 13),
+              digits(written, 14, 16),
+              written.length() > 16 ? digits(written, 17, 19) : 0);
+      return new WrittenTime(day, 1000L * time.toSecondOfDay(), null);
+    }
     String text = withoutWeekday(written);
     Matcher date = YEAR_FIRST.matcher(text);
     if (date.lookingAt()) {
@@ -164,6 +176,21 @@ public final class TimeText {
           date(date.group(3), month(date.group(1)), number(date, 2)), text.substring(date.end()));
     }
     return text.isEmpty() || !Character.isDigit(text.charAt(0)) ? null : withTime(null, text);
+  }
+
+  /** The commonest spelling is worth reading without a pattern, since a year has 100,000 rows. */
+  private static boolean isPlainIso(String text) {
+    boolean fits = (text.length() == 16 || text.length() == 19) && !text.startsWith("24", 11);
+    for (int i = 0; fits && i < text.length(); i++) {
+      char c = text.charAt(i);
+      char wanted = PLAIN_ISO.charAt(i);
+      fits = wanted == '0' ? c >= '0' && c <= '9' : c == wanted || (wanted == 'T' && c == ' ');
+    }
+    return fits;
+  }
+
+  private static int digits(String text, int from, int to) {
+    return Integer.parseInt(text, from, to, 10);
   }
 
   private static @Nullable WrittenTime withTime(@Nullable LocalDate date, String text) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
@@ -20,6 +22,8 @@ import org.tercet.internal.io.timeline.TimeSettings;
  */
 public record ProfileFile(
     ProfileSource source, Profiles table, List<RowTimes> readings, Optional<Mistake> unreadTime) {
+  private static final Pattern TIME_OF_DAY = Pattern.compile("\\d:\\d\\d");
+
   static ProfileFile read(ProfileSource source, Set<String> wanted) {
     List<String> names =
         Stream.of(
@@ -59,7 +63,25 @@ public record ProfileFile(
                   + "' in "
                   + source.file());
     }
-    return new ProfileFile(source, renamed, readings, Optional.empty());
+    return new ProfileFile(
+        source, renamed, readings, readings.isEmpty() ? unknownSpelling(chosen) : Optional.empty());
+  }
+
+  /** A cell of the first row that seems to hold a time, in a file where none was found. */
+  private static Optional<Mistake> unknownSpelling(Profiles table) {
+    return IntStream.range(0, table.names().size())
+        .filter(column -> TIME_OF_DAY.matcher(table.cell(0, column)).find())
+        .boxed()
+        .findFirst()
+        .map(
+            column ->
+                new Mistake(
+                    table.place(0),
+                    "'"
+                        + table.cell(0, column)
+                        + "' cannot be read as a time in column '"
+                        + table.names().get(column)
+                        + "'"));
   }
 
   Place place() {

@@ -106,10 +106,21 @@ final class TimeColumns {
     }
     if (!has(TimePart.HOUR)) {
       parts.remove(TimePart.MINUTE);
+    } else if (!hoursAreDivided()) {
+      parts.keySet().removeAll(Set.of(TimePart.MINUTE, TimePart.INTERVAL));
     }
     if (has(TimePart.MINUTE) || (has(TimePart.HOUR) && !isDated())) {
       parts.remove(TimePart.INTERVAL);
     }
+  }
+
+  /** Beside hourly rows, a column such as "period" or "min" is no part of the time. */
+  private boolean hoursAreDivided() {
+    return 3
+            * IntStream.range(1, sheet.rows())
+                .filter(row -> count(TimePart.HOUR, row) == count(TimePart.HOUR, row - 1))
+                .count()
+        >= sheet.rows();
   }
 
   /**
