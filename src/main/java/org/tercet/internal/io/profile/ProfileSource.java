@@ -31,7 +31,7 @@ public record ProfileSource(
   /** Whether {@code profiles} holds columns of numbers, and names no file. */
   public static boolean isInline(Field profiles) {
     return profiles.isTable()
-        && !(profiles.get("file").isPresent() && !profiles.get("file").isList());
+        && KEYS.stream().map(profiles::get).allMatch(key -> !key.isPresent() || key.isList());
   }
 
   /**

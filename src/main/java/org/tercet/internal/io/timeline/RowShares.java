@@ -52,7 +52,7 @@ public final class RowShares {
     for (int i = found >= 0 ? found : -found - 2;
         i < timeline.rows.length && timeline.starts[i] < to;
         i++) {
-      add(i, Math.min(to, timeline.ends[i]) - Math.max(from, timeline.starts[i]));
+      add(i, (double) (Math.min(to, timeline.ends[i]) - Math.max(from, timeline.starts[i])));
       long gapFrom = Math.max(from, timeline.ends[i]);
       long gapTo = i + 1 < timeline.rows.length ? Math.min(to, timeline.starts[i + 1]) : gapFrom;
       if (gapTo > gapFrom) {

@@ -21,7 +21,7 @@ public final class RowTimes {
   private static final double JITTER = 0.02;
 
   final Sheet sheet;
-  final TimeColumns columns;
+  final StampColumns columns;
   final List<WrittenTime> times;
 
   /** By row, the length of its interval where the row gives it, else 0. */
@@ -32,7 +32,7 @@ public final class RowTimes {
 
   private RowTimes(
       Sheet sheet,
-      TimeColumns columns,
+      StampColumns columns,
       TimeSettings settings,
       DateOrder order,
       List<WrittenTime> written) {
@@ -54,6 +54,7 @@ public final class RowTimes {
                 .stamps()
                 .map(TimeSettings.StampMeaning.END::equals)
                 .orElse(columns.looksLikeEnds() || endsAtMidnight);
+    List<WrittenTime> withOffsets = times.stream().filter(time -> time.offset() != null).toList();
     zone =
         settings
             .zone()
@@ -62,7 +63,12 @@ public final class RowTimes {
                 () ->
                     columns.all().stream()
                         .flatMap(column -> Zones.inName(column.name()).stream())
-                        .findFirst());
+                        .findFirst())
+            .or(
+                () ->
+                    withOffsets.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(Zones.withOffsets(withOffsets)));
   }
 
   /**
@@ -73,7 +79,7 @@ public final class RowTimes {
    * @throws BadInput at the first row whose time cannot be read
    */
   public static List<RowTimes> readings(Sheet sheet, TimeSettings settings, List<Integer> named) {
-    TimeColumns columns = TimeColumns.find(sheet, named).orElse(null);
+    StampColumns columns = StampColumns.find(sheet, named).orElse(null);
     if (columns == null) {
       return List.of();
     }
@@ -149,7 +155,7 @@ public final class RowTimes {
 
   /** Whether no cell beside the row's time holds a digit. */
   boolean lacksValues(int row) {
-    List<Integer> own = columns.all().stream().map(TimeColumn::index).toList();
+    List<Integer> own = columns.all().stream().map(StampColumn::index).toList();
     return IntStream.range(0, sheet.names().size())
         .filter(column -> !own.contains(column))
         .mapToObj(column -> sheet.cell(row, column))

@@ -45,7 +45,7 @@ record TimeFlaws(RowTimes written, Optional<ZoneId> zone) {
           + ", where the clocks go forward; if the file's do not, give it a 'time_zone' such as \"+01:00\"";
     }
     Sheet sheet = written.sheet;
-    List<Integer> own = written.columns.all().stream().map(TimeColumn::index).toList();
+    List<Integer> own = written.columns.all().stream().map(StampColumn::index).toList();
     // A column that takes few values tells blocks of rows apart; a measurement takes many.
     long times = written.times.stream().distinct().count();
     long blocks = (sheet.rows() + times - 1) / times;

@@ -1,5 +1,6 @@
 package org.tercet.internal.io.study.starter;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,11 @@ import org.tercet.internal.text.Text;
 record ExampleSite(String bus, boolean delta, double kw) {
   /** Large enough to show in the feeder's totals. */
   private static final double SHARE_OF_LOAD = 0.1;
+
+  /** Where the main level is that of the services and takes less, the next one is tried. */
+  private static final double LEAST_SHARE_OF_LOAD = 0.02;
+
+  private static final int LEVELS_TRIED = 3;
 
   /** Small enough to move the bus's voltage by about 2% at most. */
   private static final double SHARE_OF_SHORT_CIRCUIT = 0.02;
@@ -51,15 +57,20 @@ record ExampleSite(String bus, boolean delta, double kw) {
             .collect(Collectors.groupingBy(Bus::baseKv, TreeMap::new, Collectors.toList()));
     Set<String> loaded =
         network.loads().stream().map(load -> load.wiring().bus()).collect(Collectors.toSet());
-    return byLevel.values().stream()
-        .max(Comparator.comparingInt(List::size))
-        .flatMap(
-            level ->
-                level.stream()
-                    .min(
-                        Comparator.comparing((Bus bus) -> !loaded.contains(bus.name()))
-                            .thenComparingDouble(bus -> idle.voltagesPu(bus).getAverage())))
-        .flatMap(bus -> sized(network, bus, idle.peakLoadKw()));
+    Comparator<Bus> bestFirst =
+        Comparator.comparing((Bus bus) -> !loaded.contains(bus.name()))
+            .thenComparingDouble(bus -> idle.voltagesPu(bus).getAverage());
+    double loadKw = idle.peakLoadKw();
+    List<ExampleSite> sites =
+        byLevel.values().stream()
+            .sorted(Comparator.comparingInt(level -> -level.size()))
+            .limit(LEVELS_TRIED)
+            .flatMap(level -> sized(network, Collections.min(level, bestFirst), loadKw).stream())
+            .toList();
+    return sites.stream()
+        .filter(site -> site.kw() >= LEAST_SHARE_OF_LOAD * loadKw)
+        .findFirst()
+        .or(() -> sites.stream().findFirst());
   }
 
   private static Optional<ExampleSite> sized(Network network, Bus bus, double loadKw) {

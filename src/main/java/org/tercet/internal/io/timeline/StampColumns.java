@@ -14,40 +14,40 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tercet.internal.io.timeline.TimeColumn.TimePart;
+import org.tercet.internal.io.timeline.StampColumn.TimePart;
 import org.tercet.internal.time.DateOrder;
 import org.tercet.internal.time.TimeText;
 import org.tercet.internal.time.WrittenTime;
 
 /** The columns that together give the time of each row. */
-final class TimeColumns {
+final class StampColumns {
   /** The usual numbers of intervals in a day. */
   private static final int[] INTERVALS_A_DAY = {24, 48, 96, 144, 288, 1440};
 
   private static final int MOST_INTERVALS_AN_HOUR = 12;
 
   private final Sheet sheet;
-  private final Map<TimePart, TimeColumn> parts = new EnumMap<>(TimePart.class);
-  private final Optional<TimeColumn> end;
+  private final Map<TimePart, StampColumn> parts = new EnumMap<>(TimePart.class);
+  private final Optional<StampColumn> end;
 
   /** The lowest and highest number in each counted column. */
   private final Map<TimePart, DoubleSummaryStatistics> counts = new EnumMap<>(TimePart.class);
 
-  private TimeColumns(Sheet sheet, List<TimeColumn> found) {
+  private StampColumns(Sheet sheet, List<StampColumn> found) {
     this.sheet = sheet;
     // A time of publication hardly varies, and a time in UTC is never ambiguous.
-    List<TimeColumn> bestFirst =
+    List<StampColumn> bestFirst =
         found.stream()
             .sorted(
-                Comparator.comparing((TimeColumn column) -> column.distinct() == 1)
-                    .thenComparing(TimeColumn::namesEnd)
+                Comparator.comparing((StampColumn column) -> column.distinct() == 1)
+                    .thenComparing(StampColumn::namesEnd)
                     .thenComparing(column -> !column.namesStart())
                     .thenComparing(
                         column -> !Zones.inName(column.name()).equals(Optional.of(ZoneOffset.UTC)))
                     .thenComparingLong(column -> -column.distinct()))
             .toList();
     bestFirst.forEach(column -> parts.putIfAbsent(column.part(), column));
-    TimeColumn stamp = parts.get(TimePart.STAMP);
+    StampColumn stamp = parts.get(TimePart.STAMP);
     if (stamp != null
         && (stamp.distinct() > 1 || found.stream().allMatch(column -> column.distinct() == 1))) {
       parts.keySet().retainAll(Set.of(TimePart.STAMP));
@@ -55,7 +55,7 @@ final class TimeColumns {
       parts.remove(TimePart.STAMP);
       dropUnused();
     }
-    Optional<TimeColumn> start = written();
+    Optional<StampColumn> start = written();
     end =
         bestFirst.stream()
             .filter(
@@ -87,12 +87,12 @@ final class TimeColumns {
    *
    * @param named the columns to use; none to have them found
    */
-  static Optional<TimeColumns> find(Sheet sheet, List<Integer> named) {
-    List<TimeColumn> found =
+  static Optional<StampColumns> find(Sheet sheet, List<Integer> named) {
+    List<StampColumn> found =
         (named.isEmpty() ? IntStream.range(0, sheet.names().size()).boxed() : named.stream())
-            .flatMap(index -> TimeColumn.of(sheet, index, !named.isEmpty()).stream())
+            .flatMap(index -> StampColumn.of(sheet, index, !named.isEmpty()).stream())
             .toList();
-    TimeColumns columns = new TimeColumns(sheet, found);
+    StampColumns columns = new StampColumns(sheet, found);
     return columns.givesTimes(!named.isEmpty()) ? Optional.of(columns) : Optional.empty();
   }
 
@@ -163,7 +163,9 @@ final class TimeColumns {
     if (has(TimePart.INTERVAL)) {
       return false;
     }
-    return has(TimePart.HOUR) ? hoursAreEnds() : written().filter(TimeColumn::namesEnd).isPresent();
+    return has(TimePart.HOUR)
+        ? hoursAreEnds()
+        : written().filter(StampColumn::namesEnd).isPresent();
   }
 
   /**
@@ -173,10 +175,10 @@ final class TimeColumns {
   boolean givesIntervals() {
     return end.isPresent()
         || has(TimePart.INTERVAL)
-        || written().filter(TimeColumn::ranged).isPresent();
+        || written().filter(StampColumn::ranged).isPresent();
   }
 
-  List<TimeColumn> all() {
+  List<StampColumn> all() {
     return Stream.concat(parts.values().stream(), end.stream()).toList();
   }
 
@@ -216,7 +218,7 @@ final class TimeColumns {
 
   /** The end of the row's interval, if the row gives it. */
   @Nullable WrittenTime end(int row, DateOrder order) {
-    TimeColumn column = end.or(this::written).orElse(null);
+    StampColumn column = end.or(this::written).orElse(null);
     if (column == null) {
       return null;
     }
@@ -224,12 +226,12 @@ final class TimeColumns {
     return end.isPresent() ? column.time(cell, order) : column.rangeEnd(cell, order);
   }
 
-  private Optional<TimeColumn> written() {
+  private Optional<StampColumn> written() {
     return Optional.ofNullable(parts.getOrDefault(TimePart.STAMP, parts.get(TimePart.TIME_OF_DAY)));
   }
 
   private @Nullable WrittenTime read(TimePart part, int row, DateOrder order) {
-    TimeColumn column = parts.get(part);
+    StampColumn column = parts.get(part);
     return column == null ? null : column.time(sheet.cell(row, column.index()), order);
   }
 
@@ -259,7 +261,7 @@ final class TimeColumns {
   }
 
   private boolean hoursAreEnds() {
-    TimeColumn hour = Objects.requireNonNull(parts.get(TimePart.HOUR));
+    StampColumn hour = Objects.requireNonNull(parts.get(TimePart.HOUR));
     double least = least(TimePart.HOUR);
     return hour.namesEnd()
         || (!hour.namesStart() && least > 0 && (least <= 1 || most(TimePart.HOUR) >= 24));
@@ -284,8 +286,8 @@ final class TimeColumns {
   }
 
   private double count(TimePart part, int row) {
-    TimeColumn column = parts.get(part);
-    return column == null ? Double.NaN : TimeColumn.count(sheet.cell(row, column.index()));
+    StampColumn column = parts.get(part);
+    return column == null ? Double.NaN : StampColumn.count(sheet.cell(row, column.index()));
   }
 
   private double least(TimePart part) {

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,7 +22,7 @@ import org.tercet.internal.time.WrittenTime;
  * @param ranged whether each cell holds a start and an end
  * @param distinct how many different cells the sample has
  */
-record TimeColumn(int index, String name, TimePart part, boolean ranged, long distinct) {
+record StampColumn(int index, String name, TimePart part, boolean ranged, long distinct) {
   /** A stamp has both a date and a time of day. An interval is numbered within its hour or day. */
   enum TimePart {
     STAMP,
@@ -67,7 +68,7 @@ record TimeColumn(int index, String name, TimePart part, boolean ranged, long di
    *
    * @param named whether the study says that it does
    */
-  static Optional<TimeColumn> of(Sheet sheet, int index, boolean named) {
+  static Optional<StampColumn> of(Sheet sheet, int index, boolean named) {
     String name = sheet.names().get(index);
     List<String> sample =
         IntStream.range(0, SAMPLED_ROWS)
@@ -81,11 +82,12 @@ record TimeColumn(int index, String name, TimePart part, boolean ranged, long di
     long distinct = sample.stream().distinct().count();
     boolean numbers = sample.stream().allMatch(cell -> !Double.isNaN(number(cell)));
     if (!numbers
+        || countsEpochMinutes(sample)
         || ((named || TIME_NAME.matcher(words(name)).matches()) && !countsSeconds(sample))) {
       for (boolean ranged : new boolean[] {false, true}) {
         Optional<TimePart> part = writtenPart(sample, ranged);
         if (part.isPresent()) {
-          return Optional.of(new TimeColumn(index, name, part.get(), ranged, distinct));
+          return Optional.of(new StampColumn(index, name, part.get(), ranged, distinct));
         }
       }
     }
@@ -105,12 +107,21 @@ record TimeColumn(int index, String name, TimePart part, boolean ranged, long di
                             ? TimePart.INTERVAL
                             : TimePart.HOUR)
                     : Optional.empty())
-        .map(part -> new TimeColumn(index, name, part, false, distinct));
+        .map(part -> new StampColumn(index, name, part, false, distinct));
+  }
+
+  /** Whole minutes since 1970 need no name to be known. */
+  private static boolean countsEpochMinutes(List<String> sample) {
+    return sample.stream().distinct().count() > 1
+        && sample.stream()
+            .mapToDouble(StampColumn::number)
+            .allMatch(value -> value > 1e9 && value % 60 == 0);
   }
 
   /** Seconds of a day look like a spreadsheet's days, but lie further apart. */
   private static boolean countsSeconds(List<String> sample) {
-    double[] values = sample.stream().mapToDouble(TimeColumn::number).distinct().sorted().toArray();
+    double[] values =
+        sample.stream().mapToDouble(StampColumn::number).distinct().sorted().toArray();
     return values.length > 1
         && values[0] < 1e6
         && IntStream.range(1, values.length).allMatch(i -> values[i] - values[i - 1] > 1);
@@ -128,7 +139,8 @@ record TimeColumn(int index, String name, TimePart part, boolean ranged, long di
     // In 06:00-07:00 the end reads as an offset from UTC, but one that changes from row to row.
     boolean falseOffsets =
         !ranged
-            && (times.stream().map(WrittenTime::offset).distinct().count() > 3
+            && (times.stream().map(WrittenTime::offset).filter(Objects::nonNull).distinct().count()
+                    > (times.size() == 2 ? 1 : 2)
                 || times.stream()
                     .anyMatch(
                         time ->
@@ -181,7 +193,7 @@ record TimeColumn(int index, String name, TimePart part, boolean ranged, long di
   }
 
   private static double number(String cell) {
-    return Numbers.parse(cell.replace(',', '.'));
+    return cell.indexOf(':') >= 0 ? Double.NaN : Numbers.parse(cell.replace(',', '.'));
   }
 
   boolean namesEnd() {
