@@ -42,6 +42,7 @@ public record StudyModel(
     Objective objective,
     Fleet fleet,
     LocalControlMode localControls,
+    CapacityQuestions capacity,
     List<Mistake> warnings)
     implements StudyView {
 
@@ -176,6 +177,7 @@ public record StudyModel(
         objective,
         fleet.withDevices(changed),
         localControls,
+        capacity,
         warnings);
   }
 
@@ -194,6 +196,7 @@ public record StudyModel(
         newObjective,
         newFleet,
         mode,
+        capacity,
         warnings);
   }
 }

@@ -32,6 +32,7 @@ import org.tercet.internal.network.Network;
 import org.tercet.internal.network.ShapeMode;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.objective.ObjectiveTerm;
+import org.tercet.internal.study.CapacityQuestions;
 import org.tercet.internal.study.Demand;
 import org.tercet.internal.study.Grid;
 import org.tercet.internal.study.LocalControlMode;
@@ -96,7 +97,7 @@ public final class StudyReader {
     return read(tree, folder, false);
   }
 
-  private StudyModel read(Tree tree, Path folder, boolean toSolve) {
+  StudyModel read(Tree tree, Path folder, boolean toSolve) {
     Mistakes mistakes = new Mistakes();
     if (tree instanceof Tree.Mapping table
         && table.get("study").isPresent()
@@ -135,7 +136,7 @@ public final class StudyReader {
           listedDevices(study));
     }
     ReadContext context = new ReadContext(feeder, horizon, new NetworkChanges(feeder.network()));
-    return resolve(study, context, feederFile, mistakes);
+    return resolve(study, context, feederFile, folder, mistakes);
   }
 
   private long listedDevices(Field study) {
@@ -146,7 +147,7 @@ public final class StudyReader {
   }
 
   private StudyModel resolve(
-      Field study, ReadContext context, Optional<Path> feederFile, Mistakes mistakes) {
+      Field study, ReadContext context, Optional<Path> feederFile, Path folder, Mistakes mistakes) {
     List<Equipment> equipment = new ArrayList<>();
     kinds.all().forEach(kind -> equipment.addAll(kind.read(study.get(kind.key()), context)));
     Fleet fleet = Fleet.of(kinds.all(), equipment);
@@ -156,6 +157,7 @@ public final class StudyReader {
     Limits limits = LimitsReader.read(study.get("limits"), study.get("grid"), context);
     Objective objective = ObjectiveReader.read(study.get("objective"));
     LocalControlMode localControls = study.get("local_controls").choice(LocalControlMode.ACTING);
+    CapacityQuestions capacity = new CapacityReader(context.feeder(), folder, mistakes).read(study);
     checkControls(study, context.changes());
     mistakes.throwIfAny();
     checkObjective(study, objective, fleet);
@@ -174,6 +176,7 @@ public final class StudyReader {
         objective,
         fleet,
         localControls,
+        capacity,
         mistakes.warnings());
   }
 
