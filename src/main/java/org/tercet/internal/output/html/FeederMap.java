@@ -109,19 +109,12 @@ public final class FeederMap extends Card {
   private void putShape(Map<String, Object> data) {
     MapLayout tree = new MapLayout(network);
     boolean hasLengths = Arrays.stream(tree.km).anyMatch(km -> km > 0);
-    data.put("buses", network.buses().stream().map(Bus::name).toList());
+    tree.putDrawing(data);
     data.put("branches", network.branches().stream().map(Branch::id).toList());
-    data.put("geographic", tree.geographic);
-    data.put("x", PageNumbers.rounded(fromZero(tree.x)));
-    data.put("y", PageNumbers.rounded(fromZero(tree.y)));
-    data.put("parent", Arrays.stream(tree.parent).boxed().toList());
+
     data.put("distance", PageNumbers.rounded(hasLengths ? tree.km : tree.hops));
     data.put("distanceAxis", "Distance from the source " + (hasLengths ? "(km)" : "(branches)"));
-    data.put(
-        "edges",
-        tree.edges.stream()
-            .map(e -> List.of(e.branch(), e.from(), e.to(), e.open() ? 1 : 0))
-            .toList());
+
     data.put("nodeBus", Arrays.stream(nodeBus).boxed().toList());
     data.put("nodeNumber", Arrays.stream(nodeNumber).boxed().toList());
     data.put(
@@ -180,12 +173,6 @@ public final class FeederMap extends Card {
     double[] values = new double[moments.length * count];
     Arrays.setAll(values, i -> reading.at(moments[i / count], i % count));
     return values;
-  }
-
-  /** Survey coordinates are large numbers that differ only in their last digits. */
-  private static double[] fromZero(double[] values) {
-    double least = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
-    return Arrays.stream(values).map(value -> value - least).toArray();
   }
 
   /** Values as 16-bit multiples of a step, in Base64. Code 0 is NaN, and code 1 is zero. */

@@ -3,6 +3,7 @@ package org.tercet.internal.output.html;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.tercet.internal.network.Branch;
 import org.tercet.internal.network.Bus;
 import org.tercet.internal.network.FeederTree;
@@ -35,7 +36,10 @@ final class MapLayout {
   /** Parents come before their children. */
   private final int[] order;
 
+  private final Network network;
+
   MapLayout(Network network) {
+    this.network = network;
     int buses = network.buses().size();
     parent = new int[buses];
     km = new double[buses];
@@ -60,6 +64,18 @@ final class MapLayout {
     if (!geographic) {
       new Schematic(parent, order, x, y).layOut();
     }
+  }
+
+  /** Adds what a page's script needs to draw the buses and branches. */
+  void putDrawing(Map<String, Object> data) {
+    data.put("buses", network.buses().stream().map(Bus::name).toList());
+    data.put("geographic", geographic);
+    data.put("x", PageNumbers.rounded(fromZero(x)));
+    data.put("y", PageNumbers.rounded(fromZero(y)));
+    data.put("parent", Arrays.stream(parent).boxed().toList());
+    data.put(
+        "edges",
+        edges.stream().map(e -> List.of(e.branch(), e.from(), e.to(), e.open() ? 1 : 0)).toList());
   }
 
   /** The phase to draw a node as. The two legs of a service are nodes 1 and 2 on any phase. */
@@ -127,5 +143,11 @@ final class MapLayout {
   private static double spread(double[] values) {
     var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     return range.getMax() - range.getMin();
+  }
+
+  /** Survey coordinates are large numbers that differ only in their last digits. */
+  private static double[] fromZero(double[] values) {
+    double least = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
+    return Arrays.stream(values).map(value -> value - least).toArray();
   }
 }

@@ -19,7 +19,13 @@ public final class Page {
   public static final String FILE_NAME = "report.html";
 
   private static final List<String> SCRIPTS =
-      List.of("echarts/echarts.min.js", "page.js", "chart.js", "map.js", "tradeoffs.js");
+      List.of(
+          "echarts/echarts.min.js",
+          "page.js",
+          "chart.js",
+          "map.js",
+          "capacity-map.js",
+          "tradeoffs.js");
   private static final List<String> NOTICES =
       List.of("echarts/NOTICE", "echarts/LICENSE", "echarts/LICENSE-d3");
 

@@ -130,6 +130,14 @@ function fitMap(feeder, chart) {
   chart.setOption({ grid: { left: 0, right: 0, top: 0, bottom: 0 }, xAxis, yAxis, dataZoom });
 }
 
+/** A branch's far bus, the places of its ends, and its path, which has an elbow on a schematic. */
+function drawnEdge(feeder, [, first, second]) {
+  const [near, far] = feeder.parent[first] === second ? [second, first] : [first, second];
+  const [from, to] = [near, far].map((bus) => [feeder.x[bus], feeder.y[bus]]);
+  const elbow = !feeder.geographic && feeder.parent[far] === near;
+  return { far, from, to, path: elbow ? [from, [from[0], to[1]], to, GAP] : [from, to, GAP] };
+}
+
 function mapSeries(feeder, view, kinds) {
   const few = feeder.buses.length <= 400;
   const width = feeder.buses.length <= 60 ? 4 : few ? 3 : 1.6;
@@ -137,10 +145,7 @@ function mapSeries(feeder, view, kinds) {
   const spots = new Map([UNKNOWN, ...RAMP].map((colour) => [colour, []]));
   const [open, overloaded] = [[], []];
   for (const edge of feeder.edges) {
-    const far = feeder.farEnd(edge);
-    const [from, to] = [edge[1] + edge[2] - far, far].map((bus) => [feeder.x[bus], feeder.y[bus]]);
-    const elbow = !feeder.geographic && feeder.parent[far] === edge[1] + edge[2] - far;
-    const path = elbow ? [from, [from[0], to[1]], to, GAP] : [from, to, GAP];
+    const { far, from, to, path } = drawnEdge(feeder, edge);
     const colour = view.colourOf(view.ofEdge(edge));
     (edge[3] ? open : paths.get(colour)).push(...path);
     // A branch whose ends share their coordinates still has a colour to show.
