@@ -61,7 +61,16 @@ public final class ModelBuilder {
   /** A variable for each period; taps and capacitor steps are whole. */
   public int[] control(
       ControlVariable control, IntToDoubleFunction lower, IntToDoubleFunction upper) {
-    boolean whole = control instanceof ControlVariable.Position;
+    return control(control, lower, upper, control instanceof ControlVariable.Position);
+  }
+
+  /** The same, whole or not as asked. */
+  public int[] control(
+      ControlVariable control,
+      IntToDoubleFunction lower,
+      IntToDoubleFunction upper,
+      boolean whole) {
+
     int[] variables = new int[study.periods()];
     for (int t = 0; t < variables.length; t++) {
       int period = t;

@@ -101,10 +101,16 @@ public final class Evaluator {
   }
 
   private Evaluator(Evaluator exact, @Nullable Surrogate surrogate, List<double[]> offsetsPu) {
-    study = exact.study;
+    this(exact, exact.study, surrogate, offsetsPu);
+  }
+
+  private Evaluator(
+      Evaluator exact, StudyModel study, @Nullable Surrogate surrogate, List<double[]> offsetsPu) {
+    this.study = study;
     targets = exact.targets;
-    equipment = exact.equipment;
-    studyFlow = exact.studyFlow;
+    boolean same = study.fleet().equals(exact.study.fleet());
+    equipment = same ? exact.equipment : new EquipmentModel(study);
+    studyFlow = same ? exact.studyFlow : new StudyFlow(study, exact.flow());
     operatingLimits = exact.operatingLimits;
     held = exact.held;
     this.surrogate = surrogate;
@@ -134,6 +140,11 @@ public final class Evaluator {
                   : settled.bands().get().stream().map(band -> band.widened(widerPu)).toList();
             });
     return new Evaluator(this, new Surrogate(at.controls(), bands, rampPu), offsetsPu);
+  }
+
+  /** A stand-in with further switched devices. */
+  Evaluator standIn(StudyModel larger, Surrogate around) {
+    return new Evaluator(this, larger, around, offsetsPu);
   }
 
   /** With the excess of each limit in each period raised by an amount, as if it were tighter. */
@@ -295,6 +306,8 @@ public final class Evaluator {
     Map<ObjectiveTerm, Double> terms = equipment.terms(schedule);
     periods.forEach(
         period -> period.terms().forEach((term, value) -> terms.merge(term, value, Double::sum)));
+    double[] importKw = periods.stream().mapToDouble(period -> period.flow().importKw()).toArray();
+    terms.merge(ObjectiveTerm.PURCHASE, study.grid().demandCost(importKw), Double::sum);
     double objective = weighted(terms);
     for (FinalChargeTarget target : targets) {
       objective += target.cost(study, schedule);

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.opf.evaluate.CurveCaps;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.opf.evaluate.TrackingRegulators;
 import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.IterationRecord;
@@ -19,10 +20,9 @@ import org.tercet.internal.result.IterationRecord;
  * model, or its inverters have knees. Each descent works on a smooth stand-in, and only what the
  * exact feeder then does is kept.
  *
- * <p>A descent holds the positions in which the controls last settled, and keeps each controller
- * inside the band that reproduces them. To reach other positions, the bands are widened for one
- * descent; the controls then settle anew, and further descents bring the schedule back inside their
- * new bands.
+ * <p>A round first aims, with regulators that track their readings. The real controls then settle
+ * under that schedule. Further descents hold those positions, and keep each controller inside the
+ * band that reproduces them. Where that cannot hold a limit, the next round aims further inside it.
  */
 public final class ResponseSearch {
   /** Kept from each threshold: twice the tolerance of OpenDSS's power flow. */
@@ -31,24 +31,36 @@ public final class ResponseSearch {
   /** Wider than any jump of a load moves its own voltage, so that only one solution is near. */
   private static final double RAMP_PU = 0.004;
 
-  /** How far the bands are widened, in turn: from two steps of a regulator down to a quarter. */
-  private static final double[] WIDENINGS_PU = {0.0125, 0.006, 0.003, 0.0015};
-
-  /** Descents after each widening, until the controls settle where a descent held them. */
+  /** Descents in a round, until the controls settle where a descent held them. */
   private static final int MOST_REPAIRS = Integer.getInteger("rep", 6);
 
-  /** Widenings are tried until their descents have covered this many nodes over all periods. */
-  private static final double WORK_NODES = Integer.getInteger("work", 1000) * 1000.0;
+  private static final int MOST_ROUNDS = Integer.getInteger("rounds", 6);
 
-  private static final int MOST_WIDENINGS = Integer.getInteger("wid", 12);
+  /**
+   * Once a schedule holds, rounds go on until their steps have covered this many nodes over all
+   * periods.
+   */
+  private static final double WORK_NODES = Integer.getInteger("work", 100) * 1000.0;
+
+  /** The controls settle elsewhere after most descents, which are therefore short and rough. */
+  private static final int ROUGH_STEPS = Integer.getInteger("rs", 3);
+
+  private static final double ROUGH_TOLERANCE = 1e-4;
+
+  /**
+   * A limit is tightened by a little more than the error, because that grows as the schedule moves.
+   */
+  private static final double OVERSHOOT = 1.2;
 
   private final Evaluator exact;
   private final OpfOptions options;
   private final ActiveSet activeSet;
   private final Consumer<Evaluation> onBest;
+  private final double rampPu;
   private final List<IterationRecord> iterations = new ArrayList<>();
-  private IntegerSearch.SearchResult best;
-  private int descents;
+  private SearchPoint best;
+  private boolean bestConverged;
+  private OptionalDouble gap = OptionalDouble.empty();
 
   private ResponseSearch(
       Evaluator exact,
@@ -60,9 +72,8 @@ public final class ResponseSearch {
     this.options = options;
     this.activeSet = activeSet;
     this.onBest = onBest;
-    best =
-        new IntegerSearch.SearchResult(
-            SearchPoint.start(exact, start), Ending.FAILED, OptionalDouble.empty(), List.of());
+    rampPu = exact.flow().hasJumps() ? RAMP_PU : 0;
+    best = SearchPoint.start(exact, start);
   }
 
   /**
@@ -87,131 +98,169 @@ public final class ResponseSearch {
   }
 
   private IntegerSearch.SearchResult search(Evaluation start, boolean warm) {
-    attempt(start, warm ? -MARGIN_PU : Double.POSITIVE_INFINITY, options, warm);
-    double nodes = (double) exact.study().periods() * exact.flow().nodes().count();
-    int width = 0;
-    for (int round = 0;
-        exact.followsControls()
-            && width < WIDENINGS_PU.length
-            && round < MOST_WIDENINGS
-            && !isSpent();
-        round++) {
-      if (best.point().isFeasible()
-          && (warm || descents * nodes > WORK_NODES || activeSet.isSparse(exact, start))) {
-        break;
-      }
-      SearchPoint before = best.point();
-      attempt(before.exact(), WIDENINGS_PU[width], options.withIntegerRounds(0), true);
-      width += best.point().isClearlyBetterThan(before) ? 0 : 1;
+    if (warm && exact.followsControls()) {
+      settleAround(start, options, true, true);
+    }
+    if (exact.followsControls() && !(best.isFeasible() && bestConverged)) {
+      runRounds(best.exact());
+    }
+    if (!(best.isFeasible() && bestConverged)) {
+      settleAround(best.exact(), options, warm || best.duals().size() > 0, false);
     }
     boolean converged =
-        !isSpent()
-            && (best.ending() == Ending.CONVERGED || best.ending() == Ending.INFEASIBLE)
-            && best.point().exact().controls().areAtRest(exact.followsControls());
+        !isSpent() && bestConverged && best.exact().controls().areAtRest(exact.followsControls());
     return new IntegerSearch.SearchResult(
-        best.point(), best.point().ending(converged), best.gap(), List.copyOf(iterations));
+        best, best.ending(converged), gap, List.copyOf(iterations));
+  }
+
+  private void runRounds(Evaluation start) {
+    double nodes = (double) exact.study().periods() * exact.flow().nodes().count();
+    Evaluator cautious = exact;
+    Evaluation from = start;
+    for (int round = 0; round < MOST_ROUNDS && !isSpent(); round++) {
+      Evaluation aimed = aim(cautious, from, round > 0).orElse(null);
+      if (aimed == null) {
+        return;
+      }
+      from = settleAround(aimed, options.withIntegerRounds(0), true, true);
+      if (from.isWithinLimits() && iterations.size() * nodes > WORK_NODES) {
+        return;
+      }
+      Evaluation broken = from;
+      cautious =
+          cautious.tightened(
+              exact.eachPeriod(
+                  t ->
+                      Arrays.stream(exact.excessesPu(t, broken.flow(t)::value))
+                          .map(pu -> pu > OperatingLimit.TOLERANCE_PU ? OVERSHOOT * pu : 0)
+                          .toArray()));
+    }
+  }
+
+  /** The exact feeder under the best schedule for regulators that track their readings. */
+  private Optional<Evaluation> aim(Evaluator cautious, Evaluation from, boolean warm) {
+    TrackingRegulators regulators = new TrackingRegulators(cautious, from, rampPu);
+    Evaluator tracking = regulators.evaluator();
+    return tracking
+        .tryEvaluate(regulators.start(), from.flows())
+        .map(
+            start ->
+                descend(tracking, activeSet.carriedTo(tracking, 0), start, rough(options), warm))
+        .flatMap(
+            found -> {
+              Optional<Evaluation> t =
+                  exact.tryEvaluate(
+                      regulators.forStudy(found.point().exact().schedule()),
+                      found.point().exact().flows());
+              if (Boolean.getBoolean("ipm"))
+                System.err.printf(
+                    "%nCTRL aim %.3f %.2g truth %.3f %.2g its %d%n",
+                    found.point().exact().objective(),
+                    found.point().exact().worstPu(),
+                    t.get().objective(),
+                    t.get().worstPu(),
+                    iterations.size());
+              return t;
+            });
+  }
+
+  /**
+   * Descends with the positions held, until the exact feeder does as the stand-in did. Returns its
+   * last answer.
+   */
+  private Evaluation settleAround(Evaluation start, OpfOptions first, boolean warm, boolean rough) {
+    Evaluation from = start;
+    Evaluator tightened = exact;
+    for (int repair = 0; repair <= MOST_REPAIRS && !isSpent(); repair++) {
+      Evaluator smooth = tightened.smoothed(from, -MARGIN_PU, rampPu);
+      Evaluation begin = smooth.tryEvaluate(from.schedule(), from.flows()).orElse(null);
+      if (begin == null) {
+        break;
+      }
+      OpfOptions given = repair == 0 ? first : options.withIntegerRounds(0);
+      IntegerSearch.SearchResult found =
+          descend(smooth, activeSet, begin, rough ? rough(given) : given, warm || repair > 0);
+      Evaluation believed = found.point().exact();
+      Evaluation truth = exact.tryEvaluate(believed.schedule(), believed.flows()).orElse(null);
+      if (truth == null) {
+        break;
+      }
+      boolean asHeld = truth.hasPositionsOf(believed);
+      if (Boolean.getBoolean("ipm"))
+        System.err.printf(
+            "%nCTRL rep %d smooth %.3f %.2g truth %.3f %.2g asHeld %b %s its %d%n",
+            repair,
+            believed.objective(),
+            believed.worstPu(),
+            truth.objective(),
+            truth.worstPu(),
+            asHeld,
+            found.ending(),
+            iterations.size());
+      offer(
+          new SearchPoint(
+              truth, found.point().choices(), found.point().admitted(), found.point().duals()),
+          asHeld && (found.ending() == Ending.CONVERGED || found.ending() == Ending.INFEASIBLE));
+      from = truth;
+      if ((asHeld && truth.isWithinLimits())
+          || ((asHeld || rough) && !found.point().isFeasible())) {
+        break;
+      }
+      tightened = asHeld ? tightened.tightened(errorsPu(tightened, truth, believed)) : tightened;
+    }
+    return from;
+  }
+
+  /** A schedule that a descent ended at keeps its margins, so it beats any alike that does not. */
+  private void offer(SearchPoint point, boolean converged) {
+    boolean alike = best.isFeasible() == point.isFeasible() && best.admitted() == point.admitted();
+    if (alike && converged != bestConverged && point.isFeasible()
+        ? converged
+        : !best.isClearlyBetterThan(point)) {
+      best = point;
+      bestConverged = converged;
+      if (point.admitted()) {
+        onBest.accept(point.exact());
+      }
+    } else if (converged && !best.isFeasible() && best.admitted()) {
+      bestConverged = true;
+    }
+  }
+
+  private OpfOptions rough(OpfOptions given) {
+    return given
+        .withMaxIterations(ROUGH_STEPS + 1)
+        .withTolerance(Math.max(given.tolerance(), ROUGH_TOLERANCE));
+  }
+
+  private IntegerSearch.SearchResult descend(
+      Evaluator smooth, ActiveSet active, Evaluation start, OpfOptions given, boolean warm) {
+    OpfOptions counted =
+        given
+            .withMaxIterations(
+                Math.min(given.maxIterations(), options.maxIterations() - iterations.size()))
+            .withListener(this::count);
+    IntegerSearch.SearchResult found =
+        new IntegerSearch(smooth, counted, active, CurveCaps.lowered(smooth, start), any -> {})
+            .run(warm);
+    gap = found.gap().isPresent() ? found.gap() : gap;
+    return found;
+  }
+
+  private void count(IterationRecord step) {
+    iterations.add(
+        new IterationRecord(
+            iterations.size() + 1,
+            step.objective(),
+            step.merit(),
+            step.violationPu(),
+            step.stepSize(),
+            step.lineSearch()));
+    options.listener().accept(iterations.get(iterations.size() - 1));
   }
 
   private boolean isSpent() {
     return options.isStopped() || iterations.size() >= options.maxIterations();
-  }
-
-  /** Descends with the bands widened, and then repairs what the exact feeder does otherwise. */
-  private void attempt(Evaluation start, double widerPu, OpfOptions first, boolean warm) {
-    Evaluation from = start;
-    Evaluator tightened = exact;
-    OptionalDouble gap = best.gap();
-    for (int repair = 0; repair <= MOST_REPAIRS && !isSpent(); repair++) {
-      Evaluator smooth =
-          tightened.smoothed(
-              from, repair == 0 ? widerPu : -MARGIN_PU, exact.flow().hasJumps() ? RAMP_PU : 0);
-      IntegerSearch.SearchResult found =
-          descend(
-                  smooth,
-                  from,
-                  repair == 0 ? first : options.withIntegerRounds(0),
-                  warm || repair > 0)
-              .orElse(null);
-      Evaluation truth =
-          found == null
-              ? null
-              : exact
-                  .tryEvaluate(found.point().exact().schedule(), found.point().exact().flows())
-                  .orElse(null);
-      if (found == null || truth == null) {
-        return;
-      }
-      gap = found.gap().isPresent() ? found.gap() : gap;
-      boolean asHeld = truth.hasPositionsOf(found.point().exact());
-      boolean withMargin = repair > 0 || widerPu < 0 || keepsMargin(truth);
-      if (Boolean.getBoolean("ipm")) {
-        System.err.printf(
-            "%nCTRL w %.4f rep %d smooth %.3f %.2g truth %.3f %.2g asHeld %b its %d%n",
-            widerPu,
-            repair,
-            found.point().exact().objective(),
-            found.point().exact().worstPu(),
-            truth.objective(),
-            truth.worstPu(),
-            asHeld,
-            iterations.size());
-      }
-      SearchPoint point =
-          new SearchPoint(
-              truth, found.point().choices(), found.point().admitted(), found.point().duals());
-      if (!best.point().isClearlyBetterThan(point)
-          || (best.ending() == Ending.FAILED
-              && best.point().isFeasible() == point.isFeasible()
-              && !point.isFeasible()
-              && asHeld)) {
-        best = new IntegerSearch.SearchResult(point, found.ending(), gap, List.of());
-        if (point.admitted()) {
-          onBest.accept(truth);
-        }
-      }
-      if (asHeld && withMargin && (truth.isWithinLimits() || !found.point().isFeasible())) {
-        return;
-      }
-      tightened =
-          asHeld && exact.flow().hasJumps()
-              ? tightened.tightened(errorsPu(tightened, truth, found.point().exact()))
-              : tightened;
-      from = truth;
-    }
-  }
-
-  private Optional<IntegerSearch.SearchResult> descend(
-      Evaluator smooth, Evaluation from, OpfOptions given, boolean warm) {
-    descents++;
-    OpfOptions counted =
-        given
-            .withMaxIterations(options.maxIterations() - iterations.size())
-            .withListener(
-                step -> {
-                  iterations.add(
-                      new IterationRecord(
-                          iterations.size() + 1,
-                          step.objective(),
-                          step.merit(),
-                          step.violationPu(),
-                          step.stepSize(),
-                          step.lineSearch()));
-                  options.listener().accept(iterations.get(iterations.size() - 1));
-                });
-    return smooth
-        .tryEvaluate(from.schedule(), from.flows())
-        .map(
-            start ->
-                new IntegerSearch(
-                        smooth, counted, activeSet, CurveCaps.lowered(smooth, start), any -> {})
-                    .run(warm));
-  }
-
-  private boolean keepsMargin(Evaluation truth) {
-    Evaluator narrowed = exact.smoothed(truth, -MARGIN_PU, 0);
-    return IntStream.range(0, truth.periods().size())
-        .allMatch(
-            t -> narrowed.bands(t).stream().allMatch(band -> band.excessPu(truth.flow(t)) == 0));
   }
 
   /**
@@ -222,8 +271,7 @@ public final class ResponseSearch {
         t -> {
           double[] errors = exact.excessesPu(t, truth.flow(t)::value);
           double[] believed = tightened.excessesPu(t, smooth.flow(t)::value);
-          // A little more than the error, because it grows as the schedule moves.
-          Arrays.setAll(errors, limit -> 1.2 * Math.max(0, errors[limit] - believed[limit]));
+          Arrays.setAll(errors, limit -> OVERSHOOT * Math.max(0, errors[limit] - believed[limit]));
           return errors;
         });
   }

@@ -1,8 +1,10 @@
 package org.tercet.internal.powerflow.control;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -35,6 +37,9 @@ public final class LocalControls {
   private final PowerFlowSolver flow;
   private final List<Supplier<Controller>> factories = new ArrayList<>();
 
+  /** By transformer, the first controller that can move it. */
+  private final Map<Integer, Controller> regulating = new LinkedHashMap<>();
+
   /** Takes some of the network's controls, whether or not the network has them switched on. */
   public LocalControls(
       PowerFlowSolver flow, List<RegulatorControl> regulators, List<CapacitorControl> capacitors) {
@@ -46,6 +51,9 @@ public final class LocalControls {
       int index = Meter.position(transformer, List.of(network.transformers()));
       int branch = Meter.position(transformer, List.of(network.branches()));
       factories.add(() -> new RegulatorController(control, transformer, index, branch));
+      if (control.maxStepsAtOnce() > 0 && transformer.tap().stepSize() > 0) {
+        regulating.putIfAbsent(index, new RegulatorController(control, transformer, index, branch));
+      }
     }
     for (CapacitorControl control : capacitors) {
       Capacitor bank = find(Capacitor.class, "capacitor." + control.capacitor(), control.place());
@@ -126,6 +134,36 @@ public final class LocalControls {
       history.add(state);
       solution = flow.solve(next, solution, READING_TOLERANCE_PU);
     }
+  }
+
+  /** The indices of the transformers that a control can move. */
+  public int[] regulated() {
+    return regulating.keySet().stream().mapToInt(index -> index).toArray();
+  }
+
+  /**
+   * For each of those, the middle of its deadband as a band of no width. A regulator that has none
+   * here keeps its reading.
+   */
+  public List<ControlBand> aims(FlowSolution solution) {
+    List<ControlBand> aims = new ArrayList<>();
+    for (Controller controller : regulating.values()) {
+      Decision decision = decisions(List.of(controller), solution).get(0);
+      double unit = controller.units()[0];
+      double down = decision.roomPu(0, -unit);
+      double up = decision.roomPu(0, unit);
+      double share = Integer.getInteger("aim", 50) / 100.0;
+      double middlePu =
+          decision.readings()[0] / unit
+              + (decision.action() == null && Double.isFinite(up + down) && share >= 0
+                  ? share * up - (1 - share) * down
+                  : 0);
+      aims.add(
+          new ControlBand(
+              instruments -> controller.read(instruments)[0] / unit,
+              new Interval(middlePu, middlePu)));
+    }
+    return aims;
   }
 
   /** The devices whose controllers would act on a power flow. */

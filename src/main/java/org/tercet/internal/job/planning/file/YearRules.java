@@ -37,6 +37,10 @@ final class YearRules {
               + " hours are no calendar year; their running costs are scaled to 365 days");
     }
     Grid grid = study.grid();
+    if (!grid.demandCharges().isEmpty()) {
+      named.reject(
+          "planning prices each day alone, so it cannot hold grid.demand_charges; take them out");
+    }
     if (grid.price().max() <= 0) {
       named.warn("it has no positive grid.price, so losses cost nothing");
     } else if (grid.price().min() < 0) {
