@@ -1,4 +1,7 @@
 package org.tercet.internal.opf.search;
+import org.tercet.internal.powerflow.solve.FlowSolution;
+import java.util.stream.IntStream;
+import org.tercet.internal.solver.model.Gap;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,18 +35,15 @@ public final class ResponseSearch {
   private static final double RAMP_PU = 0.004;
 
   /** Descents in a round, until the controls settle where a descent held them. */
-  private static final int MOST_REPAIRS = Integer.getInteger("rep", 6);
+  private static final int MOST_REPAIRS = 6;
 
-  private static final int MOST_ROUNDS = Integer.getInteger("rounds", 6);
+  private static final int MOST_ROUNDS = 6;
 
-  /**
-   * Once a schedule holds, rounds go on until their steps have covered this many nodes over all
-   * periods.
-   */
-  private static final double WORK_NODES = Integer.getInteger("work", 100) * 1000.0;
+  /** The share of the objective that margins from the bands' edges are worth. */
+private static final double MARGINS_WORTH = 1e-3;
 
   /** The controls settle elsewhere after most descents, which are therefore short and rough. */
-  private static final int ROUGH_STEPS = Integer.getInteger("rs", 3);
+  private static final int ROUGH_STEPS = 4;
 
   private static final double ROUGH_TOLERANCE = 1e-4;
 
@@ -105,7 +105,7 @@ public final class ResponseSearch {
       runRounds(best.exact());
     }
     if (!(best.isFeasible() && bestConverged)) {
-      settleAround(best.exact(), options, warm || best.duals().size() > 0, false);
+      settleAround(best.exact(), options, warm || !best.duals().isEmpty(), false);
     }
     boolean converged =
         !isSpent() && bestConverged && best.exact().controls().areAtRest(exact.followsControls());
@@ -114,7 +114,7 @@ public final class ResponseSearch {
   }
 
   private void runRounds(Evaluation start) {
-    double nodes = (double) exact.study().periods() * exact.flow().nodes().count();
+    
     Evaluator cautious = exact;
     Evaluation from = start;
     for (int round = 0; round < MOST_ROUNDS && !isSpent(); round++) {
@@ -123,7 +123,7 @@ public final class ResponseSearch {
         return;
       }
       from = settleAround(aimed, options.withIntegerRounds(0), true, true);
-      if (from.isWithinLimits() && iterations.size() * nodes > WORK_NODES) {
+      if (from.isWithinLimits()) {
         return;
       }
       Evaluation broken = from;
@@ -146,22 +146,7 @@ public final class ResponseSearch {
         .map(
             start ->
                 descend(tracking, activeSet.carriedTo(tracking, 0), start, rough(options), warm))
-        .flatMap(
-            found -> {
-              Optional<Evaluation> t =
-                  exact.tryEvaluate(
-                      regulators.forStudy(found.point().exact().schedule()),
-                      found.point().exact().flows());
-              if (Boolean.getBoolean("ipm"))
-                System.err.printf(
-                    "%nCTRL aim %.3f %.2g truth %.3f %.2g its %d%n",
-                    found.point().exact().objective(),
-                    found.point().exact().worstPu(),
-                    t.get().objective(),
-                    t.get().worstPu(),
-                    iterations.size());
-              return t;
-            });
+        .map(found -> found.point().exact()).flatMap(found -> exact.tryEvaluate(regulators.forStudy(found.schedule()), found.flows()));
   }
 
   /**
@@ -185,7 +170,7 @@ public final class ResponseSearch {
       if (truth == null) {
         break;
       }
-      boolean asHeld = truth.hasPositionsOf(believed);
+      boolean asHeld = truth.hasPositionsOf(believed) && keepsMargin(truth);
       if (Boolean.getBoolean("ipm"))
         System.err.printf(
             "%nCTRL rep %d smooth %.3f %.2g truth %.3f %.2g asHeld %b %s its %d%n",
@@ -211,12 +196,20 @@ public final class ResponseSearch {
     return from;
   }
 
-  /** A schedule that a descent ended at keeps its margins, so it beats any alike that does not. */
+  /** Whether each controller is at least half its margin from the nearest threshold of this settling. */
+private boolean keepsMargin(Evaluation truth) {
+  Evaluator narrowed = exact.smoothed(truth, -MARGIN_PU, 0);
+  if (Boolean.getBoolean("ipm")) { Evaluator raw = exact.smoothed(truth, 0, 0); System.err.print("\nCTRL rooms"); for (int t = 0; t < truth.periods().size(); t++) { FlowSolution fl = truth.flow(t); System.err.printf(" %.0f", 1e6 * raw.bands(t).stream().mapToDouble(b -> Math.min(b.readingPu(fl) - b.rangePu().low(), b.rangePu().high() - b.readingPu(fl))).min().orElse(0)); } }
+  return IntStream.range(0, truth.periods().size()).allMatch(t -> narrowed.bands(t).stream().allMatch(band -> band.excessPu(truth.flow(t)) <= MARGIN_PU / 2));
+}
+
+/** A schedule that a descent ended at keeps its margins, so it beats any alike that does not. */
   private void offer(SearchPoint point, boolean converged) {
-    boolean alike = best.isFeasible() == point.isFeasible() && best.admitted() == point.admitted();
-    if (alike && converged != bestConverged && point.isFeasible()
-        ? converged
-        : !best.isClearlyBetterThan(point)) {
+    double dearer = Gap.of(point.exact().objective(), best.exact().objective());
+boolean wins = point.isFeasible() && best.isFeasible() && converged != bestConverged
+  ? converged ? dearer <= MARGINS_WORTH : Gap.of(best.exact().objective(), point.exact().objective()) > MARGINS_WORTH
+  : !best.isClearlyBetterThan(point);
+if (wins) {
       best = point;
       bestConverged = converged;
       if (point.admitted()) {
@@ -229,7 +222,7 @@ public final class ResponseSearch {
 
   private OpfOptions rough(OpfOptions given) {
     return given
-        .withMaxIterations(ROUGH_STEPS + 1)
+        .withMaxIterations(ROUGH_STEPS)
         .withTolerance(Math.max(given.tolerance(), ROUGH_TOLERANCE));
   }
 

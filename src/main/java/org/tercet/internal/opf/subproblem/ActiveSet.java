@@ -18,10 +18,13 @@ import org.tercet.internal.powerflow.sensitivity.Segmentation;
 /** Each period's limits that have rows, and its Hessian, kept from one subproblem to the next. */
 public final class ActiveSet {
   /** Up to so many controls, dense rows are cheaper on any feeder. */
-  private static final int FEW_CONTROLS = Integer.getInteger("few", 60);
+  private static final int FEW_CONTROLS = 60;
 
   /** What an operation on a segment costs beside one on a dense block, as measured. */
-  private static final double SPARSE_COST = Integer.getInteger("sparse", 20);
+  private static final double SPARSE_COST = 20;
+
+/** The operations for each node in reducing the network to its segments. */
+private static final double NODE_COST = 30;
 
   private final OperatingLimits operatingLimits;
   private final List<ControlVariable> controls;
@@ -65,18 +68,7 @@ public final class ActiveSet {
         Segmentation cuts =
             new Segmentation(new LinearisedPeriod(evaluator, at, 0).linearisation());
         double sparse =
-            Arrays.stream(cuts.roots()).mapToDouble(root -> Math.pow(cuts.width(root), 3)).sum();
-        if (Boolean.getBoolean("ipm")) {
-          System.err.println(
-              "segments "
-                  + cuts.roots().length
-                  + " trunk "
-                  + Arrays.stream(cuts.roots()).filter(cuts::isTrunk).count()
-                  + " sparse "
-                  + sparse
-                  + " dense "
-                  + Math.pow(dense, 3));
-        }
+            Arrays.stream(cuts.roots()).mapToDouble(root -> Math.pow(cuts.width(root), 3)).sum() + NODE_COST * evaluator.flow().nodes().count();
         segmentation = SPARSE_COST * sparse < Math.pow(dense, 3) ? cuts : null;
         if (segmentation != null) {
           findLimitsAtDevices(evaluator);

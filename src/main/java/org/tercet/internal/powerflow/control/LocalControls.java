@@ -152,11 +152,10 @@ public final class LocalControls {
       double unit = controller.units()[0];
       double down = decision.roomPu(0, -unit);
       double up = decision.roomPu(0, unit);
-      double share = Integer.getInteger("aim", 50) / 100.0;
+      
       double middlePu =
           decision.readings()[0] / unit
-              + (decision.action() == null && Double.isFinite(up + down) && share >= 0
-                  ? share * up - (1 - share) * down
+              + (decision.action() == null && Double.isFinite(up + down) ? (up - down) / 2
                   : 0);
       aims.add(
           new ControlBand(
