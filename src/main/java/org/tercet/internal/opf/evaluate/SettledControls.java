@@ -1,4 +1,8 @@
 package org.tercet.internal.opf.evaluate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.tercet.internal.study.LocalControlMode;
+import java.util.Set;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -58,7 +62,10 @@ public final class SettledControls {
             flow.nominal().withTaps(start.taps()).withCapacitors(start.capacitors()),
             null,
             List.of());
-    for (int t = 0; t < study.periods(); t++) {
+    // A replay's clock stands still, so there a bank's dead time never runs out.
+boolean acting = study.localControls() == LocalControlMode.ACTING;
+Set<String> opened = acting ? openedSince(flow.nominal(), held.point()) : Set.of();
+for (int t = 0; t < study.periods(); t++) {
       OperatingPoint point =
           studyFlow
               .conditions(t)
@@ -68,10 +75,9 @@ public final class SettledControls {
         held = new Held(point, null, List.of());
       } else {
         point = studyFlow.apply(point, t, dispatches.apply(t));
-        DoubleBuffer key = key(point);
-        Held same = known.get(key);
-        held = same != null ? same : settle(controls, point, held.solution());
-        settlings.put(key, held);
+        DoubleBuffer key = key(point, opened); Held same = known.get(key);
+        held = same != null ? same : settle(controls, point, held.solution(), opened);
+        settlings.put(key, held); Settled settled = held.settled(); opened = acting && settled != null ? settled.opened() : opened;
       }
       periods.add(held);
     }
@@ -83,7 +89,12 @@ public final class SettledControls {
         && start.stuckCapacitors().equals(earlier.start.stuckCapacitors());
   }
 
-  private DoubleBuffer key(OperatingPoint point) {
+  private Set<String> openedSince(OperatingPoint before, OperatingPoint now) {
+return IntStream.range(0, flow.network().capacitors().size()).filter(bank -> before.capacitor(bank) > 0 && now.capacitor(bank) == 0)
+ .mapToObj(bank -> flow.network().capacitors().get(bank).id()).collect(Collectors.toSet());
+}
+
+private DoubleBuffer key(OperatingPoint point, Set<String> opened) {
     DoubleStream.Builder all = DoubleStream.builder().add(point.hour()).add(point.sourcePu(0));
     for (int load = 0; load < flow.network().loads().size(); load++) {
       all.add(point.loadKw(load)).add(point.loadKvar(load)).add(point.shed(load));
@@ -95,14 +106,12 @@ public final class SettledControls {
       all.add(point.portKw(port)).add(point.portKvar(port));
     }
     Arrays.stream(point.taps()).forEach(all);
-    Arrays.stream(point.capacitors()).forEach(all);
+    Arrays.stream(point.capacitors()).forEach(all); flow.network().capacitors().forEach(bank -> all.add(opened.contains(bank.id()) ? 1 : 0));
     return DoubleBuffer.wrap(all.build().toArray());
   }
 
   private static Held settle(
-      LocalControls controls, OperatingPoint point, @Nullable FlowSolution near) {
-    try {
-      Settled settled = controls.settle(point, near);
+      LocalControls controls, OperatingPoint point, @Nullable FlowSolution near, Set<String> opened) { try { Settled settled = controls.settle(point, near, PowerFlowSolver.DEFAULT_TOLERANCE_PU, opened);
       List<String> notes =
           settled.hunting().stream()
               .map(id -> "the control of " + id + " does not settle")

@@ -199,7 +199,7 @@ private static final double MARGINS_WORTH = 1e-3;
   /** Whether each controller is at least half its margin from the nearest threshold of this settling. */
 private boolean keepsMargin(Evaluation truth) {
   Evaluator narrowed = exact.smoothed(truth, -MARGIN_PU, 0);
-  if (Boolean.getBoolean("ipm")) { Evaluator raw = exact.smoothed(truth, 0, 0); System.err.print("\nCTRL rooms"); for (int t = 0; t < truth.periods().size(); t++) { FlowSolution fl = truth.flow(t); System.err.printf(" %.0f", 1e6 * raw.bands(t).stream().mapToDouble(b -> Math.min(b.readingPu(fl) - b.rangePu().low(), b.rangePu().high() - b.readingPu(fl))).min().orElse(0)); } }
+  
   return IntStream.range(0, truth.periods().size()).allMatch(t -> narrowed.bands(t).stream().allMatch(band -> band.excessPu(truth.flow(t)) <= MARGIN_PU / 2));
 }
 

@@ -36,7 +36,10 @@ interface Controller {
   /** The device's position and the controller's own state, used to detect hunting. */
   List<Object> state(OperatingPoint point);
 
-  /** The reading of a phase counted from 1, or of a {@link PhaseChoice}. */
+  /** Whether its bank has opened, and so must wait longer before it closes again. */
+default boolean isInDeadTime() { return false; }
+
+/** The reading of a phase counted from 1, or of a {@link PhaseChoice}. */
   static double reading(int choice, int phases, IntToDoubleFunction byPhase) {
     double[] readings = new double[phases];
     Arrays.setAll(readings, byPhase);

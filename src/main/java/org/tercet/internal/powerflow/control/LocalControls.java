@@ -1,4 +1,6 @@
 package org.tercet.internal.powerflow.control;
+import java.util.stream.Collectors;
+import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,7 +37,8 @@ public final class LocalControls {
   private static final double READING_TOLERANCE_PU = 1e-6;
 
   private final PowerFlowSolver flow;
-  private final List<Supplier<Controller>> factories = new ArrayList<>();
+  /** Each makes a controller, given the ids of the banks that are in their dead time. */
+private final List<Function<Set<String>, Controller>> factories = new ArrayList<>();
 
   /** By transformer, the first controller that can move it. */
   private final Map<Integer, Controller> regulating = new LinkedHashMap<>();
@@ -50,7 +53,7 @@ public final class LocalControls {
           find(Transformer.class, "transformer." + control.transformer(), control.place());
       int index = Meter.position(transformer, List.of(network.transformers()));
       int branch = Meter.position(transformer, List.of(network.branches()));
-      factories.add(() -> new RegulatorController(control, transformer, index, branch));
+      factories.add(opened -> new RegulatorController(control, transformer, index, branch));
       if (control.maxStepsAtOnce() > 0 && transformer.tap().stepSize() > 0) {
         regulating.putIfAbsent(index, new RegulatorController(control, transformer, index, branch));
       }
@@ -63,7 +66,7 @@ public final class LocalControls {
               flow.equations,
               find(Element.class, control.element(), control.place()),
               control.terminal());
-      factories.add(() -> new CapacitorController(control, bank, index, meter));
+      factories.add(opened -> new CapacitorController(control, bank, index, meter, opened.contains(bank.id())));
     }
   }
 
@@ -105,10 +108,18 @@ public final class LocalControls {
    * @param start an earlier solution whose voltages to start from
    */
   public Settled settle(OperatingPoint point, @Nullable FlowSolution start) {
-    if (factories.isEmpty()) {
-      return new Settled(flow.solve(point, start), List.of(), 0, List::of);
-    }
-    List<Controller> controllers = factories.stream().map(Supplier::get).toList();
+return settle(point, start, PowerFlowSolver.DEFAULT_TOLERANCE_PU);
+}
+
+/** The same, with the last power flow solved to this tolerance. */
+public Settled settle(OperatingPoint point, @Nullable FlowSolution start, double tolerancePu) {
+return settle(point, start, tolerancePu, Set.of());
+}
+
+/** The same, while some banks are still in their dead time. */
+public Settled settle(OperatingPoint point, @Nullable FlowSolution start, double tolerancePu, Set<String> opened) {
+if (factories.isEmpty()) { return new Settled(flow.solve(point, start, tolerancePu), List.of(), 0, List::of, List::of, opened); }
+List<Controller> controllers = controllers(opened);
     List<List<Decision>> rounds = new ArrayList<>();
     List<List<Object>> history = new ArrayList<>();
     FlowSolution solution = flow.solve(point, start, READING_TOLERANCE_PU);
@@ -126,10 +137,9 @@ public final class LocalControls {
                 ? List.of()
                 : movers(controllers, history.subList(seen, history.size()), state);
         return new Settled(
-            flow.solve(solution.point(), solution),
-            hunting,
-            history.size(),
-            () -> bands(controllers, rounds));
+            flow.solve(solution.point(), solution, tolerancePu), hunting, history.size(), () -> bands(controllers, rounds),
+() -> bands(controllers, rounds.subList(rounds.size() - 1, rounds.size())),
+controllers.stream().filter(Controller::isInDeadTime).map(Controller::device).collect(Collectors.toSet()));
       }
       history.add(state);
       solution = flow.solve(next, solution, READING_TOLERANCE_PU);
@@ -167,7 +177,7 @@ public final class LocalControls {
 
   /** The devices whose controllers would act on a power flow. */
   public List<String> restless(FlowSolution solution) {
-    List<Controller> controllers = factories.stream().map(Supplier::get).toList();
+    List<Controller> controllers = controllers(Set.of());
     List<Decision> decisions = decisions(controllers, solution);
     return IntStream.range(0, controllers.size())
         .filter(
@@ -179,7 +189,9 @@ public final class LocalControls {
         .toList();
   }
 
-  private static List<Decision> decisions(List<Controller> controllers, FlowSolution solution) {
+  private List<Controller> controllers(Set<String> opened) { return factories.stream().map(factory -> factory.apply(opened)).toList(); }
+
+private static List<Decision> decisions(List<Controller> controllers, FlowSolution solution) {
     return controllers.stream()
         .map(
             each -> new Decision(each.read(new Instruments(solution)), each.rule(solution.point())))

@@ -1,4 +1,11 @@
 package org.tercet.internal.solver.mip;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,9 +21,15 @@ final class CouplingPrices {
   private final Problem problem;
   private final double[] prices;
 
+/** By variable, the quadratic costs that it is in. */
+private final Map<Integer, List<QuadraticCost>> curvaturesOf = new HashMap<>();
+
   CouplingPrices(Problem problem, ContinuousSolution point) {
     this.problem = problem;
     prices = new double[problem.variableCount()];
+for (QuadraticCost curvature : problem.curvatures()) {
+ for (int variable : curvature.variables()) { curvaturesOf.computeIfAbsent(variable, key -> new ArrayList<>()).add(curvature); }
+}
     for (int k = problem.partRows(); k < problem.rows().size(); k++) {
       problem.rows().get(k).expression().addTo(prices, -point.rowDuals()[k]);
     }
@@ -43,16 +56,16 @@ final class CouplingPrices {
         curvatures[variables[k]] += Math.max(0, curvature.hessian()[k * (variables.length + 1)]);
       }
     }
-    return new Adviser.MarginalCosts(x, slopes, curvatures);
+    return new Adviser.MarginalCosts(x.clone(), slopes, curvatures);
   }
 
   /** The subsystem as its own problem, with the cost that it adds while all else stays at x. */
-  Problem model(Subsystem subsystem, double[] x) {
+  Problem model(Subsystem subsystem, Adviser.MarginalCosts costs) { double[] x = costs.from();
     Problem alone = subsystem.alone(problem);
     IntUnaryOperator name = subsystem.numbering();
-    double[] slopes = costs(x).slopes();
+    double[] slopes = costs.slopes(); Set<QuadraticCost> touched = Collections.newSetFromMap(new IdentityHashMap<>()); List<QuadraticCost> curvatures = new ArrayList<>();
     for (int variable : subsystem.variables().stream().toArray()) {
-      int own = name.applyAsInt(variable);
+      int own = name.applyAsInt(variable); curvaturesOf.getOrDefault(variable, List.of()).stream().filter(touched::add).forEach(curvatures::add);
       alone.addCost(Linear.of(own).plus(-x[variable]).times(slopes[variable]));
       if (problem.squareCost(variable) > 0) {
         alone.addCurvature(
@@ -61,8 +74,7 @@ final class CouplingPrices {
             new double[] {x[variable]});
       }
     }
-    for (QuadraticCost curvature : problem.curvatures()) {
-      int[] all = curvature.variables();
+    for (QuadraticCost curvature : curvatures) { int[] all = curvature.variables();
       int[] kept =
           IntStream.range(0, all.length).filter(k -> subsystem.variables().get(all[k])).toArray();
       double[] hessian = new double[kept.length * kept.length];

@@ -30,7 +30,10 @@ record Subsystem(
     return pairs.stream().anyMatch(pair -> pair.overlaps(problem, x));
   }
 
-  boolean isSettled(Problem problem, double[] x) {
+  /** Whether a pair of its overlaps, or is kept from it. */
+boolean isContested(Problem problem, double[] x, BitSet closed) { return overlaps(problem, x) || closed.intersects(variables); }
+
+boolean isSettled(Problem problem, double[] x) {
     return Arrays.stream(integers(problem)).allMatch(k -> isWhole(x[k])) && !overlaps(problem, x);
   }
 

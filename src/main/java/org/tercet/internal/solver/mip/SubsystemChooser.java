@@ -1,4 +1,6 @@
 package org.tercet.internal.solver.mip;
+import java.util.ArrayList;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,36 +18,55 @@ import org.tercet.internal.solver.model.Problem;
  * {@link CouplingPrices} approximate the rest of the problem.
  */
 final class SubsystemChooser {
-  private final Problem problem;
+  /** How often a batch works out its costs anew, at most. */
+private static final int FRESH_COSTS = 24;
+
+private final Problem problem;
   private final Solvers solvers;
   private final Budget budget;
 
   /** Values and closed variables, numbered as in {@link Subsystem#alone}. */
   private record Candidate(double[] values, BitSet closed) {}
 
-  SubsystemChooser(Problem problem, Solvers solvers, Budget budget) {
+  /** The rest of the problem, as a subsystem sees it. */
+private record Surroundings(ContinuousSolution point, Bounds bounds, CouplingPrices prices, Adviser.MarginalCosts costs) {}
+
+SubsystemChooser(Problem problem, Solvers solvers, Budget budget) {
     this.problem = problem;
     this.solvers = solvers;
     this.budget = budget;
   }
 
   /**
-   * Overwrites the subsystem's entries of x and {@code closed} if there is a better choice.
-   *
-   * @param point the solution, within the bounds, that x was copied from
-   */
-  boolean choose(
-      Subsystem subsystem, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
-    boolean contested = subsystem.overlaps(problem, x) || closed.intersects(subsystem.variables());
-    if (solvers.stopped() || (!contested && subsystem.integers(problem).length == 0)) {
-      return false;
+ * Overwrites each subsystem's entries of x and {@code closed} if it has a better choice, and returns those that had.
+ *
+ * @param point the solution, within the bounds, that x was copied from
+ */
+List<Subsystem> choose(List<Subsystem> batch, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
+  List<Subsystem> open = batch.stream().filter(each -> each.isContested(problem, x, closed) || each.integers(problem).length > 0).toList();
+  List<Subsystem> moved = new ArrayList<>();
+  if (open.isEmpty()) { return moved; }
+  CouplingPrices prices = new CouplingPrices(problem, point);
+  Adviser.MarginalCosts costs = prices.costs(x);
+  // Each sees the moves before it, but in a fleet only those of earlier groups.
+  int group = 1 + open.size() / FRESH_COSTS;
+  for (Subsystem subsystem : open) {
+    if (!solvers.stopped() && choose(subsystem, new Surroundings(point, bounds, prices, costs), x, closed)) {
+      moved.add(subsystem);
+      costs = moved.size() % group == 0 ? prices.costs(x) : costs;
     }
-    CouplingPrices prices = new CouplingPrices(problem, point);
+  }
+  return moved;
+}
+
+private boolean choose(Subsystem subsystem, Surroundings rest, double[] x, BitSet closed) {
+  boolean contested = subsystem.isContested(problem, x, closed);
+  ContinuousSolution point = rest.point();
     Optional<Problem> probed =
         subsystem.stepped()
-            ? new Probes(problem, solvers, subsystem).model(point, bounds)
+            ? new Probes(problem, solvers, subsystem).model(point, rest.bounds())
             : Optional.empty();
-    Problem alone = probed.orElseGet(() -> prices.model(subsystem, x));
+    Problem alone = probed.orElseGet(() -> rest.prices().model(subsystem, rest.costs()));
     double size = Gap.scale(point.objective());
     // Gaps are then relative to the whole objective.
     alone.addCost(Linear.constant(size));
@@ -54,7 +75,7 @@ final class SubsystemChooser {
     Candidate proposal =
         problem
             .adviser(subsystem.variables())
-            .flatMap(adviser -> follow(adviser, subsystem, alone, prices.costs(x)))
+            .flatMap(adviser -> follow(adviser, subsystem, alone, rest.costs()))
             .or(() -> search(alone, now, settled, contested, size))
             .orElse(null);
     if (proposal == null

@@ -1,4 +1,7 @@
 package org.tercet.internal.solver.mip;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -14,6 +17,9 @@ import org.tercet.internal.solver.model.SolverStatus;
  */
 final class SubsystemSearch {
   private static final int MAX_SWEEPS = 3;
+
+/** So many subsystems are worth a continuous solve each. */
+private static final int FEW = 24;
 
   private final Problem problem;
   private final Solvers solvers;
@@ -46,9 +52,8 @@ final class SubsystemSearch {
             .solve(Choices.nearest(problem, x).closing(closed), point);
       }
       batch = batch.get(0).stepped() ? batch.subList(0, 1) : priced(batch);
-      waiting.removeAll(batch);
-      for (Subsystem subsystem : batch) {
-        chooser.choose(subsystem, point, bounds, x, closed);
+      Set<Subsystem> taken = Collections.newSetFromMap(new IdentityHashMap<>()); taken.addAll(batch); waiting.removeIf(taken::contains);
+      chooser.choose(batch, point, bounds, x, closed); for (Subsystem subsystem : batch) {
         for (int variable : subsystem.integers(problem)) {
           bounds.fix(variable, Math.rint(x[variable]));
         }
@@ -99,7 +104,7 @@ final class SubsystemSearch {
     return among.stream().filter(subsystem -> !subsystem.stepped()).toList();
   }
 
-  /** Tries a batch's new choices together, and then one by one if that is no better. */
+  /** Tries a batch's new choices together, and if that is no better one by one, or in halves when they are many. */
   private MipSolution reconsider(List<Subsystem> batch, MipSolution start) {
     if (!start.status().hasAnswer() || start.isWithin(budget, relaxed.bound())) {
       return start;
@@ -107,17 +112,11 @@ final class SubsystemSearch {
     double[] x = start.values().clone();
     BitSet closed = start.choices().closed();
     Bounds bounds = Bounds.holding(problem, start.choices());
-    List<Subsystem> moved = new ArrayList<>();
-    for (Subsystem subsystem : batch) {
-      if (chooser.choose(subsystem, start.continuous(), bounds, x, closed)) {
-        moved.add(subsystem);
-      }
-    }
+    List<Subsystem> moved = chooser.choose(batch, start.continuous(), bounds, x, closed);
     MipSolution best = adopt(moved, x, closed, start);
     if (moved.size() > 1 && best.choices().equals(start.choices())) {
-      for (Subsystem subsystem : moved) {
-        best = adopt(List.of(subsystem), x, closed, best);
-      }
+      int group = moved.size() <= FEW ? 1 : (moved.size() + 1) / 2;
+for (int first = 0; first < moved.size(); first += group) { best = adopt(moved.subList(first, Math.min(moved.size(), first + group)), x, closed, best); }
     }
     return best;
   }

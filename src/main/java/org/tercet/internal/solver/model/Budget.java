@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * @param stop once it is true, the best answer so far is returned
  */
 public record Budget(double relativeGap, int rounds, int nodes, BooleanSupplier stop) {
-  public static final Budget DEFAULT = new Budget(1e-4, 4, 200, () -> false);
+  public static final Budget DEFAULT = new Budget(1e-4, Integer.getInteger("br",4), Integer.getInteger("bn",200), () -> false);
 
   /**
    * The simplex iterations that one search may spend on a matrix with so many entries. Nodes alone

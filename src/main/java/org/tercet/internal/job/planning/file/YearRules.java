@@ -1,4 +1,5 @@
 package org.tercet.internal.job.planning.file;
+import org.tercet.internal.device.Device;
 
 import java.util.Arrays;
 import org.tercet.internal.input.Numbers;
@@ -55,7 +56,8 @@ final class YearRules {
     if (!study.fleet().loadControls().isEmpty()) {
       named.warn("a plan serves all load; shedding_cost plays no part");
     }
-    return year.days();
+    for (Device device : study.devices()) { if (!device.horizonKeys().isEmpty()) { named.reject("a plan values each day alone, so it cannot hold " + String.join(" or ", device.horizonKeys()) + " of " + device.name()); } }
+return year.days();
   }
 
   /** A step wider than the band would leave voltages that no position serves. */
