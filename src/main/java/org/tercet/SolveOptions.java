@@ -83,6 +83,18 @@ public final class SolveOptions {
     return with(model.withMaxIterations(iterations));
   }
 
+  /**
+   * Lets the search for taps, commitments and other whole numbers go on until its gap is this
+   * fraction of the objective, or until the time limit. Without it, the search does a fixed amount
+   * of work.
+   */
+  public SolveOptions withGap(double fraction) {
+    if (!(fraction >= 0 && fraction < 1)) {
+      throw Calls.refusal("a gap must be a fraction from 0 to below 1, not " + fraction);
+    }
+    return with(model.withGap(fraction));
+  }
+
   /** Ends each solve this long after its start, with the best schedule so far. */
   public SolveOptions withTimeLimit(Duration limit) {
     if (limit.isNegative()) {

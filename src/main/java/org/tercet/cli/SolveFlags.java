@@ -34,6 +34,13 @@ final class SolveFlags {
       description = "Stop after N iterations, with the best schedule so far.")
   @Nullable Integer maxIterations;
 
+  @Option(
+      names = "--gap",
+      paramLabel = "FRACTION",
+      order = 15,
+      description = "Search the integers until this gap, such as 0.001, or the time limit.")
+  @Nullable Double gap;
+
   SolveOptions options(Verb verb) {
     SolveOptions options =
         SolveOptions.defaults()
@@ -46,6 +53,11 @@ final class SolveFlags {
     if (maxIterations != null) {
       verb.require(maxIterations > 0, "--max-iterations must be at least 1");
       options = options.withMaxIterations(maxIterations);
+    }
+    if (gap != null) {
+      verb.require(
+          gap >= 0 && gap < 1, "--gap must be a fraction from 0 to below 1, such as 0.001");
+      options = options.withGap(gap);
     }
     return options;
   }

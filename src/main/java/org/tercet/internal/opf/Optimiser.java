@@ -14,6 +14,7 @@ import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
 import org.tercet.internal.opf.search.IntegerSearch;
 import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.opf.search.PeriodsApart;
 import org.tercet.internal.opf.search.ResponseSearch;
 import org.tercet.internal.opf.search.SearchPoint;
 import org.tercet.internal.opf.subproblem.ActiveSet;
@@ -96,7 +97,10 @@ public final class Optimiser {
     Optional<Evaluation> carried = warm == null ? Optional.empty() : warm.carriedTo(evaluator);
     Evaluation start = carried.orElseGet(() -> coldStart(evaluator));
     IntegerSearch.SearchResult found =
-        ResponseSearch.run(evaluator, options, activeSet, start, carried.isPresent(), best -> {});
+        carried.isEmpty() && PeriodsApart.suits(evaluator)
+            ? PeriodsApart.run(evaluator, options, activeSet, start)
+            : ResponseSearch.run(
+                evaluator, options, activeSet, start, carried.isPresent(), best -> {});
     notes.addAll(evaluator.notes(found.point().exact(), 1));
     if (!found.point().admitted()) {
       notes.add(

@@ -169,6 +169,12 @@ public final class EquipmentModel {
     return new Interval(builder.problem.lower(variable), builder.problem.upper(variable));
   }
 
+  /** Whether anything joins one period to another, such as stored energy or a count of moves. */
+  public boolean couplesPeriods() {
+    return builder.problem.rows().stream()
+        .anyMatch(row -> builder.problem.spansStages(row.expression()));
+  }
+
   public boolean hasIntegers() {
     return builder.problem.integers().length > 0;
   }

@@ -142,6 +142,21 @@ public final class Evaluator {
     return new Evaluator(this, new Surrogate(at.controls(), bands, rampPu), offsetsPu);
   }
 
+  /** For one period by itself, with unlisted equipment where it stands in that period. */
+  public Evaluator alone(int period) {
+    OperatingPoint point = held.at(period).point();
+    LocalControlStart start = held.start();
+    return new Evaluator(
+        study.select(new int[] {period}),
+        this,
+        new LocalControlStart(
+            point.taps(),
+            point.capacitors(),
+            start.stuckTransformers(),
+            start.stuckCapacitors(),
+            start.listed()));
+  }
+
   /** A stand-in with further switched devices. */
   Evaluator standIn(StudyModel larger, Surrogate around) {
     return new Evaluator(this, larger, around, offsetsPu);

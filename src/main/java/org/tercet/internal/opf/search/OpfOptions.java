@@ -67,6 +67,11 @@ public final class OpfOptions {
     return with(copy -> copy.budget = other);
   }
 
+  /** Searches the integers until this gap is reached, however long that takes. */
+  public OpfOptions withGap(double gap) {
+    return withBudget(budget.until(gap)).withIntegerRounds(maxIterations);
+  }
+
   /** Once the signal is true, the solve ends with the best schedule so far. */
   public OpfOptions withStop(BooleanSupplier signal) {
     return with(copy -> copy.budget = budget.withStop(signal));

@@ -1,14 +1,11 @@
 package org.tercet.internal.opf.search;
-import org.tercet.internal.powerflow.solve.FlowSolution;
-import java.util.stream.IntStream;
-import org.tercet.internal.solver.model.Gap;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.opf.evaluate.CurveCaps;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -16,7 +13,7 @@ import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.evaluate.TrackingRegulators;
 import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.result.Ending;
-import org.tercet.internal.result.IterationRecord;
+import org.tercet.internal.solver.model.Gap;
 
 /**
  * Schedules a feeder whose response to the schedule jumps: its own controls move, its loads change
@@ -40,7 +37,7 @@ public final class ResponseSearch {
   private static final int MOST_ROUNDS = 6;
 
   /** The share of the objective that margins from the bands' edges are worth. */
-private static final double MARGINS_WORTH = 1e-3;
+  private static final double MARGINS_WORTH = 1e-3;
 
   /** The controls settle elsewhere after most descents, which are therefore short and rough. */
   private static final int ROUGH_STEPS = 4;
@@ -57,7 +54,7 @@ private static final double MARGINS_WORTH = 1e-3;
   private final ActiveSet activeSet;
   private final Consumer<Evaluation> onBest;
   private final double rampPu;
-  private final List<IterationRecord> iterations = new ArrayList<>();
+  private final IterationLog log;
   private SearchPoint best;
   private boolean bestConverged;
   private OptionalDouble gap = OptionalDouble.empty();
@@ -72,6 +69,7 @@ private static final double MARGINS_WORTH = 1e-3;
     this.options = options;
     this.activeSet = activeSet;
     this.onBest = onBest;
+    log = new IterationLog(options);
     rampPu = exact.flow().hasJumps() ? RAMP_PU : 0;
     best = SearchPoint.start(exact, start);
   }
@@ -108,16 +106,17 @@ private static final double MARGINS_WORTH = 1e-3;
       settleAround(best.exact(), options, warm || !best.duals().isEmpty(), false);
     }
     boolean converged =
-        !isSpent() && bestConverged && best.exact().controls().areAtRest(exact.followsControls());
-    return new IntegerSearch.SearchResult(
-        best, best.ending(converged), gap, List.copyOf(iterations));
+        !log.isSpent()
+            && bestConverged
+            && best.exact().controls().areAtRest(exact.followsControls());
+    return new IntegerSearch.SearchResult(best, best.ending(converged), gap, log.all());
   }
 
   private void runRounds(Evaluation start) {
-    
+
     Evaluator cautious = exact;
     Evaluation from = start;
-    for (int round = 0; round < MOST_ROUNDS && !isSpent(); round++) {
+    for (int round = 0; round < MOST_ROUNDS && !log.isSpent(); round++) {
       Evaluation aimed = aim(cautious, from, round > 0).orElse(null);
       if (aimed == null) {
         return;
@@ -146,7 +145,8 @@ private static final double MARGINS_WORTH = 1e-3;
         .map(
             start ->
                 descend(tracking, activeSet.carriedTo(tracking, 0), start, rough(options), warm))
-        .map(found -> found.point().exact()).flatMap(found -> exact.tryEvaluate(regulators.forStudy(found.schedule()), found.flows()));
+        .map(found -> found.point().exact())
+        .flatMap(found -> exact.tryEvaluate(regulators.forStudy(found.schedule()), found.flows()));
   }
 
   /**
@@ -156,7 +156,7 @@ private static final double MARGINS_WORTH = 1e-3;
   private Evaluation settleAround(Evaluation start, OpfOptions first, boolean warm, boolean rough) {
     Evaluation from = start;
     Evaluator tightened = exact;
-    for (int repair = 0; repair <= MOST_REPAIRS && !isSpent(); repair++) {
+    for (int repair = 0; repair <= MOST_REPAIRS && !log.isSpent(); repair++) {
       Evaluator smooth = tightened.smoothed(from, -MARGIN_PU, rampPu);
       Evaluation begin = smooth.tryEvaluate(from.schedule(), from.flows()).orElse(null);
       if (begin == null) {
@@ -181,7 +181,7 @@ private static final double MARGINS_WORTH = 1e-3;
             truth.worstPu(),
             asHeld,
             found.ending(),
-            iterations.size());
+            log.all().size());
       offer(
           new SearchPoint(
               truth, found.point().choices(), found.point().admitted(), found.point().duals()),
@@ -196,20 +196,30 @@ private static final double MARGINS_WORTH = 1e-3;
     return from;
   }
 
-  /** Whether each controller is at least half its margin from the nearest threshold of this settling. */
-private boolean keepsMargin(Evaluation truth) {
-  Evaluator narrowed = exact.smoothed(truth, -MARGIN_PU, 0);
-  
-  return IntStream.range(0, truth.periods().size()).allMatch(t -> narrowed.bands(t).stream().allMatch(band -> band.excessPu(truth.flow(t)) <= MARGIN_PU / 2));
-}
+  /**
+   * Whether each controller is at least half its margin from the nearest threshold of this
+   * settling.
+   */
+  private boolean keepsMargin(Evaluation truth) {
+    Evaluator narrowed = exact.smoothed(truth, -MARGIN_PU, 0);
 
-/** A schedule that a descent ended at keeps its margins, so it beats any alike that does not. */
+    return IntStream.range(0, truth.periods().size())
+        .allMatch(
+            t ->
+                narrowed.bands(t).stream()
+                    .allMatch(band -> band.excessPu(truth.flow(t)) <= MARGIN_PU / 2));
+  }
+
+  /** A schedule that a descent ended at keeps its margins, so it beats any alike that does not. */
   private void offer(SearchPoint point, boolean converged) {
     double dearer = Gap.of(point.exact().objective(), best.exact().objective());
-boolean wins = point.isFeasible() && best.isFeasible() && converged != bestConverged
-  ? converged ? dearer <= MARGINS_WORTH : Gap.of(best.exact().objective(), point.exact().objective()) > MARGINS_WORTH
-  : !best.isClearlyBetterThan(point);
-if (wins) {
+    boolean wins =
+        point.isFeasible() && best.isFeasible() && converged != bestConverged
+            ? converged
+                ? dearer <= MARGINS_WORTH
+                : Gap.of(best.exact().objective(), point.exact().objective()) > MARGINS_WORTH
+            : !best.isClearlyBetterThan(point);
+    if (wins) {
       best = point;
       bestConverged = converged;
       if (point.admitted()) {
@@ -228,32 +238,13 @@ if (wins) {
 
   private IntegerSearch.SearchResult descend(
       Evaluator smooth, ActiveSet active, Evaluation start, OpfOptions given, boolean warm) {
-    OpfOptions counted =
-        given
-            .withMaxIterations(
-                Math.min(given.maxIterations(), options.maxIterations() - iterations.size()))
-            .withListener(this::count);
+
     IntegerSearch.SearchResult found =
-        new IntegerSearch(smooth, counted, active, CurveCaps.lowered(smooth, start), any -> {})
+        new IntegerSearch(
+                smooth, log.following(given), active, CurveCaps.lowered(smooth, start), any -> {})
             .run(warm);
     gap = found.gap().isPresent() ? found.gap() : gap;
     return found;
-  }
-
-  private void count(IterationRecord step) {
-    iterations.add(
-        new IterationRecord(
-            iterations.size() + 1,
-            step.objective(),
-            step.merit(),
-            step.violationPu(),
-            step.stepSize(),
-            step.lineSearch()));
-    options.listener().accept(iterations.get(iterations.size() - 1));
-  }
-
-  private boolean isSpent() {
-    return options.isStopped() || iterations.size() >= options.maxIterations();
   }
 
   /**

@@ -86,9 +86,13 @@ public final class MixedIntegerSolver {
       return best.judged(budget, bound);
     }
     OuterSearch outer = new OuterSearch(problem, solvers, budget);
-    return !best.status().hasAnswer() || outer.isAffordable()
-        ? outer.improve(relaxed, best)
-        : best.judged(budget, bound);
+    if (best.status().hasAnswer() && !outer.isAffordable()) {
+      return best.judged(budget, bound);
+    }
+    MipSolution found = outer.improve(relaxed, best);
+    return found.status().hasAnswer() && budget.isWide(found.gap())
+        ? outer.longer().map(search -> search.improve(relaxed, found)).orElse(found)
+        : found;
   }
 
   private static MipSolution round(

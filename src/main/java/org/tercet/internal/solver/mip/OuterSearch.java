@@ -1,7 +1,9 @@
 package org.tercet.internal.solver.mip;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.Optional;
 import java.util.Set;
 import org.tercet.internal.solver.model.Budget;
 import org.tercet.internal.solver.model.Cone;
@@ -19,6 +21,11 @@ import org.tercet.internal.solver.model.SolverStatus;
  * bound; the continuous solver finds their exact cost; both answers add cuts to the master.
  */
 final class OuterSearch {
+  /** A longer search gets as many times the nodes as its matrix fits into so many entries. */
+  private static final long SMALL_ENTRIES = 50_000;
+
+  private static final long MOST_FACTOR = 25;
+
   private final Problem problem;
   private final Solvers solvers;
   private final Budget budget;
@@ -31,6 +38,26 @@ final class OuterSearch {
 
   /** Whether the budget allows enough simplex iterations for the master's first linear program. */
   boolean isAffordable() {
+    return size().rows() <= budget.simplexIterations(size().entries());
+  }
+
+  /**
+   * A longer search, if the master is small and has only binaries. Taps with many positions would
+   * use it up and gain little.
+   */
+  Optional<OuterSearch> longer() {
+    long factor = Math.min(MOST_FACTOR, SMALL_ENTRIES / Math.max(1, size().entries()));
+    boolean binary =
+        Arrays.stream(problem.integers()).allMatch(k -> problem.upper(k) - problem.lower(k) <= 1);
+    return binary && factor > 1 && factor * budget.nodes() < Integer.MAX_VALUE
+        ? Optional.of(
+            new OuterSearch(problem, solvers, budget.withNodes((int) factor * budget.nodes())))
+        : Optional.empty();
+  }
+
+  private record MasterSize(long rows, long entries) {}
+
+  private MasterSize size() {
     long rows = problem.rows().size();
     long entries = 0;
     for (LinearRow row : problem.rows()) {
@@ -45,7 +72,7 @@ final class OuterSearch {
       rows += planes;
       entries += planes * cone.legs().stream().mapToLong(Linear::size).sum();
     }
-    return rows <= budget.simplexIterations(entries);
+    return new MasterSize(rows, entries);
   }
 
   /** Improves on an incumbent, which may have no answer, and raises the relaxation's bound. */

@@ -103,7 +103,7 @@ final class Probes {
     double[] slopeThere = problem.gradientAt(y);
     for (int k = 0; k < unchained.rows().size(); k++) {
       Linear row = unchained.rows().get(k).expression();
-      if (spansStages(row)) {
+      if (problem.spansStages(row)) {
         row.addTo(slope, -from.rowDuals()[k]);
         row.addTo(slopeThere, -from.rowDuals()[k]);
       }
@@ -114,14 +114,5 @@ final class Probes {
       rise[problem.stage(k)] += (slope[k] + slopeThere[k]) / 2 * (y[k] - x[k]);
     }
     return rise;
-  }
-
-  private boolean spansStages(Linear row) {
-    for (int term = 1; term < row.size(); term++) {
-      if (problem.stage(row.variable(term)) != problem.stage(row.variable(0))) {
-        return true;
-      }
-    }
-    return false;
   }
 }

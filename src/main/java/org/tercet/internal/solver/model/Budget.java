@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * @param stop once it is true, the best answer so far is returned
  */
 public record Budget(double relativeGap, int rounds, int nodes, BooleanSupplier stop) {
-  public static final Budget DEFAULT = new Budget(1e-4, Integer.getInteger("br",4), Integer.getInteger("bn",200), () -> false);
+  public static final Budget DEFAULT = new Budget(1e-4, 4, 200, () -> false);
 
   /**
    * The simplex iterations that one search may spend on a matrix with so many entries. Nodes alone
@@ -19,6 +19,22 @@ public record Budget(double relativeGap, int rounds, int nodes, BooleanSupplier 
    */
   public double simplexIterations(long entries) {
     return 30.0 * nodes / Math.max(1, entries / 10_000.0);
+  }
+
+  /** With no limit on its work, so that only the gap or the stop signal ends it. */
+  public Budget until(double gap) {
+    return new Budget(gap, Integer.MAX_VALUE, Integer.MAX_VALUE, stop);
+  }
+
+  public boolean isUnlimited() {
+    return nodes == Integer.MAX_VALUE;
+  }
+
+  /**
+   * Whether an answer with this gap deserves more work than the budget gives, where that is cheap.
+   */
+  public boolean isWide(double gap) {
+    return gap > 5 * relativeGap;
   }
 
   public Budget withRelativeGap(double gap) {

@@ -297,6 +297,15 @@ public final class Problem {
     return Collections.unmodifiableList(exclusives);
   }
 
+  public boolean spansStages(Linear expression) {
+    for (int term = 1; term < expression.size(); term++) {
+      if (stages[expression.variable(term)] != stages[expression.variable(0)]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public double objectiveAt(double[] x) {
     double objective = constantCost;
     for (int variable = 0; variable < size; variable++) {
