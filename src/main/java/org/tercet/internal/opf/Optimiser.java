@@ -14,8 +14,7 @@ import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
 import org.tercet.internal.opf.search.IntegerSearch;
 import org.tercet.internal.opf.search.OpfOptions;
-import org.tercet.internal.opf.search.PeriodsApart;
-import org.tercet.internal.opf.search.ResponseSearch;
+import org.tercet.internal.opf.search.Search;
 import org.tercet.internal.opf.search.SearchPoint;
 import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.result.Ending;
@@ -62,7 +61,7 @@ public final class Optimiser {
       ActiveSet activeSet,
       OpfOptions options,
       Consumer<Evaluation> onBest) {
-    return ResponseSearch.run(evaluator, options, activeSet, start, warm, onBest).ending();
+    return Search.run(evaluator, options, activeSet, start, warm, onBest).ending();
   }
 
   /** The study with its weights as they will be used, which {@code scaling: range} changes. */
@@ -97,10 +96,7 @@ public final class Optimiser {
     Optional<Evaluation> carried = warm == null ? Optional.empty() : warm.carriedTo(evaluator);
     Evaluation start = carried.orElseGet(() -> coldStart(evaluator));
     IntegerSearch.SearchResult found =
-        carried.isEmpty() && PeriodsApart.suits(evaluator)
-            ? PeriodsApart.run(evaluator, options, activeSet, start)
-            : ResponseSearch.run(
-                evaluator, options, activeSet, start, carried.isPresent(), best -> {});
+        Search.run(evaluator, options, activeSet, start, carried.isPresent(), best -> {});
     notes.addAll(evaluator.notes(found.point().exact(), 1));
     if (!found.point().admitted()) {
       notes.add(

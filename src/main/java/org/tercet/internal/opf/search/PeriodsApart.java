@@ -15,13 +15,13 @@ import org.tercet.internal.solver.model.Gap;
  * Searches the integers of periods that nothing couples, one period at a time. Together their
  * combinations multiply, and one period's bad step hides another's good one.
  */
-public final class PeriodsApart {
+final class PeriodsApart {
   /** Beyond this, a solve for each period would take far longer than the joint one. */
   private static final int MOST_PERIODS = 200;
 
   private PeriodsApart() {}
 
-  public static boolean suits(Evaluator evaluator) {
+  static boolean suits(Evaluator evaluator) {
     int periods = evaluator.study().periods();
     EquipmentModel equipment = evaluator.equipment();
     return periods > 1
@@ -35,12 +35,16 @@ public final class PeriodsApart {
    * Rounds all periods together, and takes them apart only if that leaves a wide gap. The
    * iterations counted are those of the whole horizon.
    */
-  public static IntegerSearch.SearchResult run(
-      Evaluator evaluator, OpfOptions options, ActiveSet activeSet, Evaluation start) {
+  static IntegerSearch.SearchResult run(
+      Evaluator evaluator,
+      OpfOptions options,
+      ActiveSet activeSet,
+      Evaluation start,
+      boolean warm) {
     IterationLog log = new IterationLog(options);
     OpfOptions rounding = options.withIntegerRounds(1).withBudget(options.budget().withRounds(0));
     IntegerSearch.SearchResult joint =
-        ResponseSearch.run(evaluator, log.following(rounding), activeSet, start, false, any -> {});
+        ResponseSearch.run(evaluator, log.following(rounding), activeSet, start, warm, any -> {});
     double jointGap = joint.gap().orElse(Double.POSITIVE_INFINITY);
     if (log.isSpent() || jointGap <= options.budget().relativeGap()) {
       return joint;
@@ -70,7 +74,11 @@ public final class PeriodsApart {
             true,
             any -> {});
     if (joint.point().isClearlyBetterThan(last.point())) {
-      return new IntegerSearch.SearchResult(joint.point(), joint.ending(), joint.gap(), log.all());
+      return new IntegerSearch.SearchResult(
+          joint.point(),
+          log.isSpent() ? joint.point().ending(false) : joint.ending(),
+          joint.gap(),
+          log.all());
     }
     OptionalDouble gap =
         joined.isPresent() ? gap(apart, last.point().exact().objective()) : last.gap();

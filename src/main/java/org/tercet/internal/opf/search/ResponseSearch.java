@@ -24,7 +24,7 @@ import org.tercet.internal.solver.model.Gap;
  * under that schedule. Further descents hold those positions, and keep each controller inside the
  * band that reproduces them. Where that cannot hold a limit, the next round aims further inside it.
  */
-public final class ResponseSearch {
+final class ResponseSearch {
   /** Kept from each threshold: twice the tolerance of OpenDSS's power flow. */
   private static final double MARGIN_PU = 2e-4;
 
@@ -80,7 +80,7 @@ public final class ResponseSearch {
    * @param warm whether the start's own integers are worth trying first
    * @param onBest hears of the best schedule so far that holds the equipment's own limits
    */
-  public static IntegerSearch.SearchResult run(
+  static IntegerSearch.SearchResult run(
       Evaluator evaluator,
       OpfOptions options,
       ActiveSet activeSet,

@@ -21,6 +21,9 @@ final class FixedSearch {
   /** The relative gain in the objective below which swapping stops. */
   private static final double MIN_GAIN = 1e-6;
 
+  /** The same where a solve is dear. */
+  private static final double MIN_LARGE_GAIN = 2e-4;
+
   private final Problem problem;
   private final Solvers solvers;
 
@@ -39,11 +42,13 @@ final class FixedSearch {
     }
     for (int pass = 0; pass < MAX_SWAP_PASSES && best.status().hasAnswer(); pass++) {
       Choices swapped = swapIdlePairs(best);
-      if (swapped.equals(best.choices())) {
+      if (swapped.equals(best.choices()) || (problem.hasTrunk() && best.gap() <= MIN_LARGE_GAIN)) {
         break;
       }
       MipSolution next = closeOverlaps(swapped, best.continuous());
-      boolean worthwhile = Gap.of(best.objective(), next.objective()) > MIN_GAIN;
+      boolean worthwhile =
+          Gap.of(best.objective(), next.objective())
+              > (problem.hasTrunk() ? MIN_LARGE_GAIN : MIN_GAIN);
       best = best.orBetter(next);
       if (!worthwhile) {
         break;
