@@ -65,10 +65,15 @@ public final class StudyTree {
 
   /** The study as the text of a file in {@code folder}, with its paths leading there from it. */
   public static String yaml(Tree study, Path folder) {
+    return yaml(study, Path.of(""), folder);
+  }
+
+  /** The same, where the paths that came from no file are relative to {@code from}. */
+  static String yaml(Tree study, Path from, Path folder) {
     Function<Tree.Scalar, String> rename =
-        name -> relative(path(name.text(), name.place(), Path.of("")), folder);
+        name -> relative(path(name.text(), name.place(), from), folder);
     Tree moved = study;
-    for (String key : List.of("feeder", "profiles")) {
+    for (String key : List.of("feeder", "profiles", "envelopes")) {
       if (moved instanceof Tree.Mapping table && table.get(key).isPresent()) {
         moved = table.with(key, withPaths(table.get(key).get(), rename));
       }
@@ -76,9 +81,7 @@ public final class StudyTree {
     return TreeWriter.yaml(DeviceFiles.withPaths(moved, rename));
   }
 
-  /**
-   * A file's name, a table with its {@code file}, or a list of these, with each name written anew.
-   */
+  /** A file's name, a table with its file, or a list of these, with each name written anew. */
   private static Tree withPaths(Tree files, Function<Tree.Scalar, String> rename) {
     if (files instanceof Tree.Items list) {
       return new Tree.Items(
