@@ -1,12 +1,15 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.tercet.internal.network.Branch;
+import org.tercet.internal.network.Bus;
 import org.tercet.internal.output.FlowReport;
 import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.powerflow.admittance.Nodes;
@@ -90,6 +93,35 @@ public final class PowerFlow extends Reported {
   /** In lines and transformers. */
   public double lossKw(int period) {
     return flow(period).lossKw();
+  }
+
+  /** Each conductor of each line and transformer. */
+  public List<ConductorFlow> branches(int period) {
+    FlowSolution flow = flow(period);
+    List<Branch> branches = flow.flow().network().branches();
+    List<ConductorFlow> conductors = new ArrayList<>();
+    for (int b = 0; b < branches.size(); b++) {
+      for (int c = 0; c < branches.get(b).ratedConductors(); c++) {
+        conductors.add(new ConductorFlow(flow, b, c, report.limits()));
+      }
+    }
+    return List.copyOf(conductors);
+  }
+
+  /**
+   * Negative over positive sequence voltage, by the name of each bus that has three energised
+   * phases.
+   */
+  public Map<String, Double> unbalancePercent(int period) {
+    FlowSolution flow = flow(period);
+    List<Bus> buses = flow.flow().network().buses();
+    Map<String, Double> byBus = new LinkedHashMap<>();
+    for (int bus = 0; bus < buses.size(); bus++) {
+      if (flow.flow().nodes().isThreePhase(bus)) {
+        byBus.put(buses.get(bus).name(), 100 * flow.unbalance(bus).abs());
+      }
+    }
+    return Collections.unmodifiableMap(byBus);
   }
 
   /** Every regulator's position, in steps from neutral, by its name in lower case. */

@@ -14,6 +14,17 @@ public interface Results {
   /** The text of {@code summary.json}. */
   String summaryJson();
 
+  /** The names of the files that {@link #write} makes, such as "voltages.csv". */
+  List<String> files();
+
+  /**
+   * The text of one of those files, without writing it.
+   *
+   * @param name with its ending or without
+   * @throws InputException if these results have no such file
+   */
+  String file(String name);
+
   /**
    * Writes the result files, all or none, in place of those that Tercet last wrote in the folder.
    * Other files, changed ones and the inputs of the job are never touched, and {@linkplain

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.arrays.Once;
 import org.tercet.internal.output.FlowReport;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.output.folder.ResultFolder;
 import org.tercet.internal.output.summary.Notes;
+import org.tercet.internal.powerflow.admittance.Nodes;
 import org.tercet.internal.result.Certificate;
 import org.tercet.internal.result.LegSetpoint;
 import org.tercet.internal.result.ModelAnswer;
@@ -79,6 +81,17 @@ public final class Schedule extends Reported {
     int at = powerFlow().index(node);
     List<PeriodPrices> all = Calls.get(prices);
     return all.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(all.get(t).total(at));
+  }
+
+  /** The price at each energised phase node, with its parts; empty unless the limits hold. */
+  public List<NodePrice> prices(int period) {
+    int t = index(period);
+    List<PeriodPrices> all = Calls.get(prices);
+    Nodes nodes = result.outcome().flows().get(t).flow().nodes();
+    return IntStream.range(0, all.isEmpty() ? 0 : nodes.count())
+        .filter(node -> nodes.isPhase(node) && nodes.isEnergised(node))
+        .mapToObj(node -> new NodePrice(Node.at(nodes, node), node, all.get(t)))
+        .toList();
   }
 
   /** The limits that are broken, by period. */

@@ -1,17 +1,25 @@
 package org.tercet;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.tercet.internal.input.InputFiles;
 import org.tercet.internal.input.Mistakes;
+import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Field;
+import org.tercet.internal.input.tree.Tree;
+import org.tercet.internal.input.tree.TreePath;
 import org.tercet.internal.io.study.ObjectiveReader;
 import org.tercet.internal.io.study.StudyDescription;
-import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.io.study.StudySource;
+import org.tercet.internal.io.study.StudyTree;
+import org.tercet.internal.job.sweep.file.Edit;
+import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.output.FlowReport;
 import org.tercet.internal.output.ScheduleReport;
@@ -30,7 +38,10 @@ public final class Study {
   /** The files that it was read from. */
   final Set<Path> inputs;
 
-  private Study(StudyModel model, double readSeconds, Set<Path> inputs) {
+  private final StudySource source;
+
+  private Study(StudyModel model, StudySource source, double readSeconds, Set<Path> inputs) {
+    this.source = source;
     this.inputs = inputs;
     this.model = model;
     this.readSeconds = readSeconds;
@@ -42,10 +53,31 @@ public final class Study {
    * @throws InputException with every mistake in it
    */
   public static Study read(Path file) {
+    return from(() -> StudySource.ofFile(file), List.of(file), false);
+  }
+
+  /** As {@link #read}, but a study too large to solve is refused before its devices are read. */
+  public static Study readToSolve(Path file) {
+    return from(() -> StudySource.ofFile(file), List.of(file), true);
+  }
+
+  /**
+   * Reads the keys of a study file, given as maps, lists, {@code double[]}, numbers, paths and
+   * text.
+   *
+   * @param folder what its paths are relative to
+   * @throws InputException with every mistake in it
+   */
+  public static Study of(Map<String, ?> keys, Path folder) {
+    return from(() -> StudySource.ofKeys(Tree.of(keys), folder), List.of(), false);
+  }
+
+  private static Study from(Supplier<StudySource> load, Collection<Path> known, boolean toSolve) {
     long start = System.nanoTime();
-    Set<Path> inputs = new HashSet<>(List.of(file));
-    StudyModel model = Calls.get(() -> InputFiles.record(inputs, () -> StudyReader.read(file)));
-    return new Study(model, secondsSince(start), inputs);
+    Set<Path> inputs = new HashSet<>(known);
+    StudySource source = Calls.get(() -> InputFiles.record(inputs, load));
+    StudyModel model = Calls.get(() -> InputFiles.record(inputs, () -> source.read(toSolve)));
+    return new Study(model, source, secondsSince(start), inputs);
   }
 
   /** Starts a study in code. */
@@ -55,11 +87,10 @@ public final class Study {
 
   static Study of(Feeder feeder, Keys keys) {
     Keys all = feeder.file.map(file -> keys.with("feeder", file.toAbsolutePath())).orElse(keys);
-    StudyReader reader = new StudyReader().withFeeder(feeder.network);
-    Set<Path> inputs = new HashSet<>();
-    StudyModel model =
-        Calls.get(() -> InputFiles.record(inputs, () -> reader.read(all.table(), Path.of(""))));
-    return new Study(model, 0, inputs);
+    return from(
+        () -> new StudySource(all.table(), Path.of(""), Optional.of(feeder.network)),
+        List.of(),
+        false);
   }
 
   /** The names of the feeder's buses, in lower case. */
@@ -93,15 +124,59 @@ public final class Study {
     Keys objective = Keys.NONE.with("weights", Term.byKey(weights));
     var checked = ObjectiveReader.read(Field.of(objective.table(), "objective", mistakes));
     Calls.run(mistakes::throwIfAny);
-    return new Study(model.withWeights(checked.weights()), readSeconds, inputs);
+    return weighted(checked.weights());
   }
 
   /** With other weights, written like {@code voltage=1,loss=0.1}. */
   public Study withWeights(String weights) {
-    return new Study(
-        model.withWeights(Calls.get(() -> ObjectiveReader.parseWeights(weights))),
-        readSeconds,
-        inputs);
+    return weighted(Calls.get(() -> ObjectiveReader.parseWeights(weights)));
+  }
+
+  private Study weighted(Map<ObjectiveTerm, Double> weights) {
+    Keys keys = Keys.NONE.with("objective.weights", Term.byKey(Term.published(weights)));
+    StudySource edited = source.with(StudyTree.merge(source.tree(), keys.table()));
+    return new Study(model.withWeights(weights), edited, readSeconds, inputs);
+  }
+
+  /**
+   * With keys laid over it, as by a file that extends it. Its files are read again, and paths are
+   * relative to its own folder.
+   *
+   * @param keys as for {@link #of(Map, Path)}
+   */
+  public Study withChanges(Map<String, ?> keys) {
+    return from(() -> source.with(StudyTree.merge(source.tree(), Tree.of(keys))), inputs, false);
+  }
+
+  /**
+   * As {@link #withChanges}, with each value set at a path such as {@code storage.es634.max_kw}.
+   */
+  public Study withValues(Map<String, ?> byPath) {
+    return from(() -> source.with(assigned(byPath)), inputs, false);
+  }
+
+  private Tree assigned(Map<String, ?> byPath) {
+    Tree tree = source.tree();
+    for (Map.Entry<String, ?> value : byPath.entrySet()) {
+      tree =
+          new Edit.Assign(new TreePath(value.getKey(), Place.NOWHERE), Tree.of(value.getValue()))
+              .apply(tree);
+    }
+    return tree;
+  }
+
+  /**
+   * The study as the text of a file in this folder, with its paths leading from there.
+   *
+   * @throws InputException if its feeder was built in code
+   */
+  public String yaml(Path folder) {
+    return Calls.get(() -> source.yaml(folder));
+  }
+
+  /** The devices whose power is scheduled, with each of a pattern or a file on its own. */
+  public List<StudyDevice> devices() {
+    return model.devices().stream().map(StudyDevice::new).toList();
   }
 
   /** What was understood and what was left out, for people to read. */

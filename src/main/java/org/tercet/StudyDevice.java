@@ -32,8 +32,8 @@ public final class StudyDevice {
   }
 
   /** The most that it can give or take, over all its phases. */
-  public double ratedKw() {
-    return model.ratedKw();
+  public double maxKw() {
+    return model.maxKw();
   }
 
   /** Its line of {@code tercet check}, for people to read. */

@@ -25,6 +25,11 @@ public interface Device extends Equipment {
   /** The most power that it can give or take. */
   double ratedKw();
 
+  /** The same without the room that a battery keeps for reactive power. */
+  default double maxKw() {
+    return ratedKw();
+  }
+
   /** 1 in the periods in which the device can be used, 0 in those in which it has no power. */
   TimeSeries inService();
 

@@ -3,6 +3,7 @@ package org.tercet.internal.output;
 import java.util.List;
 import java.util.Map;
 import org.tercet.internal.arrays.Once;
+import org.tercet.internal.limit.Limits;
 import org.tercet.internal.output.csv.FlowPeriods;
 import org.tercet.internal.output.csv.FlowTables;
 import org.tercet.internal.output.folder.Report;
@@ -48,6 +49,10 @@ public final class FlowReport implements Report {
 
   public List<SwitchPosition> positions(int period) {
     return periods.positions(period);
+  }
+
+  public Limits limits() {
+    return periods.limits();
   }
 
   public VoltageRange voltageRange() {

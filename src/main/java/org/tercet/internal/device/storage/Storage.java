@@ -176,6 +176,11 @@ public record Storage(
   }
 
   @Override
+  public double maxKw() {
+    return Math.min(kva, Math.max(maxChargeKw, maxDischargeKw));
+  }
+
+  @Override
   public String describe() {
     BatteryState battery = batteries.get(0);
     double eachKwh = capacityKwh * share();

@@ -74,14 +74,6 @@ public final class StudyReader {
   }
 
   /**
-   * As {@link #read(Path)}, but a study too large to solve is refused before its devices are read,
-   * which may take seconds.
-   */
-  public static StudyModel readToSolve(Path file) {
-    return new StudyReader().read(StudyTree.load(file, Place.of(file, 0)), Path.of(""), true);
-  }
-
-  /**
    * A reader that uses this network; a study's {@code feeder} then only says where it came from.
    */
   public StudyReader withFeeder(Network network) {
