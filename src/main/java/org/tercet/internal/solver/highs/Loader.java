@@ -40,6 +40,10 @@ final class Loader {
   static NativeLibrary bind(@Nullable String own) {
     boolean bundled = own == null || own.isBlank();
     try {
+      JnaStub.prepare(
+          Platform.isMac()
+              ? Path.of(System.getProperty("user.home", ""), "Library/Caches")
+              : cacheFolder().resolveSibling(""));
       NativeLibrary library =
           own == null || bundled ? openBundled(cacheFolder()) : open(Path.of(own));
       checkVersion(library);
