@@ -7,6 +7,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds the file that another file names, even if the name was written on Windows. */
@@ -37,7 +38,9 @@ public final class FilePaths {
     }
     Path path;
     try {
-      path = Path.of(written.replace('\\', '/'));
+      path =
+          Path.of(
+              (mirrorOf(folder).isPresent() ? mirrorName(written) : written).replace('\\', '/'));
     } catch (InvalidPathException e) {
       throw new BadInput(namedAt, "'" + written + "' is not a file name here: " + e.getReason());
     }
@@ -70,13 +73,31 @@ public final class FilePaths {
     }
   }
 
-  private static Path mirrored(Path path, Path folder) {
-    for (Path root = folder; root != null && path.isAbsolute(); root = root.getParent()) {
-      if (root.endsWith(MIRROR)) {
-        return root.resolve(Objects.requireNonNull(path.getRoot()).relativize(path));
-      }
+  /**
+   * A name as it is inside a mirror: in ASCII, which Java can open in every locale. Other letters
+   * are written as the codes of their lower case, so that names still match in any case.
+   */
+  public static String mirrorName(String name) {
+    StringBuilder ascii = new StringBuilder();
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      ascii.append(
+          c < 0x80 ? String.valueOf(c) : "%" + Integer.toHexString(Character.toLowerCase(c)));
     }
-    return path;
+    return ascii.toString();
+  }
+
+  private static Path mirrored(Path path, Path folder) {
+    Path root = path.getRoot();
+    return root == null
+        ? path
+        : mirrorOf(folder).map(mirror -> mirror.resolve(root.relativize(path))).orElse(path);
+  }
+
+  private static Optional<Path> mirrorOf(Path folder) {
+    return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+        .filter(above -> above.endsWith(MIRROR))
+        .findFirst();
   }
 
   /** Drops {@code ..} for the sake of messages, unless a symbolic link makes that another file. */

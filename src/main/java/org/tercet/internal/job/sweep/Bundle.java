@@ -45,7 +45,7 @@ public final class Bundle {
     List<Path> files = new ArrayList<>();
     try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(archive))) {
       for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-        Path file = root.resolve(entry.getName()).normalize();
+        Path file = root.resolve(FilePaths.mirrorName(entry.getName())).normalize();
         if (!file.startsWith(root)) {
           throw new IOException(archive + " names a file outside itself");
         }
