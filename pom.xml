@@ -6,7 +6,7 @@
 
   <groupId>org.tercet</groupId>
   <artifactId>tercet</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Tercet</name>
   <description>Three-phase unbalanced optimal power flow for distribution feeders.</description>
 
@@ -130,6 +130,15 @@
         <includes>
           <include>HIGHS-NOTICES.txt</include>
         </includes>
+      </resource>
+      <!-- What 'tercet example' writes. The file left out needs a result folder of the checkout. -->
+      <resource>
+        <directory>feeders</directory>
+        <targetPath>org/tercet/cli/examples</targetPath>
+        <excludes>
+          <exclude>converter/follow-schedule.yaml</exclude>
+          <exclude>**/results/**</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>
@@ -411,6 +420,33 @@
                 <goals>
                   <goal>run</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- With -Pzip: the executable jar and both launchers, for those who have no checkout. -->
+    <profile>
+      <id>zip</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>config/zip.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -6,7 +6,7 @@
 
   <groupId>org.tercet</groupId>
   <artifactId>tercet-benchmarks</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>Tercet's speed beside its peers. Start it with the script named run.</description>
 
   <properties>

@@ -7,7 +7,7 @@
   <!-- A build of its own, so that Spark's libraries and Tercet's never displace each other. -->
   <groupId>org.tercet</groupId>
   <artifactId>tercet-spark</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Tercet for Apache Spark</name>
 
   <properties>

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "ahp",
     description = "Show the weights and consistency ratio of a study's pairwise comparisons.",
-    footer = {"  tercet ahp feeders/ieee13/day-ahead.yaml"})
+    footer = {"  tercet ahp ieee13/day-ahead.yaml"})
 final class AhpCommand extends Job {
   @Parameters(paramLabel = "STUDY", description = "A study whose objective has an ahp matrix.")
   Path file = Path.of("");

@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "check",
     description = "Read a feeder or study, and say what was understood and what was left out.",
-    footer = {"  tercet check Master.dss", "  tercet check feeders/ieee13/day-ahead.yaml"})
+    footer = {"  tercet check Master.dss", "  tercet check ieee13/day-ahead.yaml"})
 final class CheckCommand extends Verb {
   @Parameters(
       paramLabel = "FILE",

@@ -9,7 +9,7 @@ import picocli.CommandLine.Parameters;
     name = "converter",
     description = "Simulate how a battery's converter follows its setpoints.",
     footer = {
-      "  tercet converter feeders/converter/four-quadrant.yaml",
+      "  tercet converter converter/four-quadrant.yaml",
       "  tercet converter my-converter.yaml --out response --json"
     })
 final class ConverterCommand extends Job {

@@ -1,7 +1,6 @@
 package org.tercet.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import org.tercet.DivergenceException;
 import org.tercet.TercetException;
@@ -36,12 +35,7 @@ final class Failures implements IParameterExceptionHandler, IExecutionExceptionH
               + "'"
               + (close.isEmpty() ? "" : "; did you mean '" + close.get(0) + "'?");
     }
-    if (String.valueOf(message).contains(InvalidPathException.class.getName())) {
-      message =
-          "'"
-              + problem.getValue()
-              + "' cannot name a file here; for letters beyond ASCII, set LC_ALL=C.UTF-8";
-    }
+
     String command = problem.getCommandLine().getCommandSpec().qualifiedName();
     err.println(command + ": " + Console.safe(String.valueOf(message)));
     err.println("See '" + command + " --help'.");

@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Command;
     footer = {
       "",
       "Examples:",
-      "  tercet solve feeders/ieee13/day-ahead.yaml",
+      "  tercet example ieee13",
+      "  tercet solve ieee13/day-ahead.yaml",
       "  tercet powerflow Master.dss --out base-case",
       "  tercet init Master.dss",
       "  tercet solve --help",
@@ -46,7 +48,11 @@ public final class Main {
           SweepCommand.class,
           RedispatchCommand.class,
           PlanCommand.class,
-          ConverterCommand.class);
+          EnvelopesCommand.class,
+          HostingCommand.class,
+          ConverterCommand.class,
+          ExampleCommand.class,
+          PipeCommand.class);
 
   private Main() {}
 
@@ -73,7 +79,8 @@ public final class Main {
     (named.isEmpty() ? VERBS : named).forEach(line::addSubcommand);
     String version = Main.class.getPackage().getImplementationVersion();
     line.getCommandSpec().version("tercet " + Objects.requireNonNullElse(version, "(unpackaged)"));
-    line.setOut(out)
+    line.registerConverter(Path.class, PathArgument::parse)
+        .setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(new Failures())

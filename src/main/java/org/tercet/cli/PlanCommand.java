@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
     name = "plan",
     description = "Choose where to put storage and tap changers, and how large.",
     footer = {
-      "  tercet plan feeders/case118/plan-solar.yaml",
+      "  tercet plan case118/plan-solar.yaml",
       "  tercet plan plan.yaml --only storage --out storage-alone",
       "  tercet plan plan.yaml --model lindistflow --time-limit 120 --json"
     })

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  tercet powerflow Master.dss",
       "  tercet powerflow case33bw.m --json",
-      "  tercet powerflow feeders/ieee13/day-ahead.yaml --out idle"
+      "  tercet powerflow ieee13/day-ahead.yaml --out idle"
     })
 final class PowerFlowCommand extends Job {
   @Parameters(paramLabel = "FILE", description = "An OpenDSS or MATPOWER feeder, or a study.")

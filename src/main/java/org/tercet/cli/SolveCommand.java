@@ -18,9 +18,9 @@ import picocli.CommandLine.Parameters;
     name = "solve",
     description = "Find the optimal schedule for a study.",
     footer = {
-      "  tercet solve feeders/ieee13/day-ahead.yaml",
+      "  tercet solve ieee13/day-ahead.yaml",
       "  tercet solve study.yaml --weights voltage=1,loss=0.1 --out flat-voltage",
-      "  tercet solve feeders/case33/montoya-c4.yaml --certify",
+      "  tercet solve case33/montoya-c4.yaml --certify",
       "  tercet solve study.yaml --time-limit 10 --json"
     })
 final class SolveCommand extends Job {
@@ -59,7 +59,8 @@ final class SolveCommand extends Job {
     require(timeLimit == null || timeLimit > 0, "--time-limit must be above 0 seconds");
     Path folder = folder(file);
 
-    Study study = weights == null ? Study.read(file) : Study.read(file).withWeights(weights);
+    Study read = Study.readToSolve(file);
+    Study study = weights == null ? read : read.withWeights(weights);
     study.checkFolder(folder, files);
     warn(study.warnings());
     if (timeLimit != null) {

@@ -21,8 +21,8 @@ import picocli.CommandLine.Parameters;
     name = "sweep",
     description = "Solve many variations of a study, and find the Pareto front.",
     footer = {
-      "  tercet sweep feeders/ieee13/ahp-sweep.yaml",
-      "  tercet sweep feeders/ieee13/ahp-sweep.yaml --run 17",
+      "  tercet sweep ieee13/ahp-sweep.yaml",
+      "  tercet sweep ieee13/ahp-sweep.yaml --run 17",
       "",
       "An interrupted sweep goes on where it stopped when you repeat the command."
     })

@@ -92,6 +92,17 @@ class LauncherTest {
     assertThat(dir.resolve("err")).content().contains("has no bin/java");
   }
 
+  @Test
+  void withNoCheckoutItRunsTheJarBesideIt() throws Exception {
+    Files.delete(checkout.resolve("pom.xml"));
+    assertThat(finish(start())).isEqualTo("2");
+    assertThat(dir.resolve("err")).content().contains("tercet.jar is missing");
+
+    Files.writeString(checkout.resolve("tercet.jar"), "shipped");
+    assertThat(finish(start())).isEqualTo("shipped|a b*|3");
+    assertThat(checkout.resolve("target")).doesNotExist();
+  }
+
   private Process start() throws IOException {
     ProcessBuilder builder = new ProcessBuilder("bin/tercet", "a b*").directory(dir.toFile());
     builder.environment().put("JAVA_HOME", dir.toString());
