@@ -62,11 +62,14 @@ public final class IntegerSearch {
           descent.best().exact().controls().areAtRest(evaluator.followsControls()),
           OptionalDouble.of(0));
     }
-    if (!warm || !descend(descent.hold(last.point(), last.point().choices()))) {
-      chooseFirst();
+    OptionalDouble gap =
+        warm && descend(descent.hold(last.point(), last.point().choices()))
+            ? OptionalDouble.empty()
+            : chooseFirst();
+    if (gap.isEmpty()) {
+      improve();
+      gap = gap();
     }
-    improve();
-    OptionalDouble gap = gap();
     if (bestEnd.converged() && !descent.best().isFeasible() && !descent.isSpent()) {
       double violationPu = descent.best().exact().violationPu();
       descent.raisePenalty();
@@ -81,7 +84,8 @@ public final class IntegerSearch {
     return found(bestEnd.converged() && !descent.isSpent(), gap);
   }
 
-  private void chooseFirst() {
+  /** Returns the first choice's gap if that makes another search needless. */
+  private OptionalDouble chooseFirst() {
     SearchPoint at = last.point();
     last =
         new Descent.DescentEnd(
@@ -90,6 +94,15 @@ public final class IntegerSearch {
     // This far from the optimum the model is too rough to be worth more than rounding.
     Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));
+    // A large problem's rough step lands so near the optimum that a second search would repeat the
+    // first.
+    double gap = step.map(first -> Gap.of(descent.penalised(first), first.bound())).orElse(1.0);
+    return descent.isLarge(at)
+            && gap <= options.budget().relativeGap()
+            && last.converged()
+            && last.point().isFeasible()
+        ? OptionalDouble.of(gap)
+        : OptionalDouble.empty();
   }
 
   private void improve() {
