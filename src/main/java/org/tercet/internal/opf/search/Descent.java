@@ -328,16 +328,7 @@ final class Descent {
     double predicted = merit - step.merit(penalties);
     double actual = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
     double negligible = tolerance(at) * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
-    if (Boolean.getBoolean("ipm")) {
-      System.err.printf(
-          "%nSTEP pred %.3g actual %.3g negl %.3g damp %.3g viol %.3g len %.3g%n",
-          predicted,
-          actual,
-          negligible,
-          extraDamping / objectiveScale,
-          full == null ? -1 : full.exact().worstPu(),
-          step.along(step));
-    }
+
     if (full != null && predicted <= negligible) {
       return finish(at, full, step, actual >= -negligible);
     }

@@ -171,17 +171,7 @@ final class ResponseSearch {
         break;
       }
       boolean asHeld = truth.hasPositionsOf(believed) && keepsMargin(truth);
-      if (Boolean.getBoolean("ipm"))
-        System.err.printf(
-            "%nCTRL rep %d smooth %.3f %.2g truth %.3f %.2g asHeld %b %s its %d%n",
-            repair,
-            believed.objective(),
-            believed.worstPu(),
-            truth.objective(),
-            truth.worstPu(),
-            asHeld,
-            found.ending(),
-            log.all().size());
+
       offer(
           new SearchPoint(
               truth, found.point().choices(), found.point().admitted(), found.point().duals()),

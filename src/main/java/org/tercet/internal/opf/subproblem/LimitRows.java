@@ -56,8 +56,7 @@ final class LimitRows {
     private static final Screening SWITCHING = new Screening(0.015, 12);
 
     /** Sparse rows cost little, and a missing one costs a solve of a large problem. */
-    private static final Screening SPARSE =
-        new Screening(Integer.getInteger("near", 4) / 1000.0, Integer.getInteger("batch", 12));
+    private static final Screening SPARSE = new Screening(0.004, 12);
 
     static Screening of(List<ControlVariable> controls, boolean sparse) {
       if (sparse) {

@@ -22,12 +22,12 @@ public final class Segmentation {
   /**
    * A segment's work grows with the cube of its inputs, and each cut adds rows; this balances them.
    */
-  private static final int MOST_INPUTS = Integer.getInteger("cap", 14);
+  private static final int MOST_INPUTS = 14;
 
   /** The most parameters off the trunk: about 65 homes on a low-voltage network, which is weak. */
-  private static final int MOST_AT_LOW_VOLTAGE = Integer.getInteger("lv", 260);
+  private static final int MOST_AT_LOW_VOLTAGE = 260;
 
-  private static final int MOST_AT_MEDIUM_VOLTAGE = Integer.getInteger("mv", 24);
+  private static final int MOST_AT_MEDIUM_VOLTAGE = 24;
   private static final double LOW_VOLTAGE_KV = 1;
 
   final Blocks blocks;

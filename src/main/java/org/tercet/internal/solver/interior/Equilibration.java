@@ -172,7 +172,7 @@ final class Equilibration {
       }
     }
     Arrays.sort(sizes, 0, count);
-    return count == 0 ? 1 : sizes[(int) (count * Integer.getInteger("q", 75) / 100.0)];
+    return count == 0 ? 1 : sizes[3 * count / 4];
   }
 
   private void apply() {

@@ -24,11 +24,7 @@ final class InteriorWarmStart {
     double distance = Math.max(iterate.progress.primal, iterate.progress.dual);
     double room = PENALTY_ROOM * iterate.progress.largestMultiplier;
     if (distance < FAR || iterate.pairCount() > Tolerances.MANY_PAIRS) {
-      place(
-          iterate,
-          earlier,
-          Interval.clamp(
-              distance * distance / 3, LEAST_PRODUCT, Integer.getInteger("prod", 10) / 10.0));
+      place(iterate, earlier, Interval.clamp(distance * distance / 3, LEAST_PRODUCT, 1));
       return true;
     }
     // Even a distant point shows which penalties are active, which a cold start finds slowly.

@@ -73,25 +73,13 @@ final class PathFollower {
     double record = Double.POSITIVE_INFINITY;
     double remaining = 1;
     // Above one, to forgive a short step; several where starting again would be dear.
-    double expected = pairs > Tolerances.MANY_PAIRS ? Integer.getInteger("pat", 30) : 1.4;
+    double expected = pairs > Tolerances.MANY_PAIRS ? 30 : 1.4;
     double firstGap = 0;
     int idle = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       iterate.measure();
       double error = tolerances.error();
-      if (Boolean.getBoolean("ipm")) {
-        System.err.printf(
-            "%n%d n=%d it %d obj %.6e p %.1e d %.1e gap %.1e err %.1e y %.1e |",
-            System.currentTimeMillis() % 1000000,
-            best.length,
-            iteration,
-            progress.objective,
-            progress.primal,
-            progress.dual,
-            progress.gap,
-            error,
-            progress.largestMultiplier);
-      }
+
       firstGap = iteration == 0 ? progress.gap : firstGap;
       if (Double.isNaN(error + progress.objective)) {
         break;
@@ -158,8 +146,7 @@ final class PathFollower {
     iterate.correct(centre, Math.min(1, 10 * predicted));
     // In a large problem a solve costs more than a factorisation, so only a short step is worth
     // one.
-    if (stepLength.shorter(1)
-            < (pairs > Tolerances.MANY_PAIRS ? Integer.getInteger("gond", 50) / 100.0 : 0.95)
+    if (stepLength.shorter(1) < (pairs > Tolerances.MANY_PAIRS ? 0.5 : 0.95)
         && iterate.recentre(centre)
         && stepLength.shorter(1) < 0.6
         && pairs <= Tolerances.MANY_PAIRS) {

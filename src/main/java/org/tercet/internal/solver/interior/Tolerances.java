@@ -9,16 +9,16 @@ final class Tolerances {
   /** Beyond so many, each pair's share of the gap is tiny, and one digit less serves as well. */
   static final int MANY_PAIRS = 20_000;
 
+  /** How much looser a rough solve is. */
+  private static final double ROUGH = 1e4;
+
   private final Progress progress;
   private final int pairs;
   private final double looseness;
   private final double constantCost;
 
   Tolerances(Progress progress, int pairs, double constantCost, boolean rough) {
-    looseness =
-        rough
-            ? Integer.getInteger("rough", 10000)
-            : pairs > MANY_PAIRS ? Integer.getInteger("loose", 10) : 1;
+    looseness = rough ? ROUGH : pairs > MANY_PAIRS ? 10 : 1;
     this.progress = progress;
     this.pairs = pairs;
     this.constantCost = constantCost;

@@ -14,8 +14,6 @@ final class ConjugateGradients {
   /** The interior point's own refinement takes over from a solve that needs more. */
   private static final int MOST_STEPS = 400;
 
-  static final boolean DEBUG = Boolean.getBoolean("ipm");
-
   private final Consumer<double[]> applyInverse;
   private final BiConsumer<double[], double[]> addRest;
   private final double[] x;
@@ -86,9 +84,7 @@ final class ConjugateGradients {
       Vectors.add(-length, image, residual);
       before = now;
     }
-    if (DEBUG) {
-      System.err.print(" " + steps);
-    }
+
     for (int k = 0; k < b.length; k++) {
       reached[k] = b[k] - residual[k];
       b[k] = x[k];

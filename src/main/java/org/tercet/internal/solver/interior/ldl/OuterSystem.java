@@ -116,23 +116,7 @@ final class OuterSystem {
     pivots = new Pivots(padded, positiveCount);
     iteration = new ConjugateGradients(band.size(), this::precondition, this::throughTrunk);
     work = new double[padded.length];
-    if (Boolean.getBoolean("ipm")) {
-      System.err.println(
-          "\nSLOTS cells "
-              + cells.length
-              + " "
-              + Arrays.stream(cells).mapToLong(Stage::slotCount).sum()
-              + " band "
-              + band.length()
-              + " border "
-              + border.size()
-              + " trunk "
-              + trunkNodes.length
-              + " "
-              + trunkFactor.slotCount
-              + " matrix "
-              + matrix.start()[matrix.size()]);
-    }
+
     trunkRhs = new double[trunkNodes.length];
     trunkWork = new double[trunkNodes.length];
     trunkSolution = new double[trunkNodes.length];
