@@ -3,6 +3,7 @@ package org.tercet;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.input.tree.Tree;
 
@@ -22,6 +23,18 @@ public final class Measurement {
     return new Measurement(Tree.Mapping.EMPTY.with("period", period));
   }
 
+  /**
+   * The period in which a time lies, such as "2025-06-03T18:00" or "18:00", by the study's clock.
+   */
+  public static Measurement at(String time) {
+    return new Measurement(Tree.Mapping.EMPTY.with("time", time));
+  }
+
+  /** The energy stored in each of many devices, in place of any given before. */
+  public Measurement withEnergiesKwh(Map<String, Double> byStorage) {
+    return new Measurement(line.with("energy_kwh", new TreeMap<>(byStorage)));
+  }
+
   /** The energy stored in a device, over all its phases. */
   public Measurement withEnergyKwh(String storage, double kwh) {
     return with("energy_kwh", storage, kwh);
@@ -35,6 +48,26 @@ public final class Measurement {
   /** Whether a generator is running. */
   public Measurement withOn(String generator, boolean on) {
     return with("on", generator, on);
+  }
+
+  /** A generator's output, from which its ramp starts. It also says whether the unit runs. */
+  public Measurement withKw(String generator, double kw) {
+    return with("kw", generator, kw);
+  }
+
+  /** A line of the feeder, such as "line.sw1", that is closed or open until said otherwise. */
+  public Measurement withSwitch(String line, boolean closed) {
+    return with("switches", line, closed ? "closed" : "open");
+  }
+
+  /** The voltage at a node such as "611.c", under the setpoints that are still in force. */
+  public Measurement withVoltagePu(String node, double pu) {
+    return with("voltage_pu", node, pu);
+  }
+
+  /** The peak that each of the study's demand charges has billed so far. */
+  public Measurement withPeaksSoFarKw(double... kw) {
+    return new Measurement(line.with("peak_so_far_kw", kw));
   }
 
   /**

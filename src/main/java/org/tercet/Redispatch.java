@@ -9,6 +9,7 @@ import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.job.redispatch.Answer;
+import org.tercet.internal.job.redispatch.LineId;
 import org.tercet.internal.job.redispatch.Lines;
 import org.tercet.internal.job.redispatch.Loop;
 import org.tercet.internal.job.redispatch.RepeatedPeriod;
@@ -48,14 +49,16 @@ public final class Redispatch implements AutoCloseable {
   public static Redispatch start(Study study, RedispatchOptions options) {
     Loop loop = Calls.get(() -> Loop.open(study.model, options.settings()));
     // Formatted once now, so that the first deadline does not wait for classes to load.
-    AnswerLines.of(loop.standing());
+    LineId.echoed("{\"id\": 0}", AnswerLines.of(loop.standing()));
     return new Redispatch(loop);
   }
 
   /**
-   * Plans from a later period than the last tick's; periods that are skipped followed the plan.
+   * Plans from a later period than the last tick's, or plans that period again. Periods that are
+   * skipped followed the plan. Wrong values are left out, and listed in {@link Tick#ignored}.
    *
-   * @throws InputException if the measurement is refused, which changes nothing
+   * @throws InputException if the period is wrong or the measurement repeats the last, which
+   *     changes nothing
    */
   public Tick tick(Measurement measurement) {
     long startNanos = System.nanoTime();
@@ -79,7 +82,10 @@ public final class Redispatch implements AutoCloseable {
 
   /** A tick from a line of JSON to a line of JSON, which for a bad line has the status "error". */
   public String answer(String line) {
-    long startNanos = System.nanoTime();
+    return LineId.echoed(line, answer(line, System.nanoTime()));
+  }
+
+  private String answer(String line, long startNanos) {
     try {
       return AnswerLines.of(tick(Lines.parse(line), startNanos));
     } catch (RepeatedPeriod repeated) {
@@ -107,7 +113,7 @@ public final class Redispatch implements AutoCloseable {
     return new Tick(loop.standing());
   }
 
-  /** The earliest period that the next tick may name; empty once the study's last is answered. */
+  /** The first period that has not been answered; empty once the study's last is. */
   public synchronized OptionalInt nextPeriod() {
     return loop.hasEnded() ? OptionalInt.empty() : OptionalInt.of(loop.nextPeriod() + 1);
   }

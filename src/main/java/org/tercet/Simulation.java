@@ -2,6 +2,7 @@ package org.tercet;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.tercet.internal.job.redispatch.Comparison;
 import org.tercet.internal.job.redispatch.LoopSettings;
@@ -41,11 +42,19 @@ public final class Simulation extends Reported {
    * @throws DivergenceException if one of the plans has no power flow
    */
   public static Simulation run(Study study, Path actuals, RedispatchOptions options) {
+    return run(study, Actuals.asForecast().withProfiles(actuals), options);
+  }
+
+  /** The same, also against another feeder and with measured voltages. */
+  public static Simulation run(Study study, Actuals actuals, RedispatchOptions options) {
     LoopSettings settings = options.settings();
     int threads = settings.options().get().threads();
     return new Simulation(
-        Calls.get(() -> Threads.with(threads, () -> Simulator.run(study.model, actuals, settings))),
-        Stream.concat(study.inputs.stream(), Stream.of(actuals)).toList());
+        Calls.get(
+            () ->
+                Threads.with(
+                    threads, () -> Simulator.run(study.model, actuals.reality(), settings))),
+        Stream.concat(study.inputs.stream(), actuals.inputs()).toList());
   }
 
   /** Throws {@link InputException} now if {@link #write} would refuse the folder later. */
@@ -71,6 +80,18 @@ public final class Simulation extends Reported {
   /** The limits that are broken, by period. */
   public List<Violation> violations(Strategy strategy) {
     return runOf(strategy).violations().stream().map(Violation::new).toList();
+  }
+
+  /** How far the worst voltage is outside its limits, in pu; 0 if none is. */
+  public double worstVoltageViolationPu(Strategy strategy) {
+    return runOf(strategy).worstViolationPu();
+  }
+
+  /** The same for redispatch that is told no voltages; empty unless nodes were measured. */
+  public OptionalDouble worstVoltageViolationPuWithoutMeters() {
+    return comparison.noFeedback().stream()
+        .mapToDouble(Comparison.StrategyRun::worstViolationPu)
+        .findFirst();
   }
 
   /** What is allowed but may not be meant, in the file of actual values. */

@@ -1,7 +1,10 @@
 package org.tercet;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tercet.internal.job.redispatch.Answer;
 import org.tercet.internal.job.redispatch.report.AnswerLines;
 
@@ -73,6 +76,20 @@ public final class Tick {
   /** What else there is to know, such as why the solver did not finish. */
   public List<String> notes() {
     return answer.notes();
+  }
+
+  /**
+   * The fields of the measurement that were left out, such as "energy_kwh.es634", each with why.
+   */
+  public Map<String, String> ignored() {
+    Map<String, String> ignored = new LinkedHashMap<>();
+    answer.ignored().forEach(each -> ignored.putIfAbsent(each.field(), each.reason()));
+    return Collections.unmodifiableMap(ignored);
+  }
+
+  /** When the period begins, in ISO 8601, if the study has a clock. */
+  public Optional<String> time() {
+    return answer.window().clock().map(clock -> clock.stamp(0));
   }
 
   /** How long the tick took. */

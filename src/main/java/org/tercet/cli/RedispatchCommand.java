@@ -9,9 +9,13 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.tercet.Actuals;
 import org.tercet.DivergenceException;
+import org.tercet.Feeder;
 import org.tercet.Redispatch;
 import org.tercet.RedispatchOptions;
 import org.tercet.Simulation;
@@ -26,10 +30,10 @@ import picocli.CommandLine.Parameters;
     description = "Plan again from each line of measurements: JSON Lines in, JSON Lines out.",
     footer = {
       "  echo '{\"period\": 9, \"energy_kwh\": {\"es634\": 410}}' |",
-      "    tercet redispatch feeders/ieee13/day-ahead.yaml",
+      "    tercet redispatch ieee13/day-ahead.yaml",
       "  tercet redispatch study.yaml --window 16 --state live.json --deadline-ms 500",
-      "  tercet redispatch feeders/ieee13/cloudy-day.yaml \\",
-      "    --simulate feeders/ieee13/cloudy-actuals.csv"
+      "  tercet redispatch ieee13/cloudy-day.yaml \\",
+      "    --simulate ieee13/cloudy-actuals.csv"
     })
 final class RedispatchCommand extends Job {
   @Parameters(paramLabel = "STUDY", description = "A study, in YAML or JSON.")
@@ -67,18 +71,37 @@ final class RedispatchCommand extends Job {
       paramLabel = "ACTUALS.csv",
       order = 5,
       description =
-          "Read no lines; compare the day-ahead plan, redispatch and perfect foresight on these actual profiles.")
+          "Read no lines; compare the day-ahead plan, redispatch and perfect foresight on these actual profiles. A feeder file here stands for --actual-feeder.")
   @Nullable Path actuals;
+
+  @Option(
+      names = "--actual-feeder",
+      paramLabel = "FEEDER",
+      order = 6,
+      description = "Simulate against this feeder, while the loop plans on the study's.")
+  @Nullable Path actualFeeder;
+
+  @Option(
+      names = "--measure",
+      paramLabel = "NODE",
+      split = ",",
+      order = 7,
+      description =
+          "In a simulation, tell each tick the voltages at these nodes, such as 611.c,652.a.")
+  List<String> measuredNodes = new ArrayList<>();
 
   @Mixin SolveFlags flags = new SolveFlags();
 
   @Override
   public Integer call() {
     RedispatchOptions options = options();
-    if (actuals != null) {
+    if (actuals != null || actualFeeder != null) {
       require(state == null && !repeats, "--simulate takes neither --state nor --repeat");
-      return simulate(actuals, options);
+      return simulate(options);
     }
+    require(
+        measuredNodes.isEmpty(),
+        "--measure is for --simulate; lines give voltages under voltage_pu");
     if (chosenFolder != null) {
       warn(List.of("--out is for --simulate; the loop answers on standard output"));
     }
@@ -114,11 +137,26 @@ final class RedispatchCommand extends Job {
     return study;
   }
 
-  private int simulate(Path profiles, RedispatchOptions options) {
+  private Actuals actuals(Study study) {
+    Actuals day = Actuals.asForecast().withMeasuredNodes(measuredNodes.toArray(String[]::new));
+    Path feeder = actualFeeder;
+    if (actuals != null && Feeder.isFeederFile(actuals)) {
+      require(feeder == null, "--simulate names a feeder already; leave out --actual-feeder");
+      feeder = actuals;
+    } else if (actuals != null) {
+      day = day.withProfiles(actuals);
+    }
+    return feeder == null
+        ? day
+        : day.withStudy(study.withChanges(Map.of("feeder", feeder.toAbsolutePath().toString())));
+  }
+
+  private int simulate(RedispatchOptions options) {
     Path folder = folder(file);
     Simulation.checkFolder(folder, files);
     try {
-      Simulation simulation = Simulation.run(read(), profiles, options);
+      Study study = read();
+      Simulation simulation = Simulation.run(study, actuals(study), options);
       warn(simulation.warnings());
       return finish(simulation, folder);
     } catch (DivergenceException e) {

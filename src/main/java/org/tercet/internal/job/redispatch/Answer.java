@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.limit.BrokenLimit;
-import org.tercet.internal.result.Outcome;
+import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -25,20 +25,26 @@ public record Answer(
     List<Map<String, Double>> positions,
     List<BrokenLimit> violations,
     List<String> notes,
+    List<Ignored> ignored,
     double millis) {
+
+  /** A field of the line that was left out, such as "energy_kwh.es634". */
+  public record Ignored(String field, String reason) {}
+
   /**
    * The limits that a schedule breaks, by period, for a study that starts in period {@code first}.
    */
-  static List<BrokenLimit> violations(StudyModel window, int first, Outcome outcome) {
+  static List<BrokenLimit> violations(
+      StudyModel window, int first, DeviceSchedule schedule, List<LimitValue> ofNetwork) {
     List<BrokenLimit> all = new ArrayList<>();
     for (int d = 0; d < window.devices().size(); d++) {
       window
           .devices()
           .get(d)
-          .violations(outcome.schedule(), d, window.stepHours())
+          .violations(schedule, d, window.stepHours())
           .forEach(own -> all.add(own.later(first)));
     }
-    outcome.violations().forEach(broken -> all.add(BrokenLimit.of(broken, first)));
+    ofNetwork.forEach(broken -> all.add(BrokenLimit.of(broken, first)));
     all.sort(Comparator.comparingInt(BrokenLimit::period));
     return List.copyOf(all);
   }

@@ -1,12 +1,14 @@
 package org.tercet.internal.job.redispatch;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.tercet.internal.device.Device;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.Optimiser;
+import org.tercet.internal.opf.evaluate.CurveCaps;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.evaluate.FinalChargeTarget;
@@ -58,10 +60,18 @@ final class Attempt {
   Ending run() {
     ActiveSet activeSet = new ActiveSet(evaluator);
     for (int t = 0; t < Math.min(active.size(), evaluator.study().periods()); t++) {
-      activeSet.watch(t, active.get(t));
+      // A saved plan may be of a feeder file that has changed since.
+      int count = evaluator.operatingLimits().count();
+      activeSet.watch(t, Arrays.stream(active.get(t)).filter(limit -> limit < count).toArray());
     }
     Ending ending =
-        Optimiser.improve(evaluator, best, warm, activeSet, options, better -> best = better);
+        Optimiser.improve(
+            evaluator,
+            CurveCaps.lowered(evaluator, best),
+            warm,
+            activeSet,
+            options,
+            better -> best = better);
     boolean mayYield = !targets(0).isEmpty() || hasDemand();
     if (ending == Ending.CONVERGED
         || ending == Ending.FEASIBLE

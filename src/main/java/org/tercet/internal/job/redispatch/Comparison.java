@@ -1,8 +1,10 @@
 package org.tercet.internal.job.redispatch;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.tercet.internal.limit.BrokenLimit;
+import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.study.StudyModel;
@@ -12,7 +14,8 @@ import org.tercet.internal.study.StudyModel;
  * flow of the actual profiles.
  *
  * @param actual the study with the actual profiles, and its weights scaled
- * @param runs the day-ahead plan held fixed, redispatch, and perfect foresight
+ * @param runs the day-ahead plan held fixed, redispatch, perfect foresight and, if there are
+ *     voltage meters, redispatch without them
  */
 public record Comparison(
     StudyModel actual,
@@ -48,6 +51,15 @@ public record Comparison(
           .sum();
     }
 
+    /** How far the worst voltage is outside its limits; 0 if none is. */
+    public double worstViolationPu() {
+      return outcome.violations().stream()
+          .filter(at -> at.limit() == LimitKind.MIN_VOLTAGE || at.limit() == LimitKind.MAX_VOLTAGE)
+          .mapToDouble(at -> Math.abs(at.value() - at.bound()))
+          .max()
+          .orElse(0);
+    }
+
     /** The periods in which a limit is broken, ascending. */
     public List<Integer> brokenPeriods() {
       return violations.stream().map(BrokenLimit::period).distinct().toList();
@@ -67,6 +79,11 @@ public record Comparison(
 
   public StrategyRun foresight() {
     return runs.get(2);
+  }
+
+  /** Empty unless voltages were measured. */
+  public Optional<StrategyRun> noFeedback() {
+    return runs.stream().skip(3).findFirst();
   }
 
   /** The time within which this share of the ticks were answered. */

@@ -2,16 +2,23 @@ package org.tercet.internal.job.redispatch;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.input.tree.TreeReader;
+import org.tercet.internal.text.Json;
 
 /** Reads lines without ever holding more than one of a sane length. */
 public final class Lines {
   /** Room for a year of hourly forecasts many times over, yet safe to parse in a small heap. */
   static final int MOST_CHARS = 1_000_000;
+
+  private static final Pattern LINE_ENDS = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   private final Reader in;
   private final char[] buffer = new char[8192];
@@ -50,5 +57,31 @@ public final class Lines {
     }
     // Windows shells start a stream with a byte-order mark.
     return TreeReader.parseJson(line.startsWith("\uFEFF") ? line.substring(1) : line, "");
+  }
+
+  /** The same text for two lines that differ only in layout, or in the order or case of keys. */
+  static String canonical(Tree line) {
+    return Json.line(plain(line));
+  }
+
+  private static @Nullable Object plain(Tree tree) {
+    if (tree instanceof Tree.Mapping table) {
+      Map<String, @Nullable Object> sorted = new TreeMap<>();
+      table
+          .entries()
+          .forEach(entry -> sorted.put(entry.key().toLowerCase(Locale.ROOT), plain(entry.value())));
+      return sorted;
+    }
+    if (tree instanceof Tree.Items list) {
+      return list.items().stream().map(Lines::plain).toList();
+    }
+    return tree instanceof Tree.Scalar scalar ? scalar.text() : null;
+  }
+
+  /** Text from a line, fit to be quoted in an answer. */
+  public static String shortened(String text, int mostChars) {
+    String shown = text.length() > mostChars ? text.substring(0, mostChars) + "..." : text;
+    // Some readers end a line at these characters too.
+    return LINE_ENDS.matcher(shown).replaceAll(" ");
   }
 }

@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.input.BadInput;
-import org.tercet.internal.input.Mistakes;
 import org.tercet.internal.input.Place;
-import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.objective.Objective;
@@ -22,6 +21,8 @@ import org.tercet.internal.study.StudyModel;
 
 /** Answers lines, one at a time. A line that is refused changes nothing. */
 public final class Loop implements AutoCloseable {
+  /** A tick ends with a step that is taken but gains less than this share of the objective. */
+  public static final double TOLERANCE = 5e-5;
 
   /** The solver leaves this share of a deadline unused, within these bounds, for a busy machine. */
   private static final double SPARE_SHARE = 0.1;
@@ -29,44 +30,46 @@ public final class Loop implements AutoCloseable {
   private static final double LEAST_SPARE_MILLIS = 3;
   private static final double MOST_SPARE_MILLIS = 250;
 
+  /** The keys whose values can leave a feeder with no power flow, the likeliest first. */
+  private static final List<String> SUSPECTS = List.of("forecast", "positions", "switches");
+
   private final RollingHorizon horizon;
-  private final ForecastColumns columns;
   private final List<String> keys;
   private final TickPlanner planner;
   private final double deadlineMillis;
   private final Optional<StateFile> file;
-  private RollingPlan plan;
+  private LoopState state;
   private Answer standing;
 
   /** What saving has taken of late, which the solver must leave time for. */
   private double savingMillis;
+
+  /** A line's plan, and what there is to say of its fields. */
+  private record Planned(TickPlanner.Made made, LineFields fields) {}
 
   private Loop(StudyModel written, LoopSettings settings, Optional<StateFile> file) {
     long startNanos = System.nanoTime();
     this.file = file;
     deadlineMillis = settings.deadlineMillis();
     Optional<StateText.Saved> saved = file.flatMap(StateFile::read);
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(saved.map(StateText.Saved::changes).orElse(List.of()));
     Objective objective =
-        saved.map(StateText.Saved::objective).orElseGet(() -> scaled(written, settings, notes));
+        saved.map(own -> own.state().objective()).orElseGet(() -> scaled(written, settings, notes));
     horizon = new RollingHorizon(written.withObjective(objective), settings);
-    columns = new ForecastColumns(written);
-    keys =
-        Stream.of(
-                Stream.of("period"),
-                written.fleet().powerKinds().stream()
-                    .flatMap(kind -> kind.measuredKeys().stream())
-                    .sorted(),
-                Stream.of("positions", "forecast", "unavailable", "peak_so_far_kw", "deadline_ms"))
-            .flatMap(part -> part)
-            .distinct()
-            .toList();
+    keys = Measurements.keys(written);
     planner = new TickPlanner(horizon, settings.options());
     TickPlanner.Made made =
-        saved.isPresent() ? planner.resume(saved.get().plan()) : planner.first();
-    plan = made.plan();
+        saved
+            .map(own -> planner.resume(own.state().plan(), !own.changes().isEmpty()))
+            .orElseGet(planner::first);
+    state =
+        new LoopState(
+            objective,
+            made.plan(),
+            saved.map(own -> own.state().line()).orElse(""),
+            saved.map(own -> own.state().jumps()).orElse(List.of()));
     save();
-    standing = answer(made, notes, startNanos);
+    standing = answer(made, notes, List.of(), startNanos);
     if (!hasEnded()) {
       rehearse();
     }
@@ -74,20 +77,20 @@ public final class Loop implements AutoCloseable {
 
   /** A tick that is thrown away, so that the first line does not wait for classes to load. */
   private void rehearse() {
-    Situation next = plan.situationAt(horizon.study, plan.next());
     Map<String, Double> energies = new LinkedHashMap<>();
     horizon.study.devices().stream()
         .filter(EnergyStore.class::isInstance)
         .forEach(store -> energies.put(store.name(), 0.0));
     Map<String, List<Double>> forecasts = new LinkedHashMap<>();
-    columns.names().forEach(column -> forecasts.put(column, List.of()));
-    Tree tree =
-        ((Tree.Mapping) Lines.parse("{\"unavailable\": []}"))
+    horizon.columns.names().forEach(column -> forecasts.put(column, List.of()));
+    Tree.Mapping line =
+        ((Tree.Mapping) Lines.parse("{\"unavailable\": [], \"deadline_ms\": 0}"))
+            .with("period", nextPeriod() + 1)
             .with("energy_kwh", energies)
             .with("forecast", forecasts);
-    Field line = Field.of(tree, "", new Mistakes()).keys(keys);
+    Lines.canonical(line);
     try {
-      planner.next(plan, next, Measurements.read(line, next, horizon, columns), () -> 0);
+      plan(line, state, LinePeriod.of(line, horizon, state), System.nanoTime());
     } catch (PeriodDiverged diverged) {
       // The line itself may bring a better forecast.
     }
@@ -104,7 +107,9 @@ public final class Loop implements AutoCloseable {
     }
   }
 
-  /** Ranges are measured once, over the first plan's periods, so that all ticks share one aim. */
+  /**
+   * Ranges are measured once, over the first plan's periods, so that all ticks share one objective.
+   */
   private static Objective scaled(StudyModel study, LoopSettings settings, List<String> notes) {
     StudyModel first = study.window(0, new RollingHorizon(study, settings).length(0));
     return Optimiser.scaled(first, settings.options().get(), notes).objective();
@@ -115,97 +120,151 @@ public final class Loop implements AutoCloseable {
     return standing;
   }
 
-  /** The first period that a line may ask for, counted from 0. */
+  /** What the last answer asks of the equipment. For an inverter with curves, that is a cap. */
+  Dispatch issued() {
+    return state.plan().schedule().at(0);
+  }
+
+  /** The first period that has not been answered, counted from 0. */
   public int nextPeriod() {
-    return plan.next();
+    return state.plan().next();
   }
 
   /** Whether the last period has been answered. */
   public boolean hasEnded() {
-    return plan.next() >= horizon.end();
+    return nextPeriod() >= horizon.end();
   }
 
   /**
-   * Plans from the period that a line names.
+   * Plans from the period that a line names, without those of its fields that are wrong.
    *
    * @param startNanos when the line came, by {@link System#nanoTime}
-   * @throws BadInput with all that is wrong with the line
-   * @throws RepeatedPeriod if it names the period of the line before
+   * @throws BadInput if the line names no period that can be planned
+   * @throws RepeatedPeriod if it repeats the line before
    */
   public Answer tick(Tree tree, long startNanos) {
-    if (!(tree instanceof Tree.Mapping)) {
+    if (!(tree instanceof Tree.Mapping line)) {
       throw new BadInput(Place.NOWHERE, "expected an object, such as {\"period\": 1}");
     }
-    Mistakes mistakes = new Mistakes();
-    Field line = Field.of(tree, "", mistakes).keys(keys);
-    int period = period(line.get("period"));
-    double allowedMillis = line.get("deadline_ms").number(Range.NOT_NEGATIVE, deadlineMillis);
-    mistakes.throwIfAny();
-    Situation expected = plan.situationAt(horizon.study, period);
-    Situation at = Measurements.read(line, expected, horizon, columns);
-    mistakes.throwIfAny();
-
-    double spareMillis =
-        Interval.clamp(SPARE_SHARE * allowedMillis, LEAST_SPARE_MILLIS, MOST_SPARE_MILLIS);
-    double solverMillis = allowedMillis - spareMillis - savingMillis;
-    TickPlanner.Made made;
-    try {
-      made = planner.next(plan, expected, at, () -> solverMillis - millisSince(startNanos));
-    } catch (PeriodDiverged diverged) {
-      throw new BadInput(
-          Place.NOWHERE,
-          "with these values the feeder has no power flow in period "
-              + (period + diverged.period() + 1));
+    int period = LinePeriod.of(line, horizon, state);
+    String text = Lines.canonical(line);
+    if (state.plan().answers(period)
+        && (state.line().isEmpty() ? isNoNews(line) : text.equals(state.line()))) {
+      throw new RepeatedPeriod(standing);
     }
-    plan = made.plan();
-    List<String> notes = new ArrayList<>();
-    mistakes.warnings().forEach(warning -> notes.add(warning.cause()));
+    LoopState from = state.continuedAt(period, horizon);
+    Planned planned = planWithFlow(line, from, period, startNanos);
+    List<String> notes = new ArrayList<>(planned.fields().warnings());
+    int last = state.plan().from().period();
+    if (period < last) {
+      notes.add(
+          "the jump to period "
+              + horizon.label(last)
+              + " is undone, and this continues from period "
+              + horizon.label(from.plan().from().period())
+              + "; outages and switches stay as last reported");
+    }
+    state = from.after(planned.made().plan(), text, horizon);
     try {
       save();
     } catch (BadInput unsaved) {
       // The equipment needs its setpoints even when the disk is full.
       notes.add(String.valueOf(unsaved.getMessage()));
     }
-    standing = answer(made, notes, startNanos);
+    standing = answer(planned.made(), notes, planned.fields().ignored(), startNanos);
     return standing;
   }
 
-  private int period(Field field) {
-    int number = field.require() ? field.integer(1, horizon.end(), 0) : 0;
-    if (number > 0 && number == plan.next()) {
-      throw new RepeatedPeriod(standing);
+  /**
+   * A state file of release 0.1.0 lacks the last line, so there a repeat is one that changes
+   * nothing.
+   */
+  private boolean isNoNews(Tree.Mapping line) {
+    LineFields fields = new LineFields(line, keys);
+    Situation was = state.plan().from();
+    Situation now = new Measurements(fields, horizon, state, was).situation;
+    int length = horizon.length(was.period());
+    return fields.table("voltage_pu").isEmpty()
+        && now.steps().equals(was.steps())
+        && now.outages().equals(was.outages())
+        && horizon.window(now, length).equals(horizon.window(was, length));
+  }
+
+  /**
+   * A key that leaves the feeder with no power flow is left out, so that the others still count.
+   */
+  private Planned planWithFlow(Tree.Mapping line, LoopState from, int period, long startNanos) {
+    try {
+      return plan(line, from, period, startNanos);
+    } catch (PeriodDiverged diverged) {
+      String cause =
+          " the feeder has no power flow in period " + horizon.label(period + diverged.period());
+      for (String key : SUSPECTS.stream().filter(each -> line.get(each).isPresent()).toList()) {
+        try {
+          Planned without = plan(line.without(key), from, period, startNanos);
+          without.fields().ignore(key, "with it" + cause);
+          return without;
+        } catch (PeriodDiverged still) {
+          // Another key may be the cause.
+        }
+      }
+      throw new BadInput(Place.NOWHERE, "with these values" + cause);
     }
-    if (number > 0 && number < plan.next()) {
-      field.reject(number + " is past; the last line was for period " + plan.next());
-    }
-    return number - 1;
+  }
+
+  private Planned plan(Tree.Mapping line, LoopState from, int period, long startNanos) {
+    LineFields fields = new LineFields(line, keys);
+    LinePeriod.checkTime(fields, horizon);
+    double allowedMillis =
+        fields
+            .get("deadline_ms")
+            .flatMap(field -> fields.read(field, value -> value.number(Range.NOT_NEGATIVE)))
+            .orElse(deadlineMillis);
+    Situation expected = from.plan().situationAt(horizon.study, period);
+    // An outage is real even if the line that told of it had the wrong period.
+    Situation known = expected.withOutages(state.plan().from().outages());
+    Measurements measured = new Measurements(fields, horizon, from, known);
+    Situation at =
+        VoltageMeters.read(
+            fields,
+            measured.situation,
+            () -> Moment.of(horizon, from.plan(), measured),
+            planner.compiledFlow());
+    double spareMillis =
+        Interval.clamp(SPARE_SHARE * allowedMillis, LEAST_SPARE_MILLIS, MOST_SPARE_MILLIS);
+    double solverMillis = allowedMillis - spareMillis - savingMillis;
+    return new Planned(
+        planner.next(from.plan(), expected, at, () -> solverMillis - millisSince(startNanos)),
+        fields);
   }
 
   private void save() {
     long startNanos = System.nanoTime();
-    file.ifPresent(to -> to.write(new StateText.Saved(horizon.study.objective(), plan)));
+    file.ifPresent(to -> to.write(state));
     savingMillis = Math.max(millisSince(startNanos), savingMillis / 2);
   }
 
-  private Answer answer(TickPlanner.Made made, List<String> notes, long startNanos) {
+  private Answer answer(
+      TickPlanner.Made made, List<String> notes, List<Answer.Ignored> ignored, long startNanos) {
+    RollingPlan plan = made.plan();
     List<Map<String, Double>> positions = new ArrayList<>();
     for (double[] period : plan.positions()) {
       Map<String, Double> named = new LinkedHashMap<>();
       for (int s = 0; s < period.length; s++) {
-        named.put(horizon.switches.get(s).name(), period[s]);
+        named.put(horizon.stepDevices.get(s).name(), period[s]);
       }
       positions.add(Collections.unmodifiableMap(named));
     }
-    int first = plan.from().period();
     return new Answer(
-        first,
+        plan.from().period(),
         plan.verdict(),
         made.window(),
-        made.outcome().schedule(),
+        made.delivered(),
         plan.objective(),
         positions,
-        Answer.violations(made.window(), first, made.outcome()),
+        made.violations(),
         Stream.concat(made.notes().stream(), notes.stream()).toList(),
+        List.copyOf(ignored),
         millisSince(startNanos));
   }
 

@@ -1,6 +1,6 @@
 package org.tercet.internal.job.redispatch;
 
-/** A line for the period that was answered last, whose sender may never have had that answer. */
+/** A repeat of the line that was answered last, whose sender may never have had that answer. */
 public final class RepeatedPeriod extends RuntimeException {
   private final transient Answer standing;
 

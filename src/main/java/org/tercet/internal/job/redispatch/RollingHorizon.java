@@ -2,6 +2,7 @@ package org.tercet.internal.job.redispatch;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,14 +20,22 @@ final class RollingHorizon {
   /** Keeps sums of periods far from overflow. */
   private static final int ENDLESS = 1_000_000_000;
 
+  private static final int MOST_TOPOLOGIES = 4;
+
   final StudyModel study;
-  final List<Switch> switches;
+  final List<StepDevice> stepDevices;
+  final ForecastColumns columns;
   private final LoopSettings settings;
+
+  /** The latest used comes last. A network that is used again keeps its compiled power flow. */
+  private final Map<Map<String, Boolean>, Topology> topologies =
+      new LinkedHashMap<>(16, 0.75f, true);
 
   RollingHorizon(StudyModel study, LoopSettings settings) {
     this.study = study;
     this.settings = settings;
-    switches = Switch.all(study);
+    stepDevices = StepDevice.all(study);
+    columns = new ForecastColumns(study);
   }
 
   /** The number of periods that can be asked for. */
@@ -42,9 +51,34 @@ final class RollingHorizon {
         : Math.min(window, rest(period));
   }
 
-  /** How many periods from this one on a forecast can speak of. */
-  int reach(int period) {
+  /** How many periods from this one on a forecast of a single number holds for. */
+  int remaining(int period) {
     return Math.max(length(period), rest(period));
+  }
+
+  /** A line more than this many periods after the last may be a slip: a plan's length, or a day. */
+  int longestStep() {
+    int window = Math.min(settings.window().orElse(study.periods()), study.periods());
+    return Math.min(window, (int) Math.ceil(24 / study.stepHours()));
+  }
+
+  /** A period for people, with its time if there is a clock. */
+  String label(int period) {
+    return period + 1 + study.clock().map(clock -> " (" + clock.label(period) + ")").orElse("");
+  }
+
+  Topology topology(Situation at) {
+    Topology found =
+        topologies.computeIfAbsent(
+            at.outages().switches(), switches -> Topology.of(study, stepDevices, switches));
+    if (topologies.size() > MOST_TOPOLOGIES) {
+      topologies.remove(topologies.keySet().iterator().next());
+    }
+    return found;
+  }
+
+  private boolean isOut(String name, Situation at) {
+    return at.outages().unavailable().contains(name) || topology(at).cutOff().contains(name);
   }
 
   private int rest(int period) {
@@ -65,19 +99,34 @@ final class RollingHorizon {
     List<Device> devices = new ArrayList<>();
     for (Device device : window.devices()) {
       Device now = device.resumed();
-      devices.add(at.unavailable().contains(now.name()) ? now.withInService(TimeSeries.ZERO) : now);
+      devices.add(isOut(now.name(), at) ? now.withInService(TimeSeries.ZERO) : now);
     }
     List<SwitchedDevice> listed = new ArrayList<>(study.switched());
-    for (int s = 0; s < switches.size(); s++) {
-      Switch each = switches.get(s);
-      Situation.SwitchState state = at.switches().get(s);
+    for (int s = 0; s < stepDevices.size(); s++) {
+      StepDevice each = stepDevices.get(s);
+      Situation.StepState state = at.steps().get(s);
       if (each.isListed()) {
         Switching rules =
             isHeld(each, at) ? Switching.fixed((int) state.position()) : each.rulesAt(state);
         listed.set(each.index(), listed.get(each.index()).withSwitching(rules));
       }
     }
-    return window.withFleet(window.fleet().withDevices(devices).withSwitched(listed));
+    return new StudyModel(
+        window.place(),
+        new StudyModel.StudyFeeder(
+            topology(at).network(), study.feeder().file(), study.feeder().replaced()),
+        window.periods(),
+        window.stepHours(),
+        window.endHours(),
+        window.clock(),
+        window.demand(),
+        window.grid(),
+        window.limits(),
+        window.objective(),
+        window.fleet().withDevices(devices).withSwitched(listed),
+        window.localControls(),
+        window.capacity(),
+        window.warnings());
   }
 
   static StudyModel withoutFinalCharges(StudyModel window) {
@@ -87,8 +136,8 @@ final class RollingHorizon {
     return window.withDevices(devices);
   }
 
-  private static boolean isHeld(Switch each, Situation at) {
-    return (each.isListed() && each.rules().isFixed()) || at.unavailable().contains(each.name());
+  private boolean isHeld(StepDevice each, Situation at) {
+    return (each.isListed() && each.rules().isFixed()) || isOut(each.name(), at);
   }
 
   /**
@@ -99,8 +148,8 @@ final class RollingHorizon {
     LocalControlStart start = LocalControlStart.of(study);
     Set<String> transformers = new HashSet<>();
     Set<String> capacitors = new HashSet<>();
-    for (int s = 0; s < switches.size(); s++) {
-      Switch each = switches.get(s);
+    for (int s = 0; s < stepDevices.size(); s++) {
+      StepDevice each = stepDevices.get(s);
       double[] positions =
           switch (each.kind()) {
             case LISTED -> start.listed();
@@ -108,11 +157,11 @@ final class RollingHorizon {
             case BANK -> start.capacitors();
           };
       if (!each.isListed() || isHeld(each, at)) {
-        positions[each.index()] = at.switches().get(s).position();
+        positions[each.index()] = at.steps().get(s).position();
       }
-      if (each.kind() == Switch.SwitchKind.TAP && isHeld(each, at)) {
+      if (each.kind() == StepDevice.StepKind.TAP && isHeld(each, at)) {
         transformers.add(each.name());
-      } else if (each.kind() == Switch.SwitchKind.BANK && isHeld(each, at)) {
+      } else if (each.kind() == StepDevice.StepKind.BANK && isHeld(each, at)) {
         capacitors.add(study.network().capacitors().get(each.index()).name());
       }
     }

@@ -7,10 +7,10 @@ import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.study.StudyModel;
 
 /**
- * What a loop remembers between ticks, and all that its state file holds.
+ * A plan with the situation that it started from.
  *
  * @param issued whether it answered a line; the plan made at the start has not
- * @param positions by period and {@link Switch}
+ * @param positions by period and {@link StepDevice}
  * @param active by period: the limits that are at their bounds
  * @param billedKw by period and demand charge: the import that counts towards its peak; empty if
  *     there is no charge
@@ -25,7 +25,12 @@ record RollingPlan(
     List<int[]> active,
     List<double[]> billedKw) {
 
-  /** The first period that a line may ask for. */
+  /** Whether it is the answer for this period. */
+  boolean answers(int period) {
+    return issued && period == from.period();
+  }
+
+  /** The first period that has not been answered. */
   int next() {
     return from.period() + (issued ? 1 : 0);
   }
@@ -67,9 +72,5 @@ record RollingPlan(
   /** The active limits from a period on. */
   List<int[]> activeFrom(int period) {
     return active.subList(Math.min(period, end()) - from.period(), active.size());
-  }
-
-  RollingPlan withVerdict(Verdict other) {
-    return new RollingPlan(from, issued, other, objective, schedule, positions, active, billedKw);
   }
 }

@@ -17,37 +17,52 @@ import org.tercet.internal.study.StudyModel;
  *
  * @param period counted from 0, and on through the repeats of a study
  * @param devices the study's, each in the state that it has reached
- * @param switches by {@link Switch}
- * @param unavailable the names of devices and switches
+ * @param steps by {@link StepDevice}
  * @param forecasts by profile column: the values that replace the study's, from this period on
  * @param peaksKw by demand charge: the highest import that it has billed
+ * @param voltageErrors the latest for each node that has been measured, in the order of their names
  */
 record Situation(
     int period,
     List<Device> devices,
-    List<SwitchState> switches,
-    Set<String> unavailable,
+    List<StepState> steps,
+    Outages outages,
     Map<String, double[]> forecasts,
-    List<Double> peaksKw) {
+    List<Double> peaksKw,
+    List<VoltageError> voltageErrors) {
 
-  /** Where a switch is, and how many steps of its budget it has used. */
-  record SwitchState(double position, int moves) {
-    SwitchState movedTo(double other) {
-      return new SwitchState(other, moves + (int) Math.round(Math.abs(other - position)));
+  /** A meter that has been silent for a day says nothing of the model any more. */
+  private static final double VOLTAGE_ERROR_HOURS = 24;
+
+  /** Where a regulator or capacitor is, and how many steps of its budget it has used. */
+  record StepState(double position, int moves) {
+    StepState movedTo(double other) {
+      return new StepState(other, moves + (int) Math.round(Math.abs(other - position)));
     }
   }
 
-  static Situation initial(StudyModel study, List<Switch> switches) {
+  /**
+   * What holds until a line changes it.
+   *
+   * @param unavailable the names of devices, regulators and capacitors
+   * @param switches by the id of each line that is not as the feeder has it: whether it is closed
+   */
+  record Outages(Set<String> unavailable, Map<String, Boolean> switches) {
+    static final Outages NONE = new Outages(Set.of(), Map.of());
+  }
+
+  static Situation initial(StudyModel study, List<StepDevice> stepDevices) {
     return new Situation(
         0,
         study.devices(),
-        switches.stream().map(each -> new SwitchState(each.initial(), 0)).toList(),
-        Set.of(),
+        stepDevices.stream().map(each -> new StepState(each.initial(), 0)).toList(),
+        Outages.NONE,
         Map.of(),
-        study.grid().demandCharges().stream().map(DemandCharge::peakSoFarKw).toList());
+        study.grid().demandCharges().stream().map(DemandCharge::peakSoFarKw).toList(),
+        List.of());
   }
 
-  /** After some periods of one dispatch, with the switches at these positions. */
+  /** After some periods of one dispatch, with regulators and capacitors at these positions. */
   Situation after(StudyModel study, int periods, Dispatch dispatch, double[] positions) {
     double hours = periods * study.stepHours();
     boolean renews = (period + periods) / study.periods() > period / study.periods();
@@ -56,10 +71,9 @@ record Situation(
       Device next = devices.get(d).after(dispatch, d, hours);
       moved.add(renews ? next.renewed(study.devices().get(d)) : next);
     }
-    List<SwitchState> newSwitches = new ArrayList<>();
+    List<StepState> stepped = new ArrayList<>();
     for (int s = 0; s < positions.length; s++) {
-      newSwitches.add(
-          renews ? new SwitchState(positions[s], 0) : switches.get(s).movedTo(positions[s]));
+      stepped.add(renews ? new StepState(positions[s], 0) : steps.get(s).movedTo(positions[s]));
     }
     Map<String, double[]> later = new TreeMap<>();
     forecasts.forEach(
@@ -68,7 +82,10 @@ record Situation(
             later.put(column, Arrays.copyOfRange(values, periods, values.length));
           }
         });
-    return new Situation(period + periods, moved, newSwitches, unavailable, later, peaksKw);
+    double oldest = period + periods - VOLTAGE_ERROR_HOURS / study.stepHours();
+    List<VoltageError> recent =
+        voltageErrors.stream().filter(error -> error.period() >= oldest).toList();
+    return new Situation(period + periods, moved, stepped, outages, later, peaksKw, recent);
   }
 
   /**
@@ -81,6 +98,21 @@ record Situation(
         IntStream.range(0, peaksKw.size())
             .mapToObj(c -> Math.max(peaksKw.get(c), billedKw[c]))
             .toList();
-    return new Situation(period, devices, switches, unavailable, forecasts, peaks);
+    return new Situation(period, devices, steps, outages, forecasts, peaks, voltageErrors);
+  }
+
+  /** The model's errors were those of another network if a switch has moved, and are dropped. */
+  Situation withOutages(Outages others) {
+    List<VoltageError> errors =
+        others.switches().equals(outages.switches()) ? voltageErrors : List.of();
+    return new Situation(period, devices, steps, others, forecasts, peaksKw, errors);
+  }
+
+  Situation withSteps(List<StepState> others) {
+    return new Situation(period, devices, others, outages, forecasts, peaksKw, voltageErrors);
+  }
+
+  Situation withVoltageErrors(List<VoltageError> others) {
+    return new Situation(period, devices, steps, outages, forecasts, peaksKw, others);
   }
 }

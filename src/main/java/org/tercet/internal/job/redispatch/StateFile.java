@@ -70,11 +70,11 @@ final class StateFile implements AutoCloseable {
   }
 
   /** The new state reaches the disk before it takes the old one's name. */
-  void write(StateText.Saved saved) {
+  void write(LoopState state) {
     Path draft = beside(path, ".new");
     try {
       try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-        out.write(text.format(saved).getBytes(UTF_8));
+        out.write(text.format(state).getBytes(UTF_8));
         out.getFD().sync();
       }
       Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);

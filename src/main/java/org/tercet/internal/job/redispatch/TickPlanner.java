@@ -3,12 +3,16 @@ package org.tercet.internal.job.redispatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.CarriedPlan;
+import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
+import org.tercet.internal.limit.BrokenLimit;
+import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.Threads;
@@ -16,18 +20,18 @@ import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
 import org.tercet.internal.opf.search.OpfOptions;
+import org.tercet.internal.output.summary.Unserved;
 import org.tercet.internal.powerflow.solve.FlowSolution;
+import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 import org.tercet.internal.result.Ending;
-import org.tercet.internal.result.Outcome;
 import org.tercet.internal.study.DemandCharge;
 import org.tercet.internal.study.StudyModel;
+import org.tercet.internal.text.Text;
 
 /**
  * Makes a tick's plan: first one that is safe to hand out, then a better one while there is time.
  */
 final class TickPlanner implements AutoCloseable {
-  /** A tick ends with a step that is taken but gains less than this share of the objective. */
-  private static final double TOLERANCE = 5e-5;
 
   /** Of branch and bound, in a tick that starts from a plan. */
   private static final int NODES = 40;
@@ -46,7 +50,12 @@ final class TickPlanner implements AutoCloseable {
   private double finishingMillis;
 
   /** A plan with what is needed to tell of it. */
-  record Made(RollingPlan plan, StudyModel window, Outcome outcome, List<String> notes) {}
+  record Made(
+      RollingPlan plan,
+      StudyModel window,
+      DeviceSchedule delivered,
+      List<BrokenLimit> violations,
+      List<String> notes) {}
 
   TickPlanner(RollingHorizon horizon, Supplier<OpfOptions> options) {
     this.horizon = horizon;
@@ -55,7 +64,7 @@ final class TickPlanner implements AutoCloseable {
 
   /** The plan before any line, solved as {@code solve} would. */
   Made first() {
-    Situation at = Situation.initial(horizon.study, horizon.switches);
+    Situation at = Situation.initial(horizon.study, horizon.stepDevices);
     OpfOptions now = options.get();
     Evaluator evaluator = evaluator(at, horizon.window(at, horizon.length(0)));
     Evaluation start = Threads.with(now.threads(), () -> fromNothing(evaluator));
@@ -64,19 +73,46 @@ final class TickPlanner implements AutoCloseable {
     return made(at, false, evaluator, attempt.best(), done);
   }
 
-  /** Plays a saved plan again. If the feeder has changed since, it no longer counts as optimal. */
-  Made resume(RollingPlan plan) {
-    Evaluator evaluator =
-        evaluator(plan.from(), horizon.window(plan.from(), plan.positions().size()));
+  /**
+   * Plays a saved plan again. If the feeder has changed since, it no longer counts as optimal.
+   *
+   * @param refit whether the study has other devices than the plan was made for
+   */
+  Made resume(RollingPlan plan, boolean refit) {
+    Situation at = plan.from();
+    StudyModel window = horizon.window(at, plan.positions().size());
+    Evaluator model = evaluator(at, window);
+    Evaluation uncorrected =
+        Threads.with(
+            options.get().threads(),
+            () ->
+                refit
+                    ? carried(plan.schedule().periods(), window, window, model)
+                    : model.evaluateAfresh(plan.schedule()));
+    Evaluator evaluator = corrected(model, at, uncorrected);
     Evaluation exact =
-        Threads.with(options.get().threads(), () -> evaluator.evaluateAfresh(plan.schedule()));
+        at.voltageErrors().isEmpty()
+            ? uncorrected
+            : evaluator.evaluateAfresh(uncorrected.schedule());
+    Made played =
+        made(at, plan.issued(), evaluator, exact, new SolverThreads.Done(Ending.FAILED, List.of()));
     boolean same =
-        Math.abs(exact.objective() - plan.objective()) <= 1e-7 * Math.abs(plan.objective());
-    RollingPlan checked =
-        same
-            ? plan
-            : plan.withVerdict(exact.isWithinLimits() ? Verdict.FEASIBLE : Verdict.FALLBACK);
-    return new Made(checked, evaluator.study(), evaluator.outcome(exact), List.of());
+        !refit
+            && Math.abs(exact.objective() - plan.objective()) <= 1e-7 * Math.abs(plan.objective());
+    return same
+        ? new Made(plan, window, played.delivered(), played.violations(), played.notes())
+        : played;
+  }
+
+  /** The power flow of the last tick's network, if there has been one. */
+  @Nullable PowerFlowSolver compiledFlow() {
+    return compiled == null ? null : compiled.flow();
+  }
+
+  private static Evaluator corrected(Evaluator model, Situation at, Evaluation near) {
+    return at.voltageErrors().isEmpty()
+        ? model
+        : VoltageCorrection.applied(at.voltageErrors(), model, near);
   }
 
   /**
@@ -91,15 +127,23 @@ final class TickPlanner implements AutoCloseable {
     OpfOptions now = period < last.end() ? brisk(asked) : asked;
     int length = horizon.length(period);
     StudyModel was = horizon.window(expected, length);
-    Evaluator evaluator = evaluator(at, horizon.window(at, length));
+    Evaluator model = evaluator(at, horizon.window(at, length));
     List<Dispatch> planned =
         IntStream.range(period, period + length).mapToObj(t -> last.dispatch(was, t)).toList();
+    Evaluation uncorrected =
+        Threads.with(now.threads(), () -> carried(planned, was, model.study(), model));
+    Evaluator evaluator = corrected(model, at, uncorrected);
     Evaluation start =
-        Threads.with(now.threads(), () -> carried(planned, was, evaluator.study(), evaluator));
+        at.voltageErrors().isEmpty()
+            ? uncorrected
+            : Threads.with(
+                now.threads(),
+                () -> evaluator.evaluate(uncorrected.schedule(), uncorrected.flows()));
     boolean asPlanned =
         period + length == last.end()
-            && at.switches().equals(expected.switches())
-            && at.unavailable().equals(expected.unavailable())
+            && at.steps().equals(expected.steps())
+            && at.outages().equals(expected.outages())
+            && at.voltageErrors().equals(last.from().voltageErrors())
             && evaluator.study().equals(was);
     if (asPlanned && last.verdict() == Verdict.CONVERGED && start.isWithinLimits()) {
       // What remains of an optimal plan is optimal for the time that remains.
@@ -117,8 +161,15 @@ final class TickPlanner implements AutoCloseable {
                         was,
                         RollingHorizon.withoutFinalCharges(evaluator.study()),
                         evaluator));
+    // Another network numbers its limits otherwise.
+    boolean sameNetwork = at.outages().switches().equals(last.from().outages().switches());
     Attempt attempt =
-        new Attempt(evaluator, start, period < last.end(), last.activeFrom(period), now);
+        new Attempt(
+            evaluator,
+            start,
+            period < last.end(),
+            sameNetwork ? last.activeFrom(period) : List.of(),
+            now);
     SolverThreads.Done done =
         workers.run(attempt, now.threads(), millisLeft.getAsDouble() - finishingMillis);
     Evaluation best = attempt.best();
@@ -132,7 +183,7 @@ final class TickPlanner implements AutoCloseable {
   /** The last plan's integers have been searched before, and the next tick searches again. */
   private static OpfOptions brisk(OpfOptions options) {
     return options
-        .withTolerance(TOLERANCE)
+        .withTolerance(Loop.TOLERANCE)
         .withIntegerRounds(2)
         .withBudget(options.budget().withRounds(1).withNodes(NODES));
   }
@@ -171,14 +222,16 @@ final class TickPlanner implements AutoCloseable {
     }
     List<double[]> positions = new ArrayList<>();
     List<int[]> active = new ArrayList<>();
+    List<LimitValue> broken = new ArrayList<>();
     for (FlowSolution flow : best.flows()) {
       Dispatch dispatch = best.schedule().at(positions.size());
       positions.add(
-          horizon.switches.stream()
+          horizon.stepDevices.stream()
               .mapToDouble(each -> each.position(dispatch, flow.point()))
               .toArray());
-      double[] excessesPu =
-          evaluator.operatingLimits().excessesPu(Evaluator.values(flow, flow.voltagesPu()));
+      int t = active.size();
+      double[] excessesPu = evaluator.excessesPu(t, Evaluator.values(flow, flow.voltagesPu()));
+      broken.addAll(broken(evaluator, t, flow, excessesPu));
       active.add(
           Arrays.stream(evaluator.operatingLimits().worstOfGroups(excessesPu))
               .filter(limit -> Math.abs(excessesPu[limit]) < ACTIVE_PU)
@@ -195,10 +248,42 @@ final class TickPlanner implements AutoCloseable {
             active,
             billedKw(evaluator.study(), best));
     List<String> notes = new ArrayList<>(done.notes());
-    notes.addAll(evaluator.notes(at.period() + 1));
-    Outcome outcome = evaluator.outcome(best);
+    notes.addAll(evaluator.notes(best, at.period() + 1));
+    notes.addAll(cutOff(at, best.flow(0)));
+    DeviceSchedule delivered = evaluator.studyFlow().delivered(best.schedule(), best.flows());
+    List<BrokenLimit> violations =
+        Answer.violations(evaluator.study(), at.period(), delivered, broken);
     finishingMillis = (System.nanoTime() - startNanos) / 1e6;
-    return new Made(plan, evaluator.study(), outcome, notes);
+    return new Made(plan, evaluator.study(), delivered, violations, notes);
+  }
+
+  /** Voltages are as the meters' readings correct them. */
+  private static List<LimitValue> broken(
+      Evaluator evaluator, int period, FlowSolution flow, double[] excessesPu) {
+    List<LimitValue> broken = new ArrayList<>();
+    for (int index = 0; index < excessesPu.length; index++) {
+      if (excessesPu[index] > OperatingLimit.TOLERANCE_PU) {
+        OperatingLimit limit = evaluator.operatingLimits().at(period).get(index);
+        double value =
+            limit.value(flow::value) + evaluator.offsetPu(period, index) / limit.perUnit();
+        broken.add(new LimitValue(period, limit.kind(), limit.where(), value, limit.bound()));
+      }
+    }
+    return broken;
+  }
+
+  private List<String> cutOff(Situation at, FlowSolution now) {
+    List<String> notes = new ArrayList<>();
+    Set<String> names = horizon.topology(at).cutOff();
+    if (!names.isEmpty()) {
+      notes.add("cut off from the source, and set aside: " + String.join(", ", names));
+    }
+    if (!at.outages().switches().isEmpty() && Unserved.kw(now) > 0) {
+      notes.add(
+          Text.rounded(Unserved.kw(now), 6)
+              + " kW of load is not served, because no source reaches it");
+    }
+    return notes;
   }
 
   private static List<double[]> billedKw(StudyModel window, Evaluation plan) {

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -220,6 +222,100 @@ class CarryOverTest {
       Measurement late = Measurement.at(6).withEnergyKwh("cell", 200);
       assertThat(scaled.tick(late).objective())
           .isCloseTo(plain.tick(late).objective(), withinPercentage(1e-4));
+    }
+  }
+
+  @Test
+  void aTripWithinAPeriodPlansItAgain() throws IOException {
+    for (Measurement trip :
+        List.of(
+            Measurement.at(4).withUnavailable("diesel"),
+            Measurement.at(4).withOn("diesel", false),
+            Measurement.at(4).withKw("diesel", 0))) {
+      try (Redispatch loop = start(Hamlet.GENERATOR + Hamlet.BATTERY)) {
+        assertThat(Hamlet.kw(loop.tick(Measurement.at(4).withEnergyKwh("cell", 500)), "diesel"))
+            .isPositive();
+        Tick again = loop.tick(trip);
+        assertThat(Hamlet.kw(again, "diesel")).isZero();
+        // The battery starts the period from what the first line measured.
+        assertThat(Hamlet.kwh(again, 4, "cell"))
+            .isCloseTo(500 - Hamlet.kw(again, "cell") / 0.95, within(1e-3));
+        assertThat(Hamlet.kw(loop.tick(Measurement.at(5)), "diesel")).isZero();
+      }
+    }
+  }
+
+  @Test
+  void aReadingThatIsSentAgainIsNoTrip() throws IOException {
+    try (Redispatch loop = start(Hamlet.GENERATOR)) {
+      Measurement standing = Measurement.at(4).withOn("diesel", false);
+      loop.tick(standing);
+      assertThat(Hamlet.kw(loop.tick(standing.withForecast("load", 0.9)), "diesel")).isPositive();
+    }
+  }
+
+  @Test
+  void aRampStartsFromTheMeasuredOutput() throws IOException {
+    try (Redispatch loop =
+        start(Hamlet.GENERATOR.replace("min_up", "ramp_kw_per_hour: 50, min_up"))) {
+      assertThat(Hamlet.kw(loop.tick(Measurement.at(4).withKw("diesel", 130)), "diesel"))
+          .isCloseTo(180, within(0.1));
+      // Below its least output, it is taken to be at that.
+      assertThat(Hamlet.kw(loop.tick(Measurement.at(5).withKw("diesel", 20)), "diesel"))
+          .isCloseTo(150, within(0.1));
+    }
+  }
+
+  @Test
+  void aForecastPastTheLastPeriodIsKeptForTheNextDay() throws IOException {
+    Study study =
+        Hamlet.study(folder, "renewables: [{name: roof, bus: end, max_kw: 100, available: sun}]");
+    try (Redispatch loop =
+        Redispatch.start(study, RedispatchOptions.defaults().withRepeats(true))) {
+      assertThat(loop.tick(Measurement.at(7).withForecast("sun", 0.1, 0.2, 0.3, 0.4)).notes())
+          .isEmpty();
+      loop.tick(Measurement.at(8).withForecast("sun", 0.25));
+      assertThat(
+              IntStream.rangeClosed(9, 11)
+                  .mapToDouble(t -> Hamlet.kw(loop.tick(Measurement.at(t)), "roof"))
+                  .toArray())
+          .containsExactly(new double[] {30, 40, 60}, within(1e-9));
+    }
+  }
+
+  @Test
+  void aPeakThatHasBeenBilledIsNotPaidAgain() throws IOException {
+    Path file = Hamlet.file(folder, "", "");
+    Files.writeString(
+        file, Files.readString(file).replace("price: price}", "demand_charges: [{per_kw: 2}]}"));
+    try (Redispatch loop = Redispatch.start(Study.read(file))) {
+      // Periods 4 to 6 share the highest load, and energy is free.
+      double whole = loop.tick(Measurement.at(4).withPeaksSoFarKw(0)).objective();
+      assertThat(whole).isGreaterThan(2000);
+      assertThat(loop.tick(Measurement.at(5)).objective()).isCloseTo(0, within(1e-3));
+      assertThat(loop.tick(Measurement.at(6).withPeaksSoFarKw(1000)).objective())
+          .isCloseTo(whole - 2000, within(1e-3));
+    }
+  }
+
+  @Test
+  void localControlsAnswerTheScheduleAndKeepTheirPositions() throws IOException {
+    String control =
+        "New RegControl.c transformer=reg winding=2 vreg=127 band=2 ptratio=50 ctprim=100 R=5 X=5\n";
+    Study study = Study.read(Hamlet.file(folder, Hamlet.GENERATOR + Hamlet.BATTERY, control));
+    try (Redispatch loop = Redispatch.start(study)) {
+      Tick first = loop.plan();
+      assertThat(first.objective()).isCloseTo(study.solve().objective(), withinPercentage(1e-6));
+      assertThat(IntStream.rangeClosed(1, 8).mapToObj(first::positions).distinct())
+          .hasSizeGreaterThan(1);
+      for (int period = 1; period <= 4; period++) {
+        assertThat(loop.tick(Measurement.at(period)).positions())
+            .isEqualTo(first.positions(period));
+      }
+      // With both devices out, more current flows through the line-drop compensator.
+      assertThat(
+              loop.tick(Measurement.at(5).withUnavailable("diesel", "cell")).positions().get("reg"))
+          .isGreaterThan(first.positions(5).get("reg"));
     }
   }
 }

@@ -17,6 +17,9 @@ import org.tercet.InputException;
 import org.tercet.Measurement;
 import org.tercet.Redispatch;
 import org.tercet.RedispatchOptions;
+import org.tercet.Study;
+import org.tercet.Tick;
+import org.tercet.Violation;
 
 class LinesTest {
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -59,6 +62,7 @@ class LinesTest {
             "positions",
             "violations",
             "notes",
+            "ignored",
             "millis");
     assertThat(lines.get(0).get("setpoints")).hasSize(9);
     assertThat(lines.get(0).get("positions").fieldNames())
@@ -81,6 +85,32 @@ class LinesTest {
         {"period": 4.5} | whole number
         {"period": 1e999} | period
         {"period": 4, "period": 5} | twice
+        {"time": "04:00"} | no clock
+        """;
+    try (Redispatch loop = start()) {
+      loop.tick(Measurement.at(3));
+      String state = Files.readString(folder.resolve("state.json"));
+      String more =
+          "[".repeat(100_000)
+              + " | nested\n{\""
+              + "k".repeat(40_000)
+              + "\": 1} | period is missing\n";
+      for (String each : (cases + more).lines().toList()) {
+        String[] parts = each.split(" \\| ", 2);
+        JsonNode answer = JSON.readTree(loop.answer(parts[0]));
+        assertThat(answer.get("status").asText()).as(each).isEqualTo("error");
+        assertThat(answer.get("message").asText()).contains(parts[1]).hasSizeLessThan(2100);
+      }
+      assertThatThrownBy(() -> loop.tick(Measurement.at(3))).isInstanceOf(InputException.class);
+      assertThat(folder.resolve("state.json")).hasContent(state);
+      assertThat(loop.nextPeriod()).hasValue(4);
+    }
+  }
+
+  @Test
+  void aBadFieldIsLeftOutAndTheOutageBesideItCounts() throws IOException {
+    String cases =
+        """
         {"period": 4, "energy": {}} | energy_kwh
         {"period": 4, "energy_kwh": 5} | expected
         {"period": 4, "energy_kwh": {"cel": 5}} | did you mean 'cell'
@@ -95,24 +125,85 @@ class LinesTest {
         {"period": 4, "forecast": {"sun": [0.5, 80]}} | not a percentage
         {"period": 4, "forecast": {"load": [1, null]}} | load
         {"period": 4, "forecast": {"load": [-1]}} | at least 0
-        {"period": 4, "forecast": {"load": {"a": 1}}} | load
+        {"period": 4, "forecast": {"load": {"a": 1}}} | expected a number
         {"period": 4, "unavailable": ["diesel", "ghost"]} | no such device
-        {"period": 4, "unavailable": {"diesel": true}} | unavailable
+        {"period": 4, "unavailable": {"diesel": true}} | expected a name
         {"period": 4, "deadline_ms": -1} | at least 0
+        {"period": 4, "energy_kwh": {"cell": -9999}} | at least -60
+        {"period": 4, "energy_kwh": {"cell": 1, "CELL": 2}} | twice
+        {"period": 4, "kw": {"diesel": -9999}} | at least -30
+        {"period": 4, "switches": {"line.lowr": "open"}} | did you mean 'line.lower'
+        {"period": 4, "switches": {"lower": true}} | open, closed
+        {"period": 4, "voltage_pu": {"end.a": 0}} | not plausible
+        {"period": 4, "voltage_pu": {"end.a": 6350}} | not plausible
+        {"period": 4, "voltage_pu": {"farm.a": 1}} | bus farm has b
+        {"period": 4, "voltage_pu": {"moon.a": 1}} | no bus
+        {"period": 4, "peak_so_far_kw": 5} | 0 demand charges
+        {"period": 4, "time": "04:00"} | no clock
+        {"period": 4, "forecast": {"load": 1000}} | no power flow
         """;
-    try (Redispatch loop = start()) {
-      loop.tick(Measurement.at(3));
-      String state = Files.readString(folder.resolve("state.json"));
-      String more = "[".repeat(100_000) + " | nested\n{\"" + "k".repeat(40_000) + "\": 1} | kkk\n";
-      for (String each : (cases + more).lines().toList()) {
+    String constantPower = "BatchEdit Load..* vminpu=0 vlowpu=0\n";
+    try (Redispatch loop =
+        Redispatch.start(Study.read(Hamlet.file(folder, Hamlet.EVERYTHING, constantPower)))) {
+      for (String each : cases.lines().toList()) {
         String[] parts = each.split(" \\| ", 2);
-        JsonNode answer = JSON.readTree(loop.answer(parts[0]));
-        assertThat(answer.get("status").asText()).as(each).isEqualTo("error");
-        assertThat(answer.get("message").asText()).contains(parts[1]).hasSizeLessThan(2100);
+        boolean listsOutages = parts[0].contains("unavailable");
+        String line =
+            listsOutages ? parts[0] : "{\"unavailable\": \"diesel\", " + parts[0].substring(1);
+        JsonNode answer = JSON.readTree(loop.answer(line));
+        assertThat(answer.path("ignored").size()).as("%s: %s", each, answer).isOne();
+        assertThat(answer.at("/ignored/0/reason").asText()).as(each).contains(parts[1]);
+        assertThat(Hamlet.kw(loop.plan(), "diesel")).as(each).isZero();
       }
-      assertThatThrownBy(() -> loop.tick(Measurement.at(3))).isInstanceOf(InputException.class);
-      assertThat(folder.resolve("state.json")).hasContent(state);
-      assertThat(loop.nextPeriod()).hasValue(4);
+      assertThat(Hamlet.kw(loop.tick(Measurement.at(6).withUnavailable()), "diesel")).isPositive();
+    }
+  }
+
+  @Test
+  void aDeadSensorOnOnePhaseLeavesTheOthers() throws IOException {
+    try (Redispatch loop = start()) {
+      Tick tick =
+          loop.tick(
+              Measurement.at(1).withEnergyKwh("cell", "a", -9999).withEnergyKwh("cell", "b", 2));
+      assertThat(tick.ignored()).containsOnlyKeys("energy_kwh.cell.a");
+      assertThat(tick.violations()).extracting(Violation::where).containsExactly("cell.b");
+    }
+  }
+
+  @Test
+  void anIdOfAnyKindComesBackEvenOnErrors() throws IOException {
+    try (Redispatch loop = start()) {
+      for (String id :
+          List.of("7", "\"7\"", "12345678901234567890.10", "null", "{\"a\":[true,\"\\u00E9\"]}")) {
+        for (String rest :
+            List.of("\"period\": 2}", "\"period\": 2}", "\"period\": 99}", "broken")) {
+          String answer = loop.answer("{\"on\": {\"id\": null}, \"id\": " + id + ", " + rest);
+          assertThat(answer).startsWith("{\"id\": " + id + ", ");
+          assertThat(JSON.readTree(answer).has("status")).isTrue();
+        }
+      }
+    }
+  }
+
+  @Test
+  void linesSpeakInClockTimes() throws IOException {
+    Study study =
+        Hamlet.study(folder, Hamlet.BATTERY + "start: 2025-06-03 20:00\ntime_zone: Europe/Oslo\n");
+    try (Redispatch loop =
+        Redispatch.start(study, RedispatchOptions.defaults().withRepeats(true))) {
+      assertThat(loop.tick(Measurement.at("2025-06-03T19:10:00Z")).period()).isEqualTo(2);
+      JsonNode answer =
+          JSON.readTree(loop.answer("{\"time\": \"01:00\", \"energy_kwh\": {\"cell\": 3}}"));
+      assertThat(answer.get("period").asInt()).isEqualTo(6);
+      assertThat(answer.get("time").asText()).isEqualTo("2025-06-04T01:00:00+02:00");
+      assertThat(answer.at("/violations/0/time")).isEqualTo(answer.get("time"));
+      assertThat(loop.answer("{\"time\": \"00:00\"}")).contains("5 (00:00) is past");
+      assertThat(loop.answer("{\"time\": \"2025-06-03 19:00\"}")).contains("outside the study");
+      assertThat(loop.answer("{\"time\": \"03:00\", \"period\": 7}"))
+          .contains("in period 8 (03:00), not 7");
+      assertThat(loop.answer("{\"time\": \"soon\"}")).contains("expected a time");
+      assertThat(loop.tick(Measurement.at("2025-06-04 05:00")).time())
+          .hasValue("2025-06-04T05:00:00+02:00");
     }
   }
 }

@@ -3,6 +3,7 @@ package org.tercet.internal.job.redispatch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -16,6 +17,7 @@ import org.tercet.InputException;
 import org.tercet.Measurement;
 import org.tercet.Redispatch;
 import org.tercet.RedispatchOptions;
+import org.tercet.Setpoint;
 import org.tercet.Study;
 import org.tercet.Tick;
 import org.tercet.cli.Main;
@@ -26,8 +28,8 @@ class RestartTest {
           "{\"period\": 1, \"energy_kwh\": {\"cell\": 280}}",
           "{\"period\": 2, \"forecast\": {\"price\": [0.4, 0.4, 0.1, 0.1, 0.5], \"load\": 0.9}}",
           "{\"period\": 3, \"unavailable\": [\"roof\"], \"positions\": {\"bank\": 0}}",
-          "{\"period\": 4, \"energy_kwh\": {\"cell\": {\"a\": 77}}}",
-          "{\"period\": 6}",
+          "{\"period\": 3, \"switches\": {\"spur\": \"open\"}, \"voltage_pu\": {\"end.a\": 0.955}}",
+          "{\"period\": 6, \"energy_kwh\": {\"cell\": {\"a\": 77}}}",
           "{\"period\": 7, \"energy_kwh\": {\"cell\": 150}, \"unavailable\": []}");
 
   @TempDir Path folder;
@@ -113,7 +115,10 @@ class RestartTest {
     assertRefused(study, good.replace("\"format\": 1", "\"format\": 2"), "newer Tercet");
     assertRefused(
         Hamlet.study(folder, Hamlet.BATTERY.replace("600", "601")), good, "another study");
-    assertRefused(Hamlet.study(folder, Hamlet.BATTERY + Hamlet.GENERATOR), good, "another study");
+    assertRefused(
+        Hamlet.study(folder, Hamlet.BATTERY + "limits: {voltage_pu: [0.9, 1.1]}"),
+        good,
+        "another study");
   }
 
   private void assertRefused(Study study, String state, String cause) throws IOException {
@@ -131,6 +136,8 @@ class RestartTest {
         folder.resolve("state.json"));
     try (Redispatch loop = Redispatch.start(Hamlet.study(folder, Hamlet.EVERYTHING), saving())) {
       assertThat(loop.nextPeriod()).hasValue(7);
+      assertThat(loop.answer("{\"period\": 6, \"unavailable\": [\"bank\"]}"))
+          .contains("answered already");
       assertThat(loop.tick(Measurement.at(7)).status()).isEqualTo(Tick.Status.CONVERGED);
     }
   }
@@ -143,6 +150,74 @@ class RestartTest {
           .singleElement()
           .asString()
           .contains("cannot save the state");
+    }
+  }
+
+  @Test
+  void theStateSurvivesDevicesThatAreAddedAndRemoved() throws IOException {
+    double kwh;
+    try (Redispatch loop = Redispatch.start(Hamlet.study(folder, Hamlet.EVERYTHING), saving())) {
+      Tick tick =
+          loop.tick(
+              Measurement.at(4)
+                  .withEnergyKwh("cell", 333)
+                  .withUnavailable("diesel")
+                  .withSwitch("spur", false));
+      kwh = Hamlet.kwh(tick, 4, "cell");
+    }
+    String other =
+        Hamlet.BATTERY.replace(
+                "storage:\n", "storage:\n  - {name: hub, bus: mid, max_kw: 10, capacity_kwh: 80}\n")
+            + "vehicles: [{name: car, bus: mid, max_kw: 11, sessions: [{arrive: 7, depart: 8, kwh: 9}]}]";
+    try (Redispatch loop = Redispatch.start(Hamlet.study(folder, other), saving())) {
+      assertThat(loop.plan().notes())
+          .anyMatch(note -> note.endsWith("hub, car; removed: diesel, roof"));
+      assertThat(loop.nextPeriod()).hasValue(5);
+      Tick tick = loop.tick(Measurement.at(5).withUnavailable("cell"));
+      assertThat(tick.status()).isEqualTo(Tick.Status.CONVERGED);
+      assertThat(Hamlet.kwh(tick, 5, "cell")).isCloseTo(kwh, within(1e-3));
+      assertThat(Hamlet.kw(tick, "hub")).isCloseTo(10, within(1e-2));
+      assertThat(Hamlet.of(tick, 7, "car").mapToDouble(Setpoint::kw).sum())
+          .isCloseTo(-9, within(1e-2));
+      assertThat(tick.notes()).anyMatch(note -> note.contains("not served"));
+    }
+  }
+
+  @Test
+  void aMistypedPeriodIsUndoneEvenAfterARestart() throws IOException {
+    Study study = Hamlet.study(folder, Hamlet.BATTERY);
+    Measurement third = Measurement.at(3).withEnergyKwh("cell", 200).withForecast("load", 0.7);
+    double objective;
+    try (Redispatch loop =
+        Redispatch.start(study, RedispatchOptions.defaults().withRepeats(true))) {
+      loop.tick(third);
+      objective = loop.tick(Measurement.at(5)).objective();
+    }
+    try (Redispatch loop = Redispatch.start(study, saving().withRepeats(true))) {
+      loop.tick(third);
+      loop.tick(Measurement.at(400));
+      loop.tick(Measurement.at(4000));
+    }
+    try (Redispatch loop = Redispatch.start(study, saving().withRepeats(true))) {
+      assertThat(loop.answer("{\"period\": 3999}")).contains("is past");
+      assertThat(loop.answer("{\"period\": 2}")).contains("is past");
+      Tick tick = loop.tick(Measurement.at(5));
+      assertThat(tick.objective()).isEqualTo(objective);
+      assertThat(tick.notes()).singleElement().asString().contains("4000 is undone");
+    }
+  }
+
+  @Test
+  void anExactRepeatIsKnownAfterARestart() throws IOException {
+    Study study = Hamlet.study(folder, Hamlet.BATTERY);
+    try (Redispatch loop = Redispatch.start(study, saving())) {
+      loop.answer("{\"period\": 2, \"id\": 1}");
+    }
+    try (Redispatch loop = Redispatch.start(study, saving())) {
+      assertThat(loop.answer("{\"id\":1,\"period\":2}")).contains("answered already", "previous");
+      assertThat(loop.answer("{\"period\": 2, \"id\": 2}"))
+          .contains("converged")
+          .doesNotContain("previous");
     }
   }
 }

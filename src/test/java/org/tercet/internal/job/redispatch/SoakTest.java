@@ -42,11 +42,10 @@ class SoakTest {
             () -> OpfOptions.DEFAULT);
     Random random = new Random(6);
     try (Loop loop = Loop.open(study, settings)) {
-      for (int tick = 0, period = 1;
-          tick < 150;
-          tick++, period += random.nextInt(10) == 0 ? 6 : 1) {
+      for (int tick = 0, period = 1; tick < 150; tick++, period += step(random)) {
         Map<String, Object> line = disturbance(random);
         line.put("period", period);
+        line.put("id", tick);
         Answer answer = loop.tick(Tree.of(line), System.nanoTime());
         if (!line.containsKey("deadline_ms")) {
           assertThat(answer.verdict()).as("%s", line).isIn(Verdict.CONVERGED, Verdict.INFEASIBLE);
@@ -83,11 +82,26 @@ class SoakTest {
                 Stream.of("diesel", "cell", "hub", "roof", "reg")
                     .filter(name -> random.nextInt(4) == 0)
                     .toList()),
+            Map.entry(
+                "switches",
+                Map.of(
+                    random.nextBoolean() ? "lower" : "spur",
+                    random.nextInt(3) == 0 ? "open" : "closed")),
+            Map.entry(
+                "kw", Map.of("diesel", random.nextInt(4) == 0 ? -9999 : random.nextDouble(320))),
+            Map.entry(
+                "voltage_pu",
+                Map.of("end.a", random.nextInt(4) == 0 ? 0 : random.nextDouble(0.96, 1.02))),
             Map.entry("deadline_ms", 0));
     Map<String, Object> line = new TreeMap<>();
     all.stream()
         .filter(entry -> random.nextInt(3) == 0)
         .forEach(entry -> line.put(entry.getKey(), entry.getValue()));
     return line;
+  }
+
+  /** Some periods get no line, and some get several. */
+  private static int step(Random random) {
+    return List.of(0, 0, 1, 1, 1, 1, 1, 1, 1, 6).get(random.nextInt(10));
   }
 }

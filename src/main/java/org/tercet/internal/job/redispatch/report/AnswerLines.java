@@ -1,17 +1,21 @@
 package org.tercet.internal.job.redispatch.report;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Mistake;
 import org.tercet.internal.job.redispatch.Answer;
+import org.tercet.internal.job.redispatch.Lines;
 import org.tercet.internal.job.redispatch.RepeatedPeriod;
 import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.output.ScheduleReport;
 import org.tercet.internal.result.LegSetpoint;
+import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Json;
 
 /** The lines of JSON that answer a tick, without their line ends. */
@@ -42,24 +46,25 @@ public final class AnswerLines {
   private static Map<String, Object> error(String message) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("status", "error");
-    String shown =
-        message.length() > MOST_MESSAGE_CHARS
-            ? message.substring(0, MOST_MESSAGE_CHARS) + "..."
-            : message;
-    // Some readers end a line at these characters too.
-    json.put("message", shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " "));
+    json.put("message", Lines.shortened(message, MOST_MESSAGE_CHARS));
     return json;
   }
 
   private static Map<String, Object> plan(Answer answer) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("period", answer.period() + 1);
+    answer.window().clock().ifPresent(clock -> json.put("time", clock.stamp(0)));
     json.put("status", answer.verdict().key());
     json.put("objective", answer.objective());
     json.put("setpoints", setpoints(answer, 0).stream().map(AnswerLines::json).toList());
     json.put("positions", answer.positions().get(0));
-    json.put("violations", json(answer.violations()));
+    json.put("violations", json(answer.violations(), answer.window(), answer.period()));
     json.put("notes", answer.notes());
+    json.put(
+        "ignored",
+        answer.ignored().stream()
+            .map(field -> new TreeMap<>(Map.of("field", field.field(), "reason", field.reason())))
+            .toList());
     return json;
   }
 
@@ -92,12 +97,17 @@ public final class AnswerLines {
     return json;
   }
 
-  static List<Map<String, Object>> json(List<BrokenLimit> violations) {
-    return violations.stream()
-        .map(
-            at ->
-                ScheduleReport.violation(
-                    at.period(), at.limit(), at.where(), at.value(), at.bound()))
-        .toList();
+  /** Those of a study that starts in period {@code first}. */
+  static List<Map<String, Object>> json(List<BrokenLimit> violations, StudyModel study, int first) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (BrokenLimit at : violations) {
+      Map<String, Object> row =
+          ScheduleReport.violation(at.period(), at.limit(), at.where(), at.value(), at.bound());
+      study
+          .clock()
+          .ifPresent(clock -> row.put("time", clock.stamp(Math.max(0, at.period() - first))));
+      rows.add(row);
+    }
+    return rows;
   }
 }

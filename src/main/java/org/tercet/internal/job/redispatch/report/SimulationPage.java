@@ -3,6 +3,7 @@ package org.tercet.internal.job.redispatch.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.job.redispatch.Comparison;
 import org.tercet.internal.limit.BrokenLimit;
@@ -25,7 +26,7 @@ import org.tercet.internal.text.Text;
 /** The page of a simulation: what differed from the forecast, and how each strategy fared. */
 final class SimulationPage {
   /** In the order of the comparison's runs. */
-  private static final List<Ink> INKS = List.of(Ink.AMBER, Ink.INDIGO, Ink.SLATE);
+  private static final List<Ink> INKS = List.of(Ink.AMBER, Ink.INDIGO, Ink.SLATE, Ink.ROSE);
 
   private final Comparison comparison;
   private final StudyModel study;
@@ -60,7 +61,7 @@ final class SimulationPage {
             "99% within " + Text.rounded(comparison.tickMillis(0.99), 2) + " ms")
         .section("Forecast and actual", comparison.columns().stream().map(this::column).toList())
         .section(
-            "The three strategies",
+            "The strategies",
             eachRun("Lowest voltage", "Voltage (pu)", Comparison.StrategyRun::lowestPu)
                 .limit("limit", limits.minVoltagePu()),
             eachRun("Highest voltage", "Voltage (pu)", Comparison.StrategyRun::highestPu)
@@ -84,7 +85,7 @@ final class SimulationPage {
   private Chart eachRun(
       String title, String yAxis, Function<Comparison.StrategyRun, double[]> values) {
     Chart chart = chart(title, yAxis);
-    for (int i = 0; i < INKS.size(); i++) {
+    for (int i = 0; i < comparison.runs().size(); i++) {
       Comparison.StrategyRun run = comparison.runs().get(i);
       chart.add(Trace.steps(run.title(), INKS.get(i), values.apply(run)));
     }
@@ -105,11 +106,9 @@ final class SimulationPage {
     Table table =
         new Table(
             "Terms",
-            "Term",
-            "Weight",
-            runs.get(0).title(),
-            runs.get(1).title(),
-            runs.get(2).title());
+            Stream.concat(
+                    Stream.of("Term", "Weight"), runs.stream().map(Comparison.StrategyRun::title))
+                .toArray(String[]::new));
     for (ObjectiveTerm term : ObjectiveTerm.values()) {
       if (runs.stream().anyMatch(run -> run.outcome().term(term) != 0)) {
         List<Object> row =
@@ -126,7 +125,10 @@ final class SimulationPage {
     Table table =
         new Table("Where and when", "Strategy", "Period", "Limit", "Where", "Value", "Bound");
     for (Comparison.StrategyRun run :
-        List.of(comparison.redispatch(), comparison.foresight(), comparison.dayAhead())) {
+        Stream.concat(
+                Stream.of(comparison.redispatch(), comparison.foresight(), comparison.dayAhead()),
+                comparison.noFeedback().stream())
+            .toList()) {
       for (BrokenLimit at : run.violations()) {
         table.row(
             run.title(),

@@ -96,6 +96,16 @@ public record SimulationReport(Comparison comparison) implements Report {
             + " the day-ahead plan's, and "
             + beside(comparison.foresight())
             + " that of perfect foresight.");
+    comparison
+        .noFeedback()
+        .ifPresent(
+            blind ->
+                findings.add(
+                    "Its worst voltage is "
+                        + Text.fixed(comparison.redispatch().worstViolationPu(), 4)
+                        + " pu outside the limits, against "
+                        + Text.fixed(blind.worstViolationPu(), 4)
+                        + " pu without the meters."));
     if (!comparison.dayAhead().violations().isEmpty()) {
       findings.add("A broken limit costs nothing in the objective.");
     }
@@ -134,7 +144,8 @@ public record SimulationReport(Comparison comparison) implements Report {
       figures.put("cost", run.cost());
       figures.put("bill", BillParts.of(comparison.actual(), run.outcome()).summary());
       figures.put("violated_periods", run.brokenPeriods().size());
-      figures.put("violations", AnswerLines.json(run.violations()));
+      figures.put("worst_voltage_violation_pu", run.worstViolationPu());
+      figures.put("violations", AnswerLines.json(run.violations(), comparison.actual(), 0));
       json.put(run.key(), figures);
     }
     json.put("weights", ScheduleReport.byKey(comparison.actual().objective().weights()));

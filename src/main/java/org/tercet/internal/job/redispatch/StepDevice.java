@@ -3,14 +3,19 @@ package org.tercet.internal.job.redispatch;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.SwitchedDevice;
 import org.tercet.internal.device.Switching;
 import org.tercet.internal.network.Capacitor;
+import org.tercet.internal.network.Element;
+import org.tercet.internal.network.Network;
 import org.tercet.internal.network.Tap;
 import org.tercet.internal.network.Transformer;
+import org.tercet.internal.opf.evaluate.LocalControlStart;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.study.StudyModel;
 
@@ -21,19 +26,20 @@ import org.tercet.internal.study.StudyModel;
  * @param min the lowest position that can be measured, which the study's range may not reach
  * @param rules the study's; for an unlisted one, no limits
  */
-record Switch(
-    String name, SwitchKind kind, int index, int min, int max, double initial, Switching rules) {
+record StepDevice(
+    String name, StepKind kind, int index, int min, int max, double initial, Switching rules) {
   /** Who moves it: the study, or else its own control. */
-  enum SwitchKind {
+  enum StepKind {
     LISTED,
     TAP,
     BANK
   }
 
   /** The study's regulators, the transformers that a control moves, and all capacitors. */
-  static List<Switch> all(StudyModel study) {
-    List<Switch> all = new ArrayList<>();
-    addRegulators(study, all);
+  static List<StepDevice> all(StudyModel study) {
+    List<StepDevice> all = new ArrayList<>();
+    LocalControlStart start = LocalControlStart.of(study);
+    addRegulators(study, start, all);
     Set<String> taken = new HashSet<>();
     all.forEach(regulator -> taken.add(regulator.name));
     List<String> listed =
@@ -46,13 +52,14 @@ record Switch(
       int steps = bank.steps().size();
       all.add(
           c < 0
-              ? unlisted(name, SwitchKind.BANK, i, 0, steps, bank.position())
+              ? unlisted(name, StepKind.BANK, i, 0, steps, start.capacitors()[i])
               : listed(name, c, 0, steps, study.switched().get(c).switching()));
     }
     return List.copyOf(all);
   }
 
-  private static void addRegulators(StudyModel study, List<Switch> all) {
+  private static void addRegulators(
+      StudyModel study, LocalControlStart start, List<StepDevice> all) {
     List<Transformer> transformers = study.network().transformers();
     for (int r = 0; r < study.switched().size(); r++) {
       SwitchedDevice regulator = study.switched().get(r);
@@ -75,16 +82,15 @@ record Switch(
       Tap tap = transformers.get(i).tap();
       if (controlled.contains(name)) {
         all.add(
-            unlisted(
-                name, SwitchKind.TAP, i, tap.minPosition(), tap.maxPosition(), tap.position()));
+            unlisted(name, StepKind.TAP, i, tap.minPosition(), tap.maxPosition(), start.taps()[i]));
       }
     }
   }
 
-  private static Switch listed(String name, int index, int min, int max, Switching rules) {
-    return new Switch(
+  private static StepDevice listed(String name, int index, int min, int max, Switching rules) {
+    return new StepDevice(
         name,
-        SwitchKind.LISTED,
+        StepKind.LISTED,
         index,
         Math.min(min, rules.min()),
         Math.max(max, rules.max()),
@@ -92,14 +98,31 @@ record Switch(
         rules);
   }
 
-  private static Switch unlisted(
-      String name, SwitchKind kind, int index, int min, int max, double initial) {
-    return new Switch(
+  private static StepDevice unlisted(
+      String name, StepKind kind, int index, int min, int max, double initial) {
+    return new StepDevice(
         name, kind, index, min, max, initial, new Switching(min, max, 0, OptionalInt.empty(), 0));
   }
 
+  /** The feeder's element that it moves, if there is one. */
+  Optional<? extends Element> element(StudyModel study) {
+    Network network = study.network();
+    return switch (kind) {
+      case TAP -> Optional.of(network.transformers().get(index));
+      case BANK -> Optional.of(network.capacitors().get(index));
+      case LISTED -> {
+        SwitchedDevice listed = study.switched().get(index);
+        yield Stream.concat(
+                listed.transformers().stream().map(unit -> "transformer." + unit),
+                listed.capacitors().stream().map(bank -> "capacitor." + bank))
+            .findFirst()
+            .flatMap(network::element);
+      }
+    };
+  }
+
   boolean isListed() {
-    return kind == SwitchKind.LISTED;
+    return kind == StepKind.LISTED;
   }
 
   double position(Dispatch dispatch, OperatingPoint point) {
@@ -111,7 +134,7 @@ record Switch(
   }
 
   /** What is left of the rules. The way back into the range is open whatever the budget says. */
-  Switching rulesAt(Situation.SwitchState state) {
+  Switching rulesAt(Situation.StepState state) {
     int position = (int) state.position();
     int wayBack = Math.max(0, Math.max(rules.min() - position, position - rules.max()));
     OptionalInt left =
