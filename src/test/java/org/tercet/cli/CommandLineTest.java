@@ -142,6 +142,9 @@ class CommandLineTest {
       quoteCharacter = '"',
       value = {
         "slove x | did you mean 'solve'",
+        "host x | did you mean 'hosting'",
+        "power-flow x | did you mean 'powerflow'",
+        "solve STUDY --time | did you mean '--time-limit'",
         "solve | STUDY",
         "solve missing.yaml | missing.yaml",
         "solve FEEDER | tercet init",
