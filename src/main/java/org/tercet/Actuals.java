@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tercet.internal.job.redispatch.Reality;
+import org.tercet.internal.job.redispatch.simulation.Reality;
 
 /**
  * How the day of a {@link Simulation} turns out. Each {@code with} method returns a changed copy.

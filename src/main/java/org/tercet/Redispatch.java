@@ -8,12 +8,12 @@ import org.slf4j.LoggerFactory;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Tree;
-import org.tercet.internal.job.redispatch.Answer;
-import org.tercet.internal.job.redispatch.LineId;
-import org.tercet.internal.job.redispatch.Lines;
 import org.tercet.internal.job.redispatch.Loop;
 import org.tercet.internal.job.redispatch.RepeatedPeriod;
+import org.tercet.internal.job.redispatch.line.LineId;
+import org.tercet.internal.job.redispatch.line.Lines;
 import org.tercet.internal.job.redispatch.report.AnswerLines;
+import org.tercet.internal.job.redispatch.tick.Answer;
 
 /**
  * A live loop: each tick plans again from what was measured, warm from the plan before.

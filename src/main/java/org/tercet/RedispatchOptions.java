@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.tercet.internal.job.redispatch.LoopSettings;
+import org.tercet.internal.job.redispatch.horizon.LoopSettings;
 
 /** How to run a {@link Redispatch}. Each {@code with} method returns a changed copy. */
 public final class RedispatchOptions {

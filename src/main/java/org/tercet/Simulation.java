@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
-import org.tercet.internal.job.redispatch.Comparison;
-import org.tercet.internal.job.redispatch.LoopSettings;
-import org.tercet.internal.job.redispatch.Simulator;
+import org.tercet.internal.job.redispatch.horizon.LoopSettings;
 import org.tercet.internal.job.redispatch.report.SimulationReport;
+import org.tercet.internal.job.redispatch.simulation.Comparison;
+import org.tercet.internal.job.redispatch.simulation.Simulator;
 import org.tercet.internal.opf.Threads;
 import org.tercet.internal.output.folder.ResultFolder;
 

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.tercet.internal.job.redispatch.Answer;
 import org.tercet.internal.job.redispatch.report.AnswerLines;
+import org.tercet.internal.job.redispatch.tick.Answer;
 
 /** A plan from one period on. It has been played in the exact power flow, whatever its status. */
 public final class Tick {

@@ -132,7 +132,7 @@ final class RedispatchCommand extends Job {
   }
 
   private Study read() {
-    Study study = Study.read(file);
+    Study study = Study.readToSolve(file);
     warn(study.warnings());
     return study;
   }

@@ -13,6 +13,22 @@ import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.input.tree.Range;
 import org.tercet.internal.input.tree.Tree;
+import org.tercet.internal.job.redispatch.feedback.Moment;
+import org.tercet.internal.job.redispatch.feedback.VoltageMeters;
+import org.tercet.internal.job.redispatch.horizon.LoopSettings;
+import org.tercet.internal.job.redispatch.horizon.LoopState;
+import org.tercet.internal.job.redispatch.horizon.RollingHorizon;
+import org.tercet.internal.job.redispatch.horizon.RollingPlan;
+import org.tercet.internal.job.redispatch.horizon.Situation;
+import org.tercet.internal.job.redispatch.line.IgnoredField;
+import org.tercet.internal.job.redispatch.line.LineFields;
+import org.tercet.internal.job.redispatch.line.LinePeriod;
+import org.tercet.internal.job.redispatch.line.Lines;
+import org.tercet.internal.job.redispatch.line.Measurements;
+import org.tercet.internal.job.redispatch.state.StateFile;
+import org.tercet.internal.job.redispatch.state.StateText;
+import org.tercet.internal.job.redispatch.tick.Answer;
+import org.tercet.internal.job.redispatch.tick.TickPlanner;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
@@ -121,7 +137,7 @@ public final class Loop implements AutoCloseable {
   }
 
   /** What the last answer asks of the equipment. For an inverter with curves, that is a cap. */
-  Dispatch issued() {
+  public Dispatch issued() {
     return state.plan().schedule().at(0);
   }
 
@@ -245,7 +261,7 @@ public final class Loop implements AutoCloseable {
   }
 
   private Answer answer(
-      TickPlanner.Made made, List<String> notes, List<Answer.Ignored> ignored, long startNanos) {
+      TickPlanner.Made made, List<String> notes, List<IgnoredField> ignored, long startNanos) {
     RollingPlan plan = made.plan();
     List<Map<String, Double>> positions = new ArrayList<>();
     for (double[] period : plan.positions()) {

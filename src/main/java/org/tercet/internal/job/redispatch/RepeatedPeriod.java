@@ -1,5 +1,7 @@
 package org.tercet.internal.job.redispatch;
 
+import org.tercet.internal.job.redispatch.tick.Answer;
+
 /** A repeat of the line that was answered last, whose sender may never have had that answer. */
 public final class RepeatedPeriod extends RuntimeException {
   private final transient Answer standing;

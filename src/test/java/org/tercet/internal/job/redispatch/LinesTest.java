@@ -20,6 +20,7 @@ import org.tercet.RedispatchOptions;
 import org.tercet.Study;
 import org.tercet.Tick;
 import org.tercet.Violation;
+import org.tercet.internal.job.redispatch.line.Lines;
 
 class LinesTest {
   private static final ObjectMapper JSON = new ObjectMapper();

@@ -15,6 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tercet.internal.input.tree.Tree;
 import org.tercet.internal.io.study.StudyReader;
+import org.tercet.internal.job.redispatch.horizon.LoopSettings;
+import org.tercet.internal.job.redispatch.horizon.RollingHorizon;
+import org.tercet.internal.job.redispatch.horizon.Verdict;
+import org.tercet.internal.job.redispatch.tick.Answer;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.search.OpfOptions;
 

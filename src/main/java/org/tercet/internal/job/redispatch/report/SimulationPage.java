@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tercet.internal.device.EnergyStore;
-import org.tercet.internal.job.redispatch.Comparison;
+import org.tercet.internal.job.redispatch.simulation.Comparison;
 import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.limit.Limits;
 import org.tercet.internal.objective.ObjectiveTerm;
