@@ -1,7 +1,5 @@
 package org.tercet.internal.limit;
 
-
-
 /**
  * A limit of the network, or of a battery's charge, that a plan does not hold.
  *

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  */
 public final class Decimals {
   /** The room that writing a number takes, before its trailing zeros go. */
-static final int MAX_CHARS = 32;
+  static final int MAX_CHARS = 32;
 
   private static final int DIGITS = 12;
   private static final int HALF_DIGITS = 1_000_000;

@@ -1,8 +1,4 @@
 package org.tercet.internal.opf.evaluate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.tercet.internal.study.LocalControlMode;
-import java.util.Set;
 
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -11,8 +7,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.powerflow.Diverged;
@@ -21,6 +20,7 @@ import org.tercet.internal.powerflow.control.LocalControls;
 import org.tercet.internal.powerflow.control.Settled;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.powerflow.solve.PowerFlowSolver;
+import org.tercet.internal.study.LocalControlMode;
 import org.tercet.internal.study.StudyModel;
 
 /**
@@ -63,9 +63,9 @@ public final class SettledControls {
             null,
             List.of());
     // A replay's clock stands still, so there a bank's dead time never runs out.
-boolean acting = study.localControls() == LocalControlMode.ACTING;
-Set<String> opened = acting ? openedSince(flow.nominal(), held.point()) : Set.of();
-for (int t = 0; t < study.periods(); t++) {
+    boolean acting = study.localControls() == LocalControlMode.ACTING;
+    Set<String> opened = acting ? openedSince(flow.nominal(), held.point()) : Set.of();
+    for (int t = 0; t < study.periods(); t++) {
       OperatingPoint point =
           studyFlow
               .conditions(t)
@@ -75,9 +75,12 @@ for (int t = 0; t < study.periods(); t++) {
         held = new Held(point, null, List.of());
       } else {
         point = studyFlow.apply(point, t, dispatches.apply(t));
-        DoubleBuffer key = key(point, opened); Held same = known.get(key);
+        DoubleBuffer key = key(point, opened);
+        Held same = known.get(key);
         held = same != null ? same : settle(controls, point, held.solution(), opened);
-        settlings.put(key, held); Settled settled = held.settled(); opened = acting && settled != null ? settled.opened() : opened;
+        settlings.put(key, held);
+        Settled settled = held.settled();
+        opened = acting && settled != null ? settled.opened() : opened;
       }
       periods.add(held);
     }
@@ -90,11 +93,13 @@ for (int t = 0; t < study.periods(); t++) {
   }
 
   private Set<String> openedSince(OperatingPoint before, OperatingPoint now) {
-return IntStream.range(0, flow.network().capacitors().size()).filter(bank -> before.capacitor(bank) > 0 && now.capacitor(bank) == 0)
- .mapToObj(bank -> flow.network().capacitors().get(bank).id()).collect(Collectors.toSet());
-}
+    return IntStream.range(0, flow.network().capacitors().size())
+        .filter(bank -> before.capacitor(bank) > 0 && now.capacitor(bank) == 0)
+        .mapToObj(bank -> flow.network().capacitors().get(bank).id())
+        .collect(Collectors.toSet());
+  }
 
-private DoubleBuffer key(OperatingPoint point, Set<String> opened) {
+  private DoubleBuffer key(OperatingPoint point, Set<String> opened) {
     DoubleStream.Builder all = DoubleStream.builder().add(point.hour()).add(point.sourcePu(0));
     for (int load = 0; load < flow.network().loads().size(); load++) {
       all.add(point.loadKw(load)).add(point.loadKvar(load)).add(point.shed(load));
@@ -106,12 +111,18 @@ private DoubleBuffer key(OperatingPoint point, Set<String> opened) {
       all.add(point.portKw(port)).add(point.portKvar(port));
     }
     Arrays.stream(point.taps()).forEach(all);
-    Arrays.stream(point.capacitors()).forEach(all); flow.network().capacitors().forEach(bank -> all.add(opened.contains(bank.id()) ? 1 : 0));
+    Arrays.stream(point.capacitors()).forEach(all);
+    flow.network().capacitors().forEach(bank -> all.add(opened.contains(bank.id()) ? 1 : 0));
     return DoubleBuffer.wrap(all.build().toArray());
   }
 
   private static Held settle(
-      LocalControls controls, OperatingPoint point, @Nullable FlowSolution near, Set<String> opened) { try { Settled settled = controls.settle(point, near, PowerFlowSolver.DEFAULT_TOLERANCE_PU, opened);
+      LocalControls controls,
+      OperatingPoint point,
+      @Nullable FlowSolution near,
+      Set<String> opened) {
+    try {
+      Settled settled = controls.settle(point, near, PowerFlowSolver.DEFAULT_TOLERANCE_PU, opened);
       List<String> notes =
           settled.hunting().stream()
               .map(id -> "the control of " + id + " does not settle")

@@ -23,8 +23,8 @@ public final class ActiveSet {
   /** What an operation on a segment costs beside one on a dense block, as measured. */
   private static final double SPARSE_COST = 20;
 
-/** The operations for each node in reducing the network to its segments. */
-private static final double NODE_COST = 30;
+  /** The operations for each node in reducing the network to its segments. */
+  private static final double NODE_COST = 30;
 
   private final OperatingLimits operatingLimits;
   private final List<ControlVariable> controls;
@@ -68,7 +68,8 @@ private static final double NODE_COST = 30;
         Segmentation cuts =
             new Segmentation(new LinearisedPeriod(evaluator, at, 0).linearisation());
         double sparse =
-            Arrays.stream(cuts.roots()).mapToDouble(root -> Math.pow(cuts.width(root), 3)).sum() + NODE_COST * evaluator.flow().nodes().count();
+            Arrays.stream(cuts.roots()).mapToDouble(root -> Math.pow(cuts.width(root), 3)).sum()
+                + NODE_COST * evaluator.flow().nodes().count();
         segmentation = SPARSE_COST * sparse < Math.pow(dense, 3) ? cuts : null;
         if (segmentation != null) {
           findLimitsAtDevices(evaluator);

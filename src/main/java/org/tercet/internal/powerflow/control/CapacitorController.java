@@ -31,11 +31,13 @@ final class CapacitorController implements Controller {
   private final Meter meter;
   private boolean hasOpened;
 
-  CapacitorController(CapacitorControl control, Capacitor bank, int index, Meter meter, boolean hasOpened) {
+  CapacitorController(
+      CapacitorControl control, Capacitor bank, int index, Meter meter, boolean hasOpened) {
     this.control = control;
     this.bank = bank;
     this.index = index;
-    this.meter = meter; this.hasOpened = hasOpened;
+    this.meter = meter;
+    this.hasOpened = hasOpened;
   }
 
   @Override
@@ -49,9 +51,11 @@ final class CapacitorController implements Controller {
   }
 
   @Override
-public boolean isInDeadTime() { return hasOpened; }
+  public boolean isInDeadTime() {
+    return hasOpened;
+  }
 
-@Override
+  @Override
   public double[] read(Instruments instruments) {
     double measured =
         switch (control.measure()) {

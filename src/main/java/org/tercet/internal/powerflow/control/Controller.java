@@ -37,9 +37,11 @@ interface Controller {
   List<Object> state(OperatingPoint point);
 
   /** Whether its bank has opened, and so must wait longer before it closes again. */
-default boolean isInDeadTime() { return false; }
+  default boolean isInDeadTime() {
+    return false;
+  }
 
-/** The reading of a phase counted from 1, or of a {@link PhaseChoice}. */
+  /** The reading of a phase counted from 1, or of a {@link PhaseChoice}. */
   static double reading(int choice, int phases, IntToDoubleFunction byPhase) {
     double[] readings = new double[phases];
     Arrays.setAll(readings, byPhase);

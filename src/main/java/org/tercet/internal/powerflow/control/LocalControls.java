@@ -1,6 +1,4 @@
 package org.tercet.internal.powerflow.control;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.input.BadInput;
@@ -37,8 +36,9 @@ public final class LocalControls {
   private static final double READING_TOLERANCE_PU = 1e-6;
 
   private final PowerFlowSolver flow;
+
   /** Each makes a controller, given the ids of the banks that are in their dead time. */
-private final List<Function<Set<String>, Controller>> factories = new ArrayList<>();
+  private final List<Function<Set<String>, Controller>> factories = new ArrayList<>();
 
   /** By transformer, the first controller that can move it. */
   private final Map<Integer, Controller> regulating = new LinkedHashMap<>();
@@ -66,7 +66,9 @@ private final List<Function<Set<String>, Controller>> factories = new ArrayList<
               flow.equations,
               find(Element.class, control.element(), control.place()),
               control.terminal());
-      factories.add(opened -> new CapacitorController(control, bank, index, meter, opened.contains(bank.id())));
+      factories.add(
+          opened ->
+              new CapacitorController(control, bank, index, meter, opened.contains(bank.id())));
     }
   }
 
@@ -108,18 +110,22 @@ private final List<Function<Set<String>, Controller>> factories = new ArrayList<
    * @param start an earlier solution whose voltages to start from
    */
   public Settled settle(OperatingPoint point, @Nullable FlowSolution start) {
-return settle(point, start, PowerFlowSolver.DEFAULT_TOLERANCE_PU);
-}
+    return settle(point, start, PowerFlowSolver.DEFAULT_TOLERANCE_PU);
+  }
 
-/** The same, with the last power flow solved to this tolerance. */
-public Settled settle(OperatingPoint point, @Nullable FlowSolution start, double tolerancePu) {
-return settle(point, start, tolerancePu, Set.of());
-}
+  /** The same, with the last power flow solved to this tolerance. */
+  public Settled settle(OperatingPoint point, @Nullable FlowSolution start, double tolerancePu) {
+    return settle(point, start, tolerancePu, Set.of());
+  }
 
-/** The same, while some banks are still in their dead time. */
-public Settled settle(OperatingPoint point, @Nullable FlowSolution start, double tolerancePu, Set<String> opened) {
-if (factories.isEmpty()) { return new Settled(flow.solve(point, start, tolerancePu), List.of(), 0, List::of, List::of, opened); }
-List<Controller> controllers = controllers(opened);
+  /** The same, while some banks are still in their dead time. */
+  public Settled settle(
+      OperatingPoint point, @Nullable FlowSolution start, double tolerancePu, Set<String> opened) {
+    if (factories.isEmpty()) {
+      return new Settled(
+          flow.solve(point, start, tolerancePu), List.of(), 0, List::of, List::of, opened);
+    }
+    List<Controller> controllers = controllers(opened);
     List<List<Decision>> rounds = new ArrayList<>();
     List<List<Object>> history = new ArrayList<>();
     FlowSolution solution = flow.solve(point, start, READING_TOLERANCE_PU);
@@ -137,9 +143,15 @@ List<Controller> controllers = controllers(opened);
                 ? List.of()
                 : movers(controllers, history.subList(seen, history.size()), state);
         return new Settled(
-            flow.solve(solution.point(), solution, tolerancePu), hunting, history.size(), () -> bands(controllers, rounds),
-() -> bands(controllers, rounds.subList(rounds.size() - 1, rounds.size())),
-controllers.stream().filter(Controller::isInDeadTime).map(Controller::device).collect(Collectors.toSet()));
+            flow.solve(solution.point(), solution, tolerancePu),
+            hunting,
+            history.size(),
+            () -> bands(controllers, rounds),
+            () -> bands(controllers, rounds.subList(rounds.size() - 1, rounds.size())),
+            controllers.stream()
+                .filter(Controller::isInDeadTime)
+                .map(Controller::device)
+                .collect(Collectors.toSet()));
       }
       history.add(state);
       solution = flow.solve(next, solution, READING_TOLERANCE_PU);
@@ -162,11 +174,10 @@ controllers.stream().filter(Controller::isInDeadTime).map(Controller::device).co
       double unit = controller.units()[0];
       double down = decision.roomPu(0, -unit);
       double up = decision.roomPu(0, unit);
-      
+
       double middlePu =
           decision.readings()[0] / unit
-              + (decision.action() == null && Double.isFinite(up + down) ? (up - down) / 2
-                  : 0);
+              + (decision.action() == null && Double.isFinite(up + down) ? (up - down) / 2 : 0);
       aims.add(
           new ControlBand(
               instruments -> controller.read(instruments)[0] / unit,
@@ -189,9 +200,11 @@ controllers.stream().filter(Controller::isInDeadTime).map(Controller::device).co
         .toList();
   }
 
-  private List<Controller> controllers(Set<String> opened) { return factories.stream().map(factory -> factory.apply(opened)).toList(); }
+  private List<Controller> controllers(Set<String> opened) {
+    return factories.stream().map(factory -> factory.apply(opened)).toList();
+  }
 
-private static List<Decision> decisions(List<Controller> controllers, FlowSolution solution) {
+  private static List<Decision> decisions(List<Controller> controllers, FlowSolution solution) {
     return controllers.stream()
         .map(
             each -> new Decision(each.read(new Instruments(solution)), each.rule(solution.point())))

@@ -1,7 +1,7 @@
 package org.tercet.internal.powerflow.control;
-import java.util.Set;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 
@@ -15,4 +15,9 @@ import org.tercet.internal.powerflow.solve.FlowSolution;
  * @param opened the ids of the banks that have opened, in this settling or before it
  */
 public record Settled(
-    FlowSolution solution, List<String> hunting, int rounds, Supplier<List<ControlBand>> bands, Supplier<List<ControlBand>> deadbands, Set<String> opened) {}
+    FlowSolution solution,
+    List<String> hunting,
+    int rounds,
+    Supplier<List<ControlBand>> bands,
+    Supplier<List<ControlBand>> deadbands,
+    Set<String> opened) {}

@@ -1,12 +1,12 @@
 package org.tercet.internal.solver.mip;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
+
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-
+import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.tercet.internal.solver.model.Adviser;
@@ -21,15 +21,17 @@ final class CouplingPrices {
   private final Problem problem;
   private final double[] prices;
 
-/** By variable, the quadratic costs that it is in. */
-private final Map<Integer, List<QuadraticCost>> curvaturesOf = new HashMap<>();
+  /** By variable, the quadratic costs that it is in. */
+  private final Map<Integer, List<QuadraticCost>> curvaturesOf = new HashMap<>();
 
   CouplingPrices(Problem problem, ContinuousSolution point) {
     this.problem = problem;
     prices = new double[problem.variableCount()];
-for (QuadraticCost curvature : problem.curvatures()) {
- for (int variable : curvature.variables()) { curvaturesOf.computeIfAbsent(variable, key -> new ArrayList<>()).add(curvature); }
-}
+    for (QuadraticCost curvature : problem.curvatures()) {
+      for (int variable : curvature.variables()) {
+        curvaturesOf.computeIfAbsent(variable, key -> new ArrayList<>()).add(curvature);
+      }
+    }
     for (int k = problem.partRows(); k < problem.rows().size(); k++) {
       problem.rows().get(k).expression().addTo(prices, -point.rowDuals()[k]);
     }
@@ -60,12 +62,18 @@ for (QuadraticCost curvature : problem.curvatures()) {
   }
 
   /** The subsystem as its own problem, with the cost that it adds while all else stays at x. */
-  Problem model(Subsystem subsystem, Adviser.MarginalCosts costs) { double[] x = costs.from();
+  Problem model(Subsystem subsystem, Adviser.MarginalCosts costs) {
+    double[] x = costs.from();
     Problem alone = subsystem.alone(problem);
     IntUnaryOperator name = subsystem.numbering();
-    double[] slopes = costs.slopes(); Set<QuadraticCost> touched = Collections.newSetFromMap(new IdentityHashMap<>()); List<QuadraticCost> curvatures = new ArrayList<>();
+    double[] slopes = costs.slopes();
+    Set<QuadraticCost> touched = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<QuadraticCost> curvatures = new ArrayList<>();
     for (int variable : subsystem.variables().stream().toArray()) {
-      int own = name.applyAsInt(variable); curvaturesOf.getOrDefault(variable, List.of()).stream().filter(touched::add).forEach(curvatures::add);
+      int own = name.applyAsInt(variable);
+      curvaturesOf.getOrDefault(variable, List.of()).stream()
+          .filter(touched::add)
+          .forEach(curvatures::add);
       alone.addCost(Linear.of(own).plus(-x[variable]).times(slopes[variable]));
       if (problem.squareCost(variable) > 0) {
         alone.addCurvature(
@@ -74,7 +82,8 @@ for (QuadraticCost curvature : problem.curvatures()) {
             new double[] {x[variable]});
       }
     }
-    for (QuadraticCost curvature : curvatures) { int[] all = curvature.variables();
+    for (QuadraticCost curvature : curvatures) {
+      int[] all = curvature.variables();
       int[] kept =
           IntStream.range(0, all.length).filter(k -> subsystem.variables().get(all[k])).toArray();
       double[] hessian = new double[kept.length * kept.length];

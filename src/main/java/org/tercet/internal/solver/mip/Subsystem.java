@@ -31,9 +31,11 @@ record Subsystem(
   }
 
   /** Whether a pair of its overlaps, or is kept from it. */
-boolean isContested(Problem problem, double[] x, BitSet closed) { return overlaps(problem, x) || closed.intersects(variables); }
+  boolean isContested(Problem problem, double[] x, BitSet closed) {
+    return overlaps(problem, x) || closed.intersects(variables);
+  }
 
-boolean isSettled(Problem problem, double[] x) {
+  boolean isSettled(Problem problem, double[] x) {
     return Arrays.stream(integers(problem)).allMatch(k -> isWhole(x[k])) && !overlaps(problem, x);
   }
 

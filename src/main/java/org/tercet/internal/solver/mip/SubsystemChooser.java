@@ -1,9 +1,9 @@
 package org.tercet.internal.solver.mip;
-import java.util.ArrayList;
-import java.util.List;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import org.tercet.internal.solver.model.Adviser;
 import org.tercet.internal.solver.model.Budget;
@@ -19,9 +19,9 @@ import org.tercet.internal.solver.model.Problem;
  */
 final class SubsystemChooser {
   /** How often a batch works out its costs anew, at most. */
-private static final int FRESH_COSTS = 24;
+  private static final int FRESH_COSTS = 24;
 
-private final Problem problem;
+  private final Problem problem;
   private final Solvers solvers;
   private final Budget budget;
 
@@ -29,39 +29,52 @@ private final Problem problem;
   private record Candidate(double[] values, BitSet closed) {}
 
   /** The rest of the problem, as a subsystem sees it. */
-private record Surroundings(ContinuousSolution point, Bounds bounds, CouplingPrices prices, Adviser.MarginalCosts costs) {}
+  private record Surroundings(
+      ContinuousSolution point,
+      Bounds bounds,
+      CouplingPrices prices,
+      Adviser.MarginalCosts costs) {}
 
-SubsystemChooser(Problem problem, Solvers solvers, Budget budget) {
+  SubsystemChooser(Problem problem, Solvers solvers, Budget budget) {
     this.problem = problem;
     this.solvers = solvers;
     this.budget = budget;
   }
 
   /**
- * Overwrites each subsystem's entries of x and {@code closed} if it has a better choice, and returns those that had.
- *
- * @param point the solution, within the bounds, that x was copied from
- */
-List<Subsystem> choose(List<Subsystem> batch, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
-  List<Subsystem> open = batch.stream().filter(each -> each.isContested(problem, x, closed) || each.integers(problem).length > 0).toList();
-  List<Subsystem> moved = new ArrayList<>();
-  if (open.isEmpty()) { return moved; }
-  CouplingPrices prices = new CouplingPrices(problem, point);
-  Adviser.MarginalCosts costs = prices.costs(x);
-  // Each sees the moves before it, but in a fleet only those of earlier groups.
-  int group = 1 + open.size() / FRESH_COSTS;
-  for (Subsystem subsystem : open) {
-    if (!solvers.stopped() && choose(subsystem, new Surroundings(point, bounds, prices, costs), x, closed)) {
-      moved.add(subsystem);
-      costs = moved.size() % group == 0 ? prices.costs(x) : costs;
+   * Overwrites each subsystem's entries of x and {@code closed} if it has a better choice, and
+   * returns those that had.
+   *
+   * @param point the solution, within the bounds, that x was copied from
+   */
+  List<Subsystem> choose(
+      List<Subsystem> batch, ContinuousSolution point, Bounds bounds, double[] x, BitSet closed) {
+    List<Subsystem> open =
+        batch.stream()
+            .filter(
+                each -> each.isContested(problem, x, closed) || each.integers(problem).length > 0)
+            .toList();
+    List<Subsystem> moved = new ArrayList<>();
+    if (open.isEmpty()) {
+      return moved;
     }
+    CouplingPrices prices = new CouplingPrices(problem, point);
+    Adviser.MarginalCosts costs = prices.costs(x);
+    // Each sees the moves before it, but in a fleet only those of earlier groups.
+    int group = 1 + open.size() / FRESH_COSTS;
+    for (Subsystem subsystem : open) {
+      if (!solvers.stopped()
+          && choose(subsystem, new Surroundings(point, bounds, prices, costs), x, closed)) {
+        moved.add(subsystem);
+        costs = moved.size() % group == 0 ? prices.costs(x) : costs;
+      }
+    }
+    return moved;
   }
-  return moved;
-}
 
-private boolean choose(Subsystem subsystem, Surroundings rest, double[] x, BitSet closed) {
-  boolean contested = subsystem.isContested(problem, x, closed);
-  ContinuousSolution point = rest.point();
+  private boolean choose(Subsystem subsystem, Surroundings rest, double[] x, BitSet closed) {
+    boolean contested = subsystem.isContested(problem, x, closed);
+    ContinuousSolution point = rest.point();
     Optional<Problem> probed =
         subsystem.stepped()
             ? new Probes(problem, solvers, subsystem).model(point, rest.bounds())

@@ -1,11 +1,11 @@
 package org.tercet.internal.solver.mip;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.tercet.internal.solver.model.Budget;
 import org.tercet.internal.solver.model.ContinuousSolution;
 import org.tercet.internal.solver.model.Problem;
@@ -18,8 +18,8 @@ import org.tercet.internal.solver.model.SolverStatus;
 final class SubsystemSearch {
   private static final int MAX_SWEEPS = 3;
 
-/** So many subsystems are worth a continuous solve each. */
-private static final int FEW = 24;
+  /** So many subsystems are worth a continuous solve each. */
+  private static final int FEW = 24;
 
   private final Problem problem;
   private final Solvers solvers;
@@ -52,8 +52,11 @@ private static final int FEW = 24;
             .solve(Choices.nearest(problem, x).closing(closed), point);
       }
       batch = batch.get(0).stepped() ? batch.subList(0, 1) : priced(batch);
-      Set<Subsystem> taken = Collections.newSetFromMap(new IdentityHashMap<>()); taken.addAll(batch); waiting.removeIf(taken::contains);
-      chooser.choose(batch, point, bounds, x, closed); for (Subsystem subsystem : batch) {
+      Set<Subsystem> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+      taken.addAll(batch);
+      waiting.removeIf(taken::contains);
+      chooser.choose(batch, point, bounds, x, closed);
+      for (Subsystem subsystem : batch) {
         for (int variable : subsystem.integers(problem)) {
           bounds.fix(variable, Math.rint(x[variable]));
         }
@@ -104,7 +107,10 @@ private static final int FEW = 24;
     return among.stream().filter(subsystem -> !subsystem.stepped()).toList();
   }
 
-  /** Tries a batch's new choices together, and if that is no better one by one, or in halves when they are many. */
+  /**
+   * Tries a batch's new choices together, and if that is no better one by one, or in halves when
+   * they are many.
+   */
   private MipSolution reconsider(List<Subsystem> batch, MipSolution start) {
     if (!start.status().hasAnswer() || start.isWithin(budget, relaxed.bound())) {
       return start;
@@ -116,7 +122,9 @@ private static final int FEW = 24;
     MipSolution best = adopt(moved, x, closed, start);
     if (moved.size() > 1 && best.choices().equals(start.choices())) {
       int group = moved.size() <= FEW ? 1 : (moved.size() + 1) / 2;
-for (int first = 0; first < moved.size(); first += group) { best = adopt(moved.subList(first, Math.min(moved.size(), first + group)), x, closed, best); }
+      for (int first = 0; first < moved.size(); first += group) {
+        best = adopt(moved.subList(first, Math.min(moved.size(), first + group)), x, closed, best);
+      }
     }
     return best;
   }

@@ -1,7 +1,7 @@
 package org.tercet.internal.job.planning.file;
-import org.tercet.internal.device.Device;
 
 import java.util.Arrays;
+import org.tercet.internal.device.Device;
 import org.tercet.internal.input.Numbers;
 import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.job.planning.scenario.OltcOffer;
@@ -56,8 +56,16 @@ final class YearRules {
     if (!study.fleet().loadControls().isEmpty()) {
       named.warn("a plan serves all load; shedding_cost plays no part");
     }
-    for (Device device : study.devices()) { if (!device.horizonKeys().isEmpty()) { named.reject("a plan values each day alone, so it cannot hold " + String.join(" or ", device.horizonKeys()) + " of " + device.name()); } }
-return year.days();
+    for (Device device : study.devices()) {
+      if (!device.horizonKeys().isEmpty()) {
+        named.reject(
+            "a plan values each day alone, so it cannot hold "
+                + String.join(" or ", device.horizonKeys())
+                + " of "
+                + device.name());
+      }
+    }
+    return year.days();
   }
 
   /** A step wider than the band would leave voltages that no position serves. */
