@@ -138,4 +138,25 @@ class IterationTest {
     assertThat(result.outcome().minVoltagePu()).isCloseTo(0.95, within(1e-5));
     Rules.assertHeld(result);
   }
+
+  @Test
+  void periodsThatNothingCouplesCostTheSameTogetherAsApart() {
+    String study =
+        """
+    loads: {scale: %s}
+    periods: %d
+    grid: {price: 0.1}
+    objective: {weights: {purchase: 1, voltage: 400}}
+    regulators: [{name: reg, range: [-16, 16], initial: 0}]
+    capacitors: [{name: bank, steps: 3, initial: 0}]
+    """;
+    List<Double> scales = List.of(0.3, 0.7, 1.0, 1.25);
+    double apart =
+        scales.stream()
+            .mapToDouble(scale -> Village.solve(study.formatted(scale, 1)).objective())
+            .sum();
+
+    assertThat(Village.solve(study.formatted(scales, 4)).objective())
+        .isCloseTo(apart, withinPercentage(0.01));
+  }
 }

@@ -71,38 +71,8 @@ public final class FeederDescription {
         "Generation", network.generators().stream().map(FeederDescription::generator).toList());
     listing.addSome(
         "Capacitors", network.capacitors().stream().map(FeederDescription::capacitor).toList());
-    List<String> controls = new ArrayList<>();
-    network
-        .regulatorControls()
-        .forEach(
-            control ->
-                controls.add(
-                    "regulator "
-                        + control.transformer()
-                        + " holds "
-                        + figure(control.forward().volts())
-                        + " V in a band of "
-                        + figure(control.forward().bandVolts())
-                        + " V"));
-    network
-        .capacitorControls()
-        .forEach(
-            control ->
-                controls.add(
-                    "capacitor "
-                        + control.capacitor()
-                        + " follows "
-                        + Field.word(control.measure())
-                        + " at "
-                        + control.element()));
-    network.generators().stream()
-        .map(Generator::control)
-        .filter(Objects::nonNull)
-        .collect(
-            Collectors.groupingBy(FeederDescription::curves, TreeMap::new, Collectors.counting()))
-        .forEach(
-            (curves, inverters) -> controls.add(curves + " on " + count(inverters, "inverter")));
-    listing.addSome(network.controlsOn() ? "Controls" : "Controls off", controls);
+
+    listing.addSome(network.controlsOn() ? "Controls" : "Controls off", controls(network));
     LiveNodes live = new LiveNodes(network);
     listing.addSome(
         "Dead buses",
@@ -158,6 +128,41 @@ public final class FeederDescription {
                   + ") has no supply"
                   + part));
     }
+  }
+
+  private static List<String> controls(Network network) {
+    List<String> controls = new ArrayList<>();
+    network
+        .regulatorControls()
+        .forEach(
+            control ->
+                controls.add(
+                    "regulator "
+                        + control.transformer()
+                        + " holds "
+                        + figure(control.forward().volts())
+                        + " V in a band of "
+                        + figure(control.forward().bandVolts())
+                        + " V"));
+    network
+        .capacitorControls()
+        .forEach(
+            control ->
+                controls.add(
+                    "capacitor "
+                        + control.capacitor()
+                        + " follows "
+                        + Field.word(control.measure())
+                        + " at "
+                        + control.element()));
+    network.generators().stream()
+        .map(Generator::control)
+        .filter(Objects::nonNull)
+        .collect(
+            Collectors.groupingBy(FeederDescription::curves, TreeMap::new, Collectors.counting()))
+        .forEach(
+            (curves, inverters) -> controls.add(curves + " on " + count(inverters, "inverter")));
+    return controls;
   }
 
   private static String source(Source source) {

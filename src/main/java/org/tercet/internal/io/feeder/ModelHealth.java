@@ -16,7 +16,7 @@ final class ModelHealth {
   /** The same network, with the warnings among its notes. */
   static Network checked(Network network) {
     List<List<Mistake>> kinds = new ArrayList<>(new RatedVoltages(network).warnings());
-    kinds.add(new ReturnPaths(network).warnings());
+    kinds.add(new FloatingLoads(network).warnings());
     if (kinds.stream().allMatch(List::isEmpty)) {
       return network;
     }

@@ -33,6 +33,11 @@ final class Certifier {
   Certifier(StudyModel study, OpfOptions options) {
     this.options = options;
     radial = new RadialStudy(new Evaluator(study));
+    if (radial.evaluator.followsControls()) {
+      throw new NotCovered(
+          study.place(),
+          "the relaxation cannot follow the feeder's own regulator and capacitor controls; 'local_controls: held' holds them still");
+    }
     model = model(radial, false);
     if (!model.relaxationErrors.isEmpty()) {
       Map.Entry<RelaxationError, String> error =

@@ -122,14 +122,23 @@ public final class Convex {
 
   private Result result(Evaluation exact, OptionalDouble gap, List<PeriodDuals> duals) {
     Evaluator evaluator = radial.evaluator;
-    boolean holds = exact.isWithinLimits() && radial.equipment.admits(exact.schedule());
+    boolean holds =
+        exact.isWithinLimits()
+            && exact.controls().areAtRest(evaluator.followsControls())
+            && radial.equipment.admits(exact.schedule());
     IterationRecord step =
         new IterationRecord(1, exact.objective(), exact.objective(), exact.worstPu(), 1, false);
     options.listener().accept(step);
+    if (evaluator.followsControls()) {
+      notes.add(
+          "the "
+              + name()
+              + " model cannot follow the feeder's own controls, and plans with them where they settle when the devices are idle; the results have them at work");
+    }
     Ending ending =
         !holds ? Ending.FAILED : options.isStopped() ? Ending.FEASIBLE : Ending.CONVERGED;
     return ResultAssembly.of(
-        evaluator, exact, ending, List.of(step), gap, duals, evaluator.notes());
+        evaluator, exact, ending, List.of(step), gap, duals, evaluator.notes(exact, 1));
   }
 
   private String name() {

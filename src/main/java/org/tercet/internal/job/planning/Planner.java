@@ -1,7 +1,6 @@
 package org.tercet.internal.job.planning;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -271,9 +270,12 @@ public final class Planner {
     double[] squares =
         new Lossless(new RadialFeeder(compiled.flow()), compiled, maxPu)
             .squares(screening.replay(before, period).point(), dispatch);
-    return Arrays.stream(compiled.operatingLimits().watchedNodes())
-        .filter(node -> Math.sqrt(squares[node]) > maxPu + OperatingLimit.TOLERANCE_PU)
-        .mapToObj(compiled.flow().nodes()::busName)
+    return compiled.operatingLimits().watchedVoltages().stream()
+        .filter(
+            voltage ->
+                Math.sqrt(squares[voltage.node()])
+                    > voltage.limit().maxPu() + OperatingLimit.TOLERANCE_PU)
+        .map(voltage -> compiled.flow().nodes().busName(voltage.node()))
         .toList();
   }
 
@@ -301,7 +303,8 @@ public final class Planner {
                 period -> Stream.of(screening.replay(before, period), check.replay(after, period)))
             .toList();
     boolean onlyVoltages =
-        compiled.operatingLimits().count() == 2 * compiled.operatingLimits().watchedNodes().length;
+        compiled.operatingLimits().count()
+            == 2 * compiled.operatingLimits().watchedVoltages().size();
     OptionalDouble bound =
         model == PlanningModel.SOCP && onlyVoltages && Double.isFinite(outcome.bound())
             ? OptionalDouble.of(Math.min(outcome.bound(), best.costs().total()))

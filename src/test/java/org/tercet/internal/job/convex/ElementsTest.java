@@ -7,6 +7,7 @@ import static org.tercet.internal.job.convex.Approximation.ModelKind.SOCP;
 import static org.tercet.internal.job.convex.Studies.LANE;
 
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +29,9 @@ class ElementsTest {
       "\nNew Load.c bus1=c kv=4.16 kw=300 kvar=100 vminpu=0.6 vmaxpu=1.5";
   private static final String TRANSFORMER =
       "New Transformer.t buses=[b c] kvs=[12.47 4.16] kvas=[1000 1000] %rs=[0.5 0.6] xhl=5 ";
+
+  private static final String REGULATED =
+      TRANSFORMER + "\nNew RegControl.t transformer=t winding=2 vreg=122 ptratio=20" + LOW_LOAD;
 
   private static Arguments feeder(String name, String more) {
     return Arguments.of(name, more, PLAIN + UNIT);
@@ -51,11 +55,8 @@ class ElementsTest {
             "a transformer written backwards",
             "New Transformer.t buses=[c b] kvs=[4.16 12.47] kvas=[900 900] xhl=5 %noloadloss=1 taps=[1.02 0.975]"
                 + LOW_LOAD),
-        feeder(
-            "a regulator's own control",
-            TRANSFORMER
-                + "\nNew RegControl.t transformer=t winding=2 vreg=122 ptratio=20"
-                + LOW_LOAD),
+        Arguments.of(
+            "a regulator's own control", REGULATED, PLAIN + UNIT + "local_controls: held\n"),
         feeder(
             "capacitors",
             "New Capacitor.y bus1=a kv=12.47 kvar=300\nNew Capacitor.d bus1=b kv=13 kvar=200 conn=delta"),
@@ -108,6 +109,16 @@ class ElementsTest {
             "a bank",
             "New Capacitor.y bus1=b kv=12.47 kvar=2000",
             PLAIN + "capacitors: [{name: y, steps: 5, initial: 0}]\n"));
+  }
+
+  @Test
+  void theModelsSayThatTheyCannotFollowControls() {
+    StudyModel study = Studies.read(LANE + REGULATED, WEIGHTS + PLAIN + UNIT);
+
+    assertThat(Studies.solve(study, SOCP).notes())
+        .anyMatch(note -> note.contains("cannot follow the feeder's own controls"));
+    assertThat(Studies.certified(study).certificate().orElseThrow().toString())
+        .contains("local_controls: held");
   }
 
   @ParameterizedTest(name = "{0}")

@@ -3,6 +3,7 @@ package org.tercet.internal.job.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,7 @@ import org.tercet.internal.job.planning.scenario.PlanScenario;
 import org.tercet.internal.job.planning.scenario.PlanningModel;
 import org.tercet.internal.job.planning.scenario.Purchase;
 import org.tercet.internal.limit.LimitKind;
+import org.tercet.internal.limit.VoltageLimit;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.search.OpfOptions;
@@ -310,7 +312,28 @@ class PlannerTest {
             scenario
                 .oltc()
                 .orElseThrow()
-                .positions(new double[] {1, 1.04, 1, 0.93}, scenario.study().limits()))
+                .positions(new double[] {1, 1.04, 1, 0.93}, VoltageLimit.STANDARD))
         .containsExactly(-1, 0, 0, -1);
+  }
+
+  @Test
+  void limitsBetweenPhasesGiveABalancedFeederTheSamePlan() {
+    InvestmentPlan toGround = fork.plan(Fork.EVENINGS, Fork.STORAGE + Fork.OLTC);
+    InvestmentPlan betweenPhases =
+        fork.plan(Fork.EVENINGS + "limits: {measure: line}\n", Fork.STORAGE + Fork.OLTC);
+
+    assertCured(betweenPhases);
+    assertThat(cost(betweenPhases)).isCloseTo(cost(toGround), withinPercentage(0.1));
+  }
+
+  @Test
+  void aLimitOnImportHoldsOnlyInItsOwnPeriods() {
+    // The first period draws under 1,000 kW, and the evenings over 2,000 kW.
+    String capped = "grid: {max_import_kw: [1100" + ", 9000".repeat(11) + "]}\n";
+    InvestmentPlan plan = fork.plan(Fork.EVENINGS + capped, Fork.STORAGE + Fork.OLTC);
+
+    assertCured(plan);
+    assertThat(cost(plan))
+        .isCloseTo(cost(fork.plan(Fork.EVENINGS, Fork.STORAGE + Fork.OLTC)), withinPercentage(0.1));
   }
 }

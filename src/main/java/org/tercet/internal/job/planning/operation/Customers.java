@@ -1,18 +1,20 @@
 package org.tercet.internal.job.planning.operation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.job.planning.scenario.OltcOffer;
 import org.tercet.internal.limit.OperatingLimit;
 import org.tercet.internal.limit.OperatingLimits;
+import org.tercet.internal.limit.WatchedVoltage;
 import org.tercet.internal.network.Network;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.powerflow.Quantity;
@@ -24,53 +26,71 @@ import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 public final class Customers {
   private final Evaluator evaluator;
   private final Optional<OltcOffer> offer;
-  private final List<int[]> tappedNodes = new ArrayList<>();
 
-  /** The voltages that customers see, by period and node, and the moves that gave them. */
-  record Served(List<double[]> voltagesPu, int moves) {}
+  /** By tap changer, the voltages behind it. */
+  private final List<List<WatchedVoltage>> tapped;
+
+  /** By period, each quantity as customers see it, and the moves that gave them that. */
+  record Served(List<ToDoubleFunction<Quantity>> values, int moves) {}
 
   public Customers(Evaluator evaluator, Optional<OltcOffer> offer, List<String> tappedBuses) {
     this.evaluator = evaluator;
     this.offer = offer;
     Nodes nodes = evaluator.flow().nodes();
-    for (String bus : tappedBuses) {
-      tappedNodes.add(
-          IntStream.rangeClosed(1, 3)
-              .map(phase -> nodes.index(bus, phase))
-              .filter(node -> node >= 0 && nodes.isEnergised(node))
-              .toArray());
-    }
+    Map<String, List<WatchedVoltage>> byBus =
+        tappedBuses.isEmpty()
+            ? Map.of()
+            : evaluator.operatingLimits().watchedVoltages().stream()
+                .collect(Collectors.groupingBy(voltage -> nodes.busName(voltage.node())));
+    tapped = tappedBuses.stream().map(bus -> byBus.getOrDefault(bus, List.of())).toList();
   }
 
   /** Each phase has a tap of its own, and a tap changer wears as its busiest phase does. */
   Served serve(List<FlowSolution> flows) {
-    List<double[]> voltagesPu = flows.stream().map(FlowSolution::voltagesPu).toList();
+    Map<Quantity, int[]> positions = new HashMap<>();
     int moves = 0;
-    for (int[] nodes : tappedNodes) {
-      moves += Arrays.stream(nodes).map(node -> regulate(voltagesPu, node)).max().orElse(0);
+    for (List<WatchedVoltage> voltages : tapped) {
+      int most = 0;
+      for (WatchedVoltage voltage : voltages) {
+        double[] busPu =
+            flows.stream().mapToDouble(flow -> flow.value(voltage.quantity())).toArray();
+        int[] own = offer.orElseThrow().positions(busPu, voltage.limit());
+        positions.put(voltage.quantity(), own);
+        most = Math.max(most, moves(own));
+      }
+      moves += most;
     }
-    return new Served(voltagesPu, moves);
+    return new Served(
+        IntStream.range(0, flows.size())
+            .mapToObj(t -> behindTaps(flows.get(t), t, positions))
+            .toList(),
+        moves);
   }
 
-  private int regulate(List<double[]> voltagesPu, int node) {
-    OltcOffer oltc = offer.orElseThrow();
-    int[] positions =
-        oltc.positions(
-            voltagesPu.stream().mapToDouble(pu -> pu[node]).toArray(), evaluator.study().limits());
-    int moves = 0;
-    for (int t = 0; t < positions.length; t++) {
-      voltagesPu.get(t)[node] /= oltc.ratio(positions[t]);
-      moves += Math.abs(positions[t] - positions[(t + 1) % positions.length]);
-    }
-    return moves;
+  private ToDoubleFunction<Quantity> behindTaps(
+      FlowSolution flow, int period, Map<Quantity, int[]> positions) {
+    ToDoubleFunction<Quantity> before = Evaluator.values(flow, flow.voltagesPu());
+    return positions.isEmpty()
+        ? before
+        : quantity -> {
+          int[] own = positions.get(quantity);
+          return before.applyAsDouble(quantity)
+              / (own == null ? 1 : offer.orElseThrow().ratio(own[period]));
+        };
+  }
+
+  /** Of a day that repeats. */
+  private static int moves(int[] positions) {
+    return IntStream.range(0, positions.length)
+        .map(t -> Math.abs(positions[t] - positions[(t + 1) % positions.length]))
+        .sum();
   }
 
   /** The sum of squared excesses in one power flow; 0 within limits. */
-  double strain(FlowSolution flow) {
-    double[] voltagesPu = serve(List.of(flow)).voltagesPu().get(0);
+  double strain(int period, FlowSolution flow) {
+    ToDoubleFunction<Quantity> values = serve(List.of(flow)).values().get(0);
     double strain = 0;
-    for (double excess :
-        evaluator.operatingLimits().excessesPu(Evaluator.values(flow, voltagesPu))) {
+    for (double excess : evaluator.operatingLimits().at(period).excessesPu(values)) {
       strain += excess > OperatingLimit.TOLERANCE_PU ? excess * excess : 0;
     }
     return strain;
@@ -78,19 +98,19 @@ public final class Customers {
 
   /** Reads the limits through a day of the year. */
   public Survey.Played judge(int day, DeviceSchedule schedule, List<FlowSolution> flows) {
-    OperatingLimits operatingLimits = evaluator.operatingLimits();
     Served served = serve(flows);
     List<Survey.SurveyedPeriod> periods = new ArrayList<>();
     List<BusViolation> violations = new ArrayList<>();
     for (int t = 0; t < flows.size(); t++) {
-      double[] voltagesPu = served.voltagesPu().get(t);
+      OperatingLimits operatingLimits = evaluator.operatingLimits().at(t);
+      ToDoubleFunction<Quantity> values = served.values().get(t);
       DoubleSummaryStatistics range =
-          Arrays.stream(operatingLimits.watchedNodes())
-              .mapToDouble(node -> voltagesPu[node])
+          operatingLimits.watchedVoltages().stream()
+              .mapToDouble(voltage -> values.applyAsDouble(voltage.quantity()))
               .summaryStatistics();
       periods.add(
           new Survey.SurveyedPeriod(range.getMin(), range.getMax(), flows.get(t).importKw()));
-      ToDoubleFunction<Quantity> values = Evaluator.values(flows.get(t), voltagesPu);
+
       double[] excesses = operatingLimits.excessesPu(values);
       Map<List<Object>, BusViolation> worst = new LinkedHashMap<>();
       for (int g = 0; g < excesses.length; g++) {
@@ -114,6 +134,12 @@ public final class Customers {
     Network network = flow.network();
     if (quantity instanceof Quantity.Voltage voltage) {
       return flow.nodes().busName(voltage.node());
+    }
+    if (quantity instanceof Quantity.VoltageAcross across) {
+      return flow.nodes().busName(across.node());
+    }
+    if (quantity instanceof Quantity.BranchPower power) {
+      return network.branches().get(power.branch()).terminals().get(1).bus();
     }
     if (quantity instanceof Quantity.Current current) {
       return network.branches().get(current.branch()).terminals().get(1).bus();

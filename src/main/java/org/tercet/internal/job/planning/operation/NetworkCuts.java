@@ -18,6 +18,7 @@ import org.tercet.internal.job.planning.scenario.PlanContext;
 import org.tercet.internal.job.planning.scenario.PlanningModel;
 import org.tercet.internal.limit.LimitKind;
 import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.limit.OperatingLimits;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.subproblem.ControlMap;
 import org.tercet.internal.powerflow.Diverged;
@@ -188,11 +189,20 @@ final class NetworkCuts {
     return limit.kind() == LimitKind.MIN_VOLTAGE || limit.kind() == LimitKind.MAX_VOLTAGE;
   }
 
+  /** The lossless model is balanced, so there a voltage is the same in pu to any conductor. */
+  private static int nodeOf(OperatingLimit voltage) {
+    Quantity measured = voltage.legs().get(0);
+    return measured instanceof Quantity.VoltageAcross across
+        ? across.node()
+        : ((Quantity.Voltage) measured).node();
+  }
+
   /** One period under one dispatch. */
   private final class Snapshot {
     final int period;
     final Dispatch dispatch;
     final FlowSolution flow;
+    private final OperatingLimits limits;
     boolean pulledBack;
     private final ToDoubleFunction<Quantity> values;
     private final double[] losslessSquares;
@@ -202,6 +212,7 @@ final class NetworkCuts {
     Snapshot(int period, Dispatch dispatch) {
       this.period = period;
       this.dispatch = dispatch;
+      limits = evaluator.operatingLimits().at(period);
       flow = evaluator.flow().solve(evaluator.point(period, dispatch));
       values = Evaluator.values(flow, flow.voltagesPu());
       losslessSquares =
@@ -223,7 +234,7 @@ final class NetworkCuts {
     double[] excessesPu(double[] x) {
       double[] excesses = new double[relief.length];
       for (int g = 0; g < excesses.length; g++) {
-        OperatingLimit limit = evaluator.operatingLimits().get(g);
+        OperatingLimit limit = limits.get(g);
         excesses[g] = excessPu(limit) - (relief[g] < 0 ? 0 : x[relief[g]] * reliefPu(limit));
       }
       return excesses;
@@ -231,11 +242,11 @@ final class NetworkCuts {
 
     /** A voltage counts by its square, scaled to match near the bound. */
     private double excessPu(OperatingLimit limit) {
-      if (!(limit.legs().get(0) instanceof Quantity.Voltage voltage)) {
+      if (!isVoltage(limit)) {
         return limit.excessPu(values);
       }
       double square =
-          isLossless(limit) ? losslessSquares[voltage.node()] : Math.pow(limit.value(values), 2);
+          isLossless(limit) ? losslessSquares[nodeOf(limit)] : Math.pow(limit.value(values), 2);
       return perSquare(limit) * (square - limit.bound() * limit.bound());
     }
 
@@ -255,7 +266,7 @@ final class NetworkCuts {
     }
 
     void addLimit(int g) {
-      OperatingLimit limit = evaluator.operatingLimits().get(g);
+      OperatingLimit limit = limits.get(g);
       Linear excess =
           coordinates.plane(period, dispatch, excessPu(limit), controlSlopes(limit), ROW_SCALE);
       double widening = relief[g] < 0 ? 0 : ROW_SCALE * reliefPu(limit);
@@ -265,9 +276,8 @@ final class NetworkCuts {
     }
 
     private double[] controlSlopes(OperatingLimit limit) {
-      if (limit.legs().get(0) instanceof Quantity.Voltage voltage && isLossless(limit)) {
-        double[] slopes =
-            lossless.orElseThrow().controlSlopes(period, flow.point(), voltage.node());
+      if (isVoltage(limit) && isLossless(limit)) {
+        double[] slopes = lossless.orElseThrow().controlSlopes(period, flow.point(), nodeOf(limit));
         return Arrays.stream(slopes).map(slope -> slope * perSquare(limit)).toArray();
       }
       QuantityWeights weights = new QuantityWeights();

@@ -96,7 +96,7 @@ public final class SimpleOperation {
   /** Steps one switch at a time, until the limits hold or no step helps. */
   private FlowSolution ease(int period, Dispatch dispatch, FlowSolution start) {
     FlowSolution best = start;
-    double strain = customers.strain(best);
+    double strain = customers.strain(period, best);
     double before = Double.POSITIVE_INFINITY;
     while (strain < before) {
       before = strain;
@@ -107,7 +107,7 @@ public final class SimpleOperation {
           while (strain > 0 && control.get(dispatch) != end) {
             control.set(dispatch, control.get(dispatch) + step);
             Optional<FlowSolution> tried = attempt(period, dispatch, best);
-            double next = tried.map(customers::strain).orElse(strain);
+            double next = tried.map(flow -> customers.strain(period, flow)).orElse(strain);
             if (next >= strain) {
               control.set(dispatch, control.get(dispatch) - step);
               break;

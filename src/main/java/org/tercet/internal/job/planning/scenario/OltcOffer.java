@@ -2,8 +2,8 @@ package org.tercet.internal.job.planning.scenario;
 
 import java.util.List;
 import java.util.Map;
-import org.tercet.internal.limit.Limits;
 import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.limit.VoltageLimit;
 
 /**
  * The MV/LV on-load tap changer that may be bought. It stands between a bus and the bus's
@@ -36,17 +36,17 @@ public record OltcOffer(
    * The positions that keep a repeating day within limits with the fewest moves. The tap moves only
    * when it must, and a first lap of the day finds where it stands at midnight.
    */
-  public int[] positions(double[] busPu, Limits limits) {
+  public int[] positions(double[] busPu, VoltageLimit limit) {
     int[] positions = new int[busPu.length];
     int position = 0;
     for (int t = 0; t < 2 * busPu.length; t++) {
       double pu = busPu[t % busPu.length];
       while (position < highest
-          && pu / ratio(position) > limits.maxVoltagePu() + OperatingLimit.TOLERANCE_PU) {
+          && pu / ratio(position) > limit.maxPu() + OperatingLimit.TOLERANCE_PU) {
         position++;
       }
       while (position > lowest
-          && pu / ratio(position) < limits.minVoltagePu() - OperatingLimit.TOLERANCE_PU) {
+          && pu / ratio(position) < limit.minPu() - OperatingLimit.TOLERANCE_PU) {
         position--;
       }
       positions[t % busPu.length] = position;

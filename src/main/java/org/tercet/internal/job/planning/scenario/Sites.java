@@ -11,6 +11,7 @@ import org.tercet.internal.device.Device;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.storage.Storage;
+import org.tercet.internal.io.feeder.Neutrals;
 import org.tercet.internal.network.Generator;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.powerflow.admittance.Nodes;
@@ -32,6 +33,7 @@ public record Sites(
       Nodes nodes,
       List<String> troubled,
       List<String> offLimits) {
+    Neutrals neutrals = new Neutrals(base.network(), nodes);
     List<Storage> storage = new ArrayList<>();
     for (StorageOffer offer : scenario.storage().stream().toList()) {
       for (String bus :
@@ -47,7 +49,11 @@ public record Sites(
           name += "_new";
         }
         storage.add(
-            offer.device(name, bus, phases, offer.maxKwh(), offer.minSoc() * offer.maxKwh()));
+            offer.device(
+                name,
+                offer.site(bus, phases, neutrals.of(bus)),
+                offer.maxKwh(),
+                offer.minSoc() * offer.maxKwh()));
       }
     }
     List<Oltc> oltcs = new ArrayList<>();
@@ -122,8 +128,7 @@ public record Sites(
                 .orElseThrow()
                 .device(
                     largest.name(),
-                    largest.site().bus(),
-                    largest.site().phases(),
+                    largest.site(),
                     design.kwh().get(s),
                     design.midnightKwh().get(s)));
       }

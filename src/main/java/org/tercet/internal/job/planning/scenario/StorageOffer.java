@@ -31,10 +31,15 @@ public record StorageOffer(
     boolean delta,
     List<String> buses) {
 
+  /** How a device is connected at a bus with these phases, and this neutral or 0. */
+  Site site(String bus, List<Integer> phases, int neutral) {
+    return delta && phases.size() > 1
+        ? new Site(bus, phases, true)
+        : Site.wye(bus, phases, neutral);
+  }
+
   /** A device of a given size, whose converter can give full kW and full kvar at once. */
-  public Storage device(
-      String name, String bus, List<Integer> phases, double kwh, double midnightKwh) {
-    Site site = new Site(bus, phases, delta && phases.size() > 1);
+  public Storage device(String name, Site site, double kwh, double midnightKwh) {
     int batteries = control == Storage.PhaseControl.PER_PHASE ? site.legs().size() : 1;
     double eachKwh = midnightKwh / batteries;
     double kw = kwPerKwh * kwh;

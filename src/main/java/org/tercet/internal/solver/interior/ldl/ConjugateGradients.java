@@ -61,9 +61,9 @@ final class ConjugateGradients {
       residual[k] = b[k] - along * reached[k];
     }
     double before = 0;
-    int steps = 0;
+
     for (int step = 0; step < MOST_STEPS && Vectors.largest(residual) > tolerance; step++) {
-      steps++;
+
       System.arraycopy(residual, 0, preconditioned, 0, b.length);
       applyInverse.accept(preconditioned);
       double now = Vectors.dot(residual, preconditioned);

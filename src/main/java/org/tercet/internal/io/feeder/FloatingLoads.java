@@ -21,14 +21,14 @@ import org.tercet.internal.powerflow.admittance.Nodes;
  * Finds loads and generators whose current has no way back but through others like them, as from
  * phase to ground behind a delta winding. Constant powers then allow several solutions.
  */
-final class ReturnPaths {
+final class FloatingLoads {
   private final Network network;
   private final Nodes nodes;
 
   /** The nodes that conductors, coils and impedances join. Ground comes last. */
   private final Components joined;
 
-  ReturnPaths(Network network) {
+  FloatingLoads(Network network) {
     this.network = network;
     nodes = Nodes.of(network);
     joined = new Components(nodes.count() + 1);
