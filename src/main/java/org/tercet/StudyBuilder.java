@@ -260,6 +260,16 @@ public final class StudyBuilder {
     return add("capacitors", capacitor.keys);
   }
 
+  /** Says which connections {@link Envelopes#of} is to find limits for. */
+  public StudyBuilder envelopes(EnvelopeSpec envelopes) {
+    return set("envelopes", envelopes.keys);
+  }
+
+  /** Changes how {@link HostingCapacity#of} adds a plant. */
+  public StudyBuilder hosting(HostingSpec hosting) {
+    return set("hosting", hosting.keys);
+  }
+
   private StudyBuilder add(String key, Keys item) {
     keys = keys.plus(key, item);
     return this;

@@ -92,8 +92,8 @@ final class PeriodSolver {
         EnvelopeBox level = sharing.share(WaterFilling.equalKw(caps), zeros);
         yield sharing.share(WaterFilling.maxMin(caps, level), level);
       }
-      case PROPORTIONAL_FAIR -> sharing.share(new SharingProgram(caps, true), zeros);
-      case LARGEST_SUM -> sharing.share(new SharingProgram(caps, false), zeros);
+      case PROPORTIONAL_FAIR -> sharing.share(new SharingByPrice(caps, true), zeros);
+      case LARGEST_SUM -> sharing.share(new SharingByPrice(caps, false), zeros);
     };
   }
 

@@ -1,11 +1,13 @@
 package org.tercet.internal.job.capacity.envelope;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.job.capacity.CapacityProgress;
 import org.tercet.internal.powerflow.Diverged;
@@ -23,6 +25,12 @@ final class SafeSharing {
 
   /** A proposal must beat the best safe envelopes by this share to be worth a search. */
   private static final double LEAST_GAIN = 2e-4;
+
+  /**
+   * Envelopes that fail are trimmed, and not shared anew, if that loses less than this share for
+   * each round so far. A largest sum can otherwise jump between answers that each narrowly fail.
+   */
+  private static final double TRIM_A_ROUND = 1.5e-3;
 
   /** Rows drawn at failed envelopes are trusted to rule out only this much below them. */
   private static final double WIDEST_GAP = 0.01;
@@ -47,6 +55,10 @@ final class SafeSharing {
   private final SafeFor safeFor;
   private final CapacityProgress progress;
   private final Map<Integer, EnvelopeRow> rows = new LinkedHashMap<>();
+
+  /** Earlier forms of rows that a proposal then broke. Forgetting them lets proposals cycle. */
+  private final List<EnvelopeRow> replaced = new ArrayList<>();
+
   private double doubt;
   private @Nullable Diverged collapse;
 
@@ -58,7 +70,7 @@ final class SafeSharing {
   }
 
   List<EnvelopeRow> rows() {
-    return List.copyOf(rows.values());
+    return Stream.concat(rows.values().stream(), replaced.stream()).toList();
   }
 
   /** Present if the last envelopes to fail had a mix with no power flow. */
@@ -72,16 +84,30 @@ final class SafeSharing {
     EnvelopeBox proposal = shareByScreen(rule);
     EnvelopeBox failed = floor;
     double margin = FIRST_MARGIN;
+    boolean trimmed = false;
     for (int round = 1; round <= MOST_EXACT_ROUNDS && beats(rule, proposal, safe); round++) {
       failed = proposal;
+      Optional<EnvelopeBox> nearby = Optional.empty();
+      Map<Integer, EnvelopeRow> before = Map.copyOf(rows);
       if (isSafe(proposal, rule)) {
         safe = proposal;
+        if (trimmed) {
+          return safe;
+        }
       } else if (collapse != null) {
         safe = halveUntilPlayable(rule, safe, proposal);
-      } else if (round >= ROUNDS_AT_FIRST_MARGIN) {
-        margin = Math.min(LAST_MARGIN, 2 * margin);
+      } else {
+        if (round >= ROUNDS_AT_FIRST_MARGIN) {
+          margin = Math.min(LAST_MARGIN, 2 * margin);
+          if (!rule.stopsTogether()) {
+            keepReplaced(before, proposal);
+          }
+        }
+        // The first proposal rests on the screen's rows, which may also be too tight.
+        nearby = round > 1 ? trimmed(rule, proposal, margin, (round - 1) * TRIM_A_ROUND) : nearby;
       }
-      proposal = propose(rule, proposal, margin);
+      trimmed = nearby.isPresent();
+      proposal = trimmed ? nearby.get() : propose(rule, proposal, margin);
     }
     if (rule.score(failed) > (1 + WIDEST_GAP) * rule.score(safe) && !beats(rule, proposal, safe)) {
       proposal = failed;
@@ -119,13 +145,38 @@ final class SafeSharing {
 
   private EnvelopeBox propose(SharingRule rule, EnvelopeBox last, double margin) {
     progress.checkCancelled();
-    return rule.share(rows.values().stream().map(row -> row.narrowed(margin)).toList(), last);
+    return rule.share(narrowed(margin), last);
+  }
+
+  private void keepReplaced(Map<Integer, EnvelopeRow> before, EnvelopeBox failed) {
+    rows.forEach(
+        (id, row) -> {
+          EnvelopeRow old = before.get(id);
+          if (old != null && row.slackPu(failed) < 0) {
+            replaced.add(old);
+          }
+        });
+  }
+
+  private Optional<EnvelopeBox> trimmed(
+      SharingRule rule, EnvelopeBox failed, double margin, double mostLoss) {
+    return rule.trim(narrowed(margin), failed)
+        .filter(box -> rule.score(box) > (1 - mostLoss) * rule.score(failed));
+  }
+
+  private Map<Integer, EnvelopeRow> narrowed(double margin) {
+    Map<Integer, EnvelopeRow> narrowed = new LinkedHashMap<>();
+    rows.forEach((id, row) -> narrowed.put(id, row.narrowed(margin)));
+    for (int k = 0; k < replaced.size(); k++) {
+      narrowed.put(Integer.MIN_VALUE + k, replaced.get(k).narrowed(margin));
+    }
+    return narrowed;
   }
 
   /** Comes near the answer with no power flow at all. */
   private EnvelopeBox shareByScreen(SharingRule rule) {
     Set<Integer> exact = Set.copyOf(rows.keySet());
-    EnvelopeBox box = propose(rule, player.connected.caps, FIRST_MARGIN);
+    EnvelopeBox box = rule.estimate(narrowed(FIRST_MARGIN), player.connected.caps);
     for (int round = 0; round < MOST_LINEAR_ROUNDS; round++) {
       Set<List<Object>> families = new HashSet<>();
       Map<Integer, EnvelopeRow> added = new LinkedHashMap<>();
@@ -152,7 +203,8 @@ final class SafeSharing {
       rows.entrySet()
           .removeIf(row -> !exact.contains(row.getKey()) && !row.getValue().isTight(before, LOOSE));
       rows.putAll(added);
-      box = propose(rule, box, FIRST_MARGIN);
+      progress.checkCancelled();
+      box = rule.estimate(narrowed(FIRST_MARGIN), box);
     }
     return box;
   }
@@ -174,6 +226,7 @@ final class SafeSharing {
       return false;
     }
     rows.putAll(search.rows());
+
     doubt = search.doubt();
     collapse = search.isSafe() ? collapse : null;
     return search.isSafe();

@@ -2,6 +2,7 @@ package org.tercet.internal.job.capacity.envelope;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.tercet.internal.arrays.Vectors;
 
 /**
@@ -39,7 +40,8 @@ record WaterFilling(
   }
 
   @Override
-  public EnvelopeBox share(List<EnvelopeRow> rows, EnvelopeBox last) {
+  public EnvelopeBox share(Map<Integer, EnvelopeRow> rowsById, EnvelopeBox last) {
+    List<EnvelopeRow> rows = List.copyOf(rowsById.values());
     double[] kw = floor.kw().clone();
     double[] rising = paces.clone();
     double[] slacksPu = rows.stream().mapToDouble(row -> Math.max(0, row.slackPu(floor))).toArray();
