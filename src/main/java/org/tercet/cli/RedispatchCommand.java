@@ -105,7 +105,9 @@ final class RedispatchCommand extends Job {
     if (chosenFolder != null) {
       warn(List.of("--out is for --simulate; the loop answers on standard output"));
     }
-    try (Redispatch loop = Redispatch.start(read(), options)) {
+    Study study = read();
+    try (Redispatch loop = Redispatch.start(study, options)) {
+      warn(loop.plan().notes().stream().filter(note -> !study.warnings().contains(note)).toList());
       if (Console.showsProgress()) {
         loop.nextPeriod().ifPresent(next -> err().println("ready for {\"period\": " + next + "}"));
       }
@@ -132,7 +134,8 @@ final class RedispatchCommand extends Job {
   }
 
   private Study read() {
-    Study study = Study.readToSolve(file);
+    // With a window, only that many periods need to fit the memory.
+    Study study = window == null ? Study.readToSolve(file) : Study.read(file);
     warn(study.warnings());
     return study;
   }

@@ -13,6 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -173,6 +175,26 @@ class CommandLineTest {
     assertThat(run("--help").out()).contains("\n  " + verb + " ", "Exit codes");
     assertThat(run(verb, "--help").out()).contains("Examples:\n  tercet " + verb);
     assertThat(run("help", verb)).isEqualTo(run(verb, "--help"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"solve", "redispatch"})
+  void aFleetThatCannotFitIsRefusedBeforeItsDevicesAreRead(String verb) throws IOException {
+    // The bus is wrong too, which only reading the devices would show.
+    String rows =
+        IntStream.range(0, 99_999)
+            .mapToObj(i -> "b" + i + ",nowhere\n")
+            .collect(Collectors.joining());
+    Files.writeString(dir.resolve("fleet.csv"), "name,bus\n" + rows);
+    Run run =
+        run(
+            verb,
+            variant(
+                "profiles: null\nloads: null\ngrid: null\nrenewables: null\nperiods: 8760\nstorage: [{file: fleet.csv, max_kw: 5, capacity_kwh: 10}]"),
+            "--out",
+            out);
+    assertThat(run.code()).isEqualTo(ExitCode.BAD_INPUT);
+    assertThat(run.err()).contains("GB of memory", "would fit").doesNotContain("nowhere");
   }
 
   private Path variant(String change) throws IOException {

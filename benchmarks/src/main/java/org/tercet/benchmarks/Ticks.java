@@ -86,7 +86,8 @@ final class Ticks implements Benchmark {
         Answer tick = loop.standing();
         long start = System.nanoTime();
         Result solved =
-            Optimiser.solve(tick.window(), OpfOptions.DEFAULT.withTolerance(Loop.TOLERANCE));
+            Optimiser.solve(
+                tick.window(), OpfOptions.DEFAULT.withTolerance(LoopSettings.TOLERANCE));
         double solveSeconds = (System.nanoTime() - start) / 1e9;
         double excess =
             (tick.objective() - solved.outcome().objective())

@@ -32,13 +32,13 @@ import org.tercet.internal.job.redispatch.tick.TickPlanner;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.evaluate.PeriodDiverged;
+import org.tercet.internal.output.summary.Notes;
 import org.tercet.internal.solver.model.Interval;
+import org.tercet.internal.study.MemoryNeed;
 import org.tercet.internal.study.StudyModel;
 
 /** Answers lines, one at a time. A line that is refused changes nothing. */
 public final class Loop implements AutoCloseable {
-  /** A tick ends with a step that is taken but gains less than this share of the objective. */
-  public static final double TOLERANCE = 5e-5;
 
   /** The solver leaves this share of a deadline unused, within these bounds, for a busy machine. */
   private static final double SPARE_SHARE = 0.1;
@@ -68,7 +68,8 @@ public final class Loop implements AutoCloseable {
     this.file = file;
     deadlineMillis = settings.deadlineMillis();
     Optional<StateText.Saved> saved = file.flatMap(StateFile::read);
-    List<String> notes = new ArrayList<>(saved.map(StateText.Saved::changes).orElse(List.of()));
+    List<String> notes = new ArrayList<>(Notes.of(written, List.of()));
+    saved.ifPresent(own -> notes.addAll(own.changes()));
     Objective objective =
         saved.map(own -> own.state().objective()).orElseGet(() -> scaled(written, settings, notes));
     horizon = new RollingHorizon(written.withObjective(objective), settings);
@@ -114,6 +115,11 @@ public final class Loop implements AutoCloseable {
 
   /** Resumes from the state file if there is one, and otherwise solves the first plan. */
   public static Loop open(StudyModel study, LoopSettings settings) {
+    MemoryNeed.requireRoomToSolve(
+        study.place(),
+        study.network(),
+        new RollingHorizon(study, settings).length(0),
+        study.devices().size());
     Optional<StateFile> file = settings.stateFile().map(path -> StateFile.lock(path, study));
     try {
       return new Loop(study, settings, file);

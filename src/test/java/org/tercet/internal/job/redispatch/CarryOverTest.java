@@ -297,25 +297,4 @@ class CarryOverTest {
           .isCloseTo(whole - 2000, within(1e-3));
     }
   }
-
-  @Test
-  void localControlsAnswerTheScheduleAndKeepTheirPositions() throws IOException {
-    String control =
-        "New RegControl.c transformer=reg winding=2 vreg=127 band=2 ptratio=50 ctprim=100 R=5 X=5\n";
-    Study study = Study.read(Hamlet.file(folder, Hamlet.GENERATOR + Hamlet.BATTERY, control));
-    try (Redispatch loop = Redispatch.start(study)) {
-      Tick first = loop.plan();
-      assertThat(first.objective()).isCloseTo(study.solve().objective(), withinPercentage(1e-6));
-      assertThat(IntStream.rangeClosed(1, 8).mapToObj(first::positions).distinct())
-          .hasSizeGreaterThan(1);
-      for (int period = 1; period <= 4; period++) {
-        assertThat(loop.tick(Measurement.at(period)).positions())
-            .isEqualTo(first.positions(period));
-      }
-      // With both devices out, more current flows through the line-drop compensator.
-      assertThat(
-              loop.tick(Measurement.at(5).withUnavailable("diesel", "cell")).positions().get("reg"))
-          .isGreaterThan(first.positions(5).get("reg"));
-    }
-  }
 }

@@ -207,4 +207,13 @@ class LinesTest {
           .hasValue("2025-06-04T05:00:00+02:00");
     }
   }
+
+  @Test
+  void theFirstPlanCarriesTheWarningsOfTheStudy() throws IOException {
+    Study study = Study.read(Hamlet.file(folder, Hamlet.BATTERY, "Open Line.spur 1\n"));
+    try (Redispatch loop = Redispatch.start(study)) {
+      assertThat(study.warnings()).isNotEmpty();
+      assertThat(loop.plan().notes()).containsAll(study.warnings());
+    }
+  }
 }

@@ -19,4 +19,7 @@ public record LoopSettings(
     boolean repeats,
     Optional<Path> stateFile,
     double deadlineMillis,
-    Supplier<OpfOptions> options) {}
+    Supplier<OpfOptions> options) {
+  /** A tick ends once less than this share of the objective is left to gain. */
+  public static final double TOLERANCE = 5e-5;
+}

@@ -17,6 +17,7 @@ import org.tercet.internal.opf.search.OpfOptions;
 import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.opf.subproblem.Subproblem;
 import org.tercet.internal.result.Ending;
+import org.tercet.internal.result.IterationRecord;
 import org.tercet.internal.study.StudyModel;
 
 /** One try at improving a schedule. Its best so far can be taken at any moment, by any thread. */
@@ -65,6 +66,9 @@ final class Attempt {
       int count = evaluator.operatingLimits().count();
       activeSet.watch(t, Arrays.stream(active.get(t)).filter(limit -> limit < count).toArray());
     }
+    if (warm && SingleStep.suits(evaluator, options) && landsAtOnce(activeSet)) {
+      return Ending.CONVERGED;
+    }
     Ending ending =
         Optimiser.improve(
             evaluator,
@@ -96,6 +100,23 @@ final class Attempt {
                 best =
                     hasDemand() ? evaluator.evaluate(better.schedule(), better.flows()) : better);
     return second == Ending.FAILED ? ending : second;
+  }
+
+  private boolean landsAtOnce(ActiveSet activeSet) {
+    SingleStep.Landing landing =
+        SingleStep.from(CurveCaps.lowered(evaluator, best), evaluator, activeSet, options)
+            .orElse(null);
+    if (landing == null || !(landing.optimal() || landing.improves(best))) {
+      return false;
+    }
+    Evaluation exact = landing.exact();
+    options
+        .listener()
+        .accept(
+            new IterationRecord(
+                1, exact.objective(), exact.objective(), exact.worstPu(), 1, false));
+    best = exact;
+    return landing.optimal();
   }
 
   /** The same study, with a cost for missing each final charge or session in place of the rule. */

@@ -1,8 +1,10 @@
 package org.tercet.internal.job.redispatch.tick;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
@@ -11,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.CarriedPlan;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
-import org.tercet.internal.job.redispatch.Loop;
 import org.tercet.internal.job.redispatch.feedback.VoltageCorrection;
+import org.tercet.internal.job.redispatch.horizon.LoopSettings;
 import org.tercet.internal.job.redispatch.horizon.RollingHorizon;
 import org.tercet.internal.job.redispatch.horizon.RollingPlan;
 import org.tercet.internal.job.redispatch.horizon.Situation;
@@ -20,6 +22,7 @@ import org.tercet.internal.job.redispatch.horizon.Verdict;
 import org.tercet.internal.limit.BrokenLimit;
 import org.tercet.internal.limit.LimitValue;
 import org.tercet.internal.limit.OperatingLimit;
+import org.tercet.internal.limit.OperatingLimits;
 import org.tercet.internal.opf.Optimiser;
 import org.tercet.internal.opf.Threads;
 import org.tercet.internal.opf.evaluate.Evaluation;
@@ -44,6 +47,8 @@ public final class TickPlanner implements AutoCloseable {
 
   /** A limit this near to its bound, in pu, is likely to be there in the next tick too. */
   private static final double ACTIVE_PU = 1e-4;
+
+  private static final int MOST_ACTIVE_IN_GROUP = 8;
 
   private final RollingHorizon horizon;
   private final Supplier<OpfOptions> options;
@@ -189,7 +194,7 @@ public final class TickPlanner implements AutoCloseable {
   /** The last plan's integers have been searched before, and the next tick searches again. */
   private static OpfOptions brisk(OpfOptions options) {
     return options
-        .withTolerance(Loop.TOLERANCE)
+        .withTolerance(LoopSettings.TOLERANCE)
         .withIntegerRounds(2)
         .withBudget(options.budget().withRounds(1).withNodes(NODES));
   }
@@ -238,10 +243,7 @@ public final class TickPlanner implements AutoCloseable {
       int t = active.size();
       double[] excessesPu = evaluator.excessesPu(t, Evaluator.values(flow, flow.voltagesPu()));
       broken.addAll(broken(evaluator, t, flow, excessesPu));
-      active.add(
-          Arrays.stream(evaluator.operatingLimits().worstOfGroups(excessesPu))
-              .filter(limit -> Math.abs(excessesPu[limit]) < ACTIVE_PU)
-              .toArray());
+      active.add(active(evaluator.operatingLimits(), excessesPu));
     }
     RollingPlan plan =
         new RollingPlan(
@@ -261,6 +263,21 @@ public final class TickPlanner implements AutoCloseable {
         Answer.violations(evaluator.study(), at.period(), delivered, broken);
     finishingMillis = (System.nanoTime() - startNanos) / 1e6;
     return new Made(plan, evaluator.study(), delivered, violations, notes);
+  }
+
+  /**
+   * Neighbours often bind together, and one left without a row costs the next tick a second step.
+   */
+  private static int[] active(OperatingLimits limits, double[] excessesPu) {
+    Map<Integer, Integer> taken = new HashMap<>();
+    return IntStream.range(0, excessesPu.length)
+        .filter(limit -> Math.abs(excessesPu[limit]) < ACTIVE_PU)
+        .boxed()
+        .sorted(Comparator.comparingDouble(limit -> -excessesPu[limit]))
+        .filter(limit -> taken.merge(limits.group(limit), 1, Integer::sum) <= MOST_ACTIVE_IN_GROUP)
+        .mapToInt(Integer::intValue)
+        .sorted()
+        .toArray();
   }
 
   /** Voltages are as the meters' readings correct them. */
