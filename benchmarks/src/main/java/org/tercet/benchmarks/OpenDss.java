@@ -32,11 +32,26 @@ final class OpenDss {
     int Solution_Get_Iterations();
 
     void Circuit_Get_TotalPower(PointerByReference values, int[] sizes);
+
+    void Circuit_Get_AllBusVmagPu(PointerByReference values, int[] sizes);
+
+    int Circuit_SetActiveBus(String name);
+
+    double Bus_Get_kVBase();
+
+    void Loads_Set_Name(String name);
+
+    void Loads_Set_kW(double kw);
   }
 
   private static final short NO = 0;
 
   private final Api api;
+
+  /** OpenDSS reuses this array, whose size it keeps beside it. */
+  private final PointerByReference voltages = new PointerByReference();
+
+  private final int[] voltageSizes = new int[4];
 
   OpenDss(Path library, Path feeder, double tolerancePu) {
     api = Native.load(library.toString(), Api.class);
@@ -67,6 +82,30 @@ final class OpenDss {
     PointerByReference values = new PointerByReference();
     api.Circuit_Get_TotalPower(values, new int[4]);
     return -values.getValue().getDouble(0);
+  }
+
+  /** Adds a constant-power load of 0 kW from a node to ground. */
+  void addLoad(String name, String bus, int node) {
+    api.Circuit_SetActiveBus(bus);
+    run(
+        "new load.%s bus1=%s.%d phases=1 kv=%s kw=0 pf=1 vminpu=0.5 vmaxpu=2 status=fixed"
+            .formatted(name, bus, node, api.Bus_Get_kVBase()));
+  }
+
+  /** Unlike an edit, this leaves the admittance matrix and its factors as they are. */
+  void setLoadKw(String name, double kw) {
+    api.Loads_Set_Name(name);
+    api.Loads_Set_kW(kw);
+  }
+
+  /** Solves from the solution before. Every node's voltage; empty if it does not converge. */
+  double[] solveVoltagesPu() {
+    api.Solution_Solve();
+    if (api.Solution_Get_Converged() == NO) {
+      return new double[0];
+    }
+    api.Circuit_Get_AllBusVmagPu(voltages, voltageSizes);
+    return voltages.getValue().getDoubleArray(0, voltageSizes[0]);
   }
 
   private void run(String command) {

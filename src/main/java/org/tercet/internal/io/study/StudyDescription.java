@@ -10,11 +10,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.Equipment;
+import org.tercet.internal.input.tree.Field;
 import org.tercet.internal.io.feeder.FeederDescription;
 import org.tercet.internal.limit.Limits;
 import org.tercet.internal.network.Load;
 import org.tercet.internal.objective.Objective;
+import org.tercet.internal.study.EnvelopeQuestion;
+import org.tercet.internal.study.EnvelopeQuestion.ConnectionCaps;
 import org.tercet.internal.study.Grid;
+import org.tercet.internal.study.HostingQuestion;
 import org.tercet.internal.study.StudyModel;
 import org.tercet.internal.text.Listing;
 
@@ -38,6 +42,13 @@ public final class StudyDescription {
     study.fleet().powerKinds().forEach(kind -> add(listing, kind, study.devices()));
     listing.addSome("Replaced", study.feeder().replaced());
     study.fleet().kinds().forEach(kind -> add(listing, kind, study.switched()));
+    study
+        .capacity()
+        .envelopes()
+        .ifPresent(question -> listing.add("Envelopes", envelopes(question)));
+    if (!study.capacity().hosting().equals(HostingQuestion.STANDARD)) {
+      listing.add("Hosting", hosting(study.capacity().hosting()));
+    }
     return FeederDescription.of(study.network()) + "\n" + listing.text();
   }
 
@@ -91,6 +102,33 @@ public final class StudyDescription {
                         + figure(Math.rint(1e4 * ahp.consistencyRatio()) / 1e4))
             .orElse("")
         + (objective.scaling() == Objective.Scaling.RANGE ? "; scaled by range" : "");
+  }
+
+  private static String envelopes(EnvelopeQuestion question) {
+    DoubleSummaryStatistics exportKw =
+        question.connections().stream()
+            .mapToDouble(ConnectionCaps::maxExportKw)
+            .summaryStatistics();
+    DoubleSummaryStatistics importKw =
+        question.connections().stream()
+            .mapToDouble(ConnectionCaps::maxImportKw)
+            .summaryStatistics();
+    return "%s; caps of %s kW export and %s kW import; rule %s, safe for %s"
+        .formatted(
+            count(question.connections().size(), "connection"),
+            Listing.span(exportKw.getMin(), exportKw.getMax()),
+            Listing.span(importKw.getMin(), importKw.getMax()),
+            Field.word(question.rule()),
+            Field.word(question.safeFor()));
+  }
+
+  private static String hosting(HostingQuestion question) {
+    return (question.buses().isEmpty() ? "every bus" : question.buses().size() + " of the buses")
+        + ", up to "
+        + figure(question.maxKw())
+        + " kW at power factor "
+        + figure(question.powerFactor())
+        + Listing.bound("; voltage change up to ", question.voltageChangePercent(), "%");
   }
 
   private static void add(Listing listing, DeviceKind kind, List<? extends Equipment> all) {

@@ -204,7 +204,11 @@ public final class StudyReader {
         study.get("grid").get("price").isPresent()
             || study.get("grid").get("price_blocks").isPresent()
             || study.get("grid").get("demand_charges").isPresent();
-    if (!priced && !fleet.devices().isEmpty() && !study.get("objective").isPresent()) {
+    boolean asksCapacity = study.get("envelopes").isPresent() || study.get("hosting").isPresent();
+    if (!priced
+        && !asksCapacity
+        && !fleet.devices().isEmpty()
+        && !study.get("objective").isPresent()) {
       study
           .get("grid")
           .warn("with no price and no objective, import is free and no device has a reason to run");

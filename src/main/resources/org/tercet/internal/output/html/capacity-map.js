@@ -5,7 +5,7 @@
 function spreadScale(values) {
   const sorted = values.filter((kw) => kw > 0).sort((a, b) => a - b);
   const [low, high] = [0.03, 0.95].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
-  if (!(high > 20 * low)) return colourScale(...extent(values), true);
+  if (!(high > 8 * low)) return colourScale(...extent(values), true);
   const ladder = (factors) => Array.from({ length: 16 }, (_, i) => factors.map((f) => f * 10 ** (i - 5))).flat().filter((kw) => kw > low && kw <= high);
   const bounds = [0, ...([[1, 2, 5], [1, 3], [1]].map(ladder).find((steps) => steps.length < RAMP.length) ?? ladder([1]).slice(1 - RAMP.length))];
   const colours = bounds.map((_, i) => RAMP[7 - Math.round((i * 7) / (bounds.length - 1))]);
@@ -38,7 +38,8 @@ function capacitySeries(feeder, layer) {
     if (!hides(bus)) spots.get(layer.colourOf(kwAt(bus))).push(place(bus));
   }
   const size = feeder.spotBuses.length <= 400 ? (feeder.alongLines ? 9 : 12) : feeder.alongLines ? 3 : 5;
-  const label = { show: feeder.spotBuses.length <= 75, formatter: ({ value }) => feeder.spotNames[feeder.spotsAt[value[2]][0]], position: "top", color: SOFT, fontSize: 11, textBorderColor: "#fff", textBorderWidth: 3 };
+  const nameAt = (bus) => feeder.spotNames[feeder.spotsAt[bus][0]] + (feeder.spotsAt[bus].length > 1 ? ` +${feeder.spotsAt[bus].length - 1}` : "");
+  const label = { show: feeder.spotBuses.length <= 75, formatter: ({ value }) => nameAt(value[2]), position: "top", color: SOFT, fontSize: 11, textBorderColor: "#fff", textBorderWidth: 3 };
   return [
     brokenLine("open", open, { color: SOFT, width: 1, type: [3, 3] }),
     ...[...paths].map(([color, path]) => brokenLine(color, path, { color, width, cap: "round", join: "round" })),

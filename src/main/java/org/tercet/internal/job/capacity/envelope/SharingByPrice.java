@@ -36,6 +36,9 @@ final class SharingByPrice implements SharingRule {
   /** A row that is overdrawn by less than this share is met, since every row has a margin. */
   private static final double ROUNDING = 1e-6;
 
+  /** In a trim, a limit stays at its cap unless its surcharge is above this. */
+  private static final double CAPPED_DISCOUNT = 0.05;
+
   /** The logarithm of a limit counts as if it had at least this share of its cap. */
   private static final double LEAST_SHARE = 1e-9;
 
@@ -94,7 +97,7 @@ final class SharingByPrice implements SharingRule {
   @Override
   public Optional<EnvelopeBox> trim(Map<Integer, EnvelopeRow> rowsById, EnvelopeBox box) {
     double[] pricesPerKw = new double[box.kw().length];
-    Arrays.fill(pricesPerKw, 1);
+    Arrays.setAll(pricesPerKw, i -> box.kw()[i] < caps.kw()[i] ? 1 : 1 - CAPPED_DISCOUNT);
     List<PricedRow> rows = rowsById.values().stream().map(row -> new PricedRow(row, 0)).toList();
     return Optional.of(rationed(rows, RoomDemand.ofSum(caps, box.kw()), pricesPerKw));
   }

@@ -78,7 +78,7 @@ final class Plant {
 
   /** Lets the controls act, from their positions in a point. Throws {@code Diverged}. */
   Settled settle(double kw, OperatingPoint from, FlowSolution near) {
-    return state.feeder.controls().settle(sized(from, kw), near);
+    return state.feeder.controls().settle(sized(from, kw), near, TOLERANCE_PU);
   }
 
   /** Throws {@code Diverged} if the feeder would have no power flow after a trip. */

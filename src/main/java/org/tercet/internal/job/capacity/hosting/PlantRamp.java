@@ -19,6 +19,9 @@ import org.tercet.internal.powerflow.control.Settled;
  * of a controller's deadband. At an edge it checks the limits both before and after the controls
  * act. Sensitivities give the first aim, and secants the later ones. Every size is an exact power
  * flow.
+ *
+ * <p>Controls that meet the whole plant at once may settle elsewhere than on the ramp. If any
+ * moved, a second ramp therefore lets them meet each size from where they stand with no plant.
  */
 final class PlantRamp {
   /** The answer is at most this share, or else this many kW, below the limit. */
@@ -52,6 +55,11 @@ final class PlantRamp {
   private final double mostKw;
   private final double stepKw;
 
+  /**
+   * Whether the controls meet each size from their positions with no plant, and not from the last.
+   */
+  private final boolean atOnce;
+
   /** This size and all below it hold, and its controls are at rest. */
   private PlantProbe low;
 
@@ -65,6 +73,11 @@ final class PlantRamp {
   private boolean controlsMoved;
 
   PlantRamp(Plant plant, double mostKw) {
+    this(plant, mostKw, false);
+  }
+
+  private PlantRamp(Plant plant, double mostKw, boolean atOnce) {
+    this.atOnce = atOnce;
     this.plant = plant;
     this.mostKw = mostKw;
     stepKw = Math.max(PRECISION_KW, STEP_SHARE * plant.site.shortCircuitKva());
@@ -76,7 +89,13 @@ final class PlantRamp {
   /** Empty if the plant holds all the way up. */
   Optional<HostedPlant> stopped() {
     Optional<HostedPlant> ramped = rise().map(cause -> plant.hosted(low.kw(), cause));
-    return controlsMoved ? switchedOnAtOnce().or(() -> ramped) : ramped;
+    if (!controlsMoved) {
+      return ramped;
+    }
+    PlantRamp sudden = new PlantRamp(plant, low.kw(), true);
+    Optional<HostedPlant> switched =
+        sudden.rise().map(cause -> plant.hosted(sudden.low.kw(), cause));
+    return sudden.confirmedAtOnce().or(() -> switched).or(() -> ramped);
   }
 
   private Optional<StoppingLimit> rise() {
@@ -160,7 +179,8 @@ final class PlantRamp {
       return false;
     }
     skippedKw = Double.POSITIVE_INFINITY;
-    Settled settled = plant.settle(probe.kw(), probe.flow().point(), probe.flow());
+    Settled settled =
+        plant.settle(probe.kw(), (atOnce ? plant.state.base : probe.flow()).point(), probe.flow());
     boolean moved = !settled.solution().point().sharesPositionsWith(probe.flow().point());
     PlantProbe atRest = moved ? plant.settled(probe.kw(), settled) : probe;
     if (!atRest.holds()) {
@@ -168,18 +188,17 @@ final class PlantRamp {
       return false;
     }
     low = atRest;
-    deadbands =
-        plant.settle(probe.kw(), settled.solution().point(), settled.solution()).bands().get();
+    deadbands = (atOnce ? settled.bands() : settled.deadbands()).get();
     high = moved ? null : high;
     controlsMoved |= moved;
     return true;
   }
 
   /**
-   * Controls that meet the whole plant at once may settle elsewhere than on the ramp. If that
-   * breaks a limit, bisects for a size at which it does not.
+   * Bands only estimate where the controls would settle elsewhere, so the last size is switched on
+   * in full. If that breaks a limit, bisects for a size at which it does not.
    */
-  private Optional<HostedPlant> switchedOnAtOnce() {
+  private Optional<HostedPlant> confirmedAtOnce() {
     double belowKw = 0;
     double aboveKw = low.kw();
     Optional<StoppingLimit> cause = brokenAtOnce(aboveKw);

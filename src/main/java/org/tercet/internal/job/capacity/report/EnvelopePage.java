@@ -153,7 +153,7 @@ final class EnvelopePage {
             shown.stream().map(t -> Text.capitalised(names.one(t))).toList(),
             layers)
         .note(
-            "Darker is less."
+            "Darker is less. Connections on one bus show the least of their limits."
                 + (stride == 1
                     ? ""
                     : " Of each "
