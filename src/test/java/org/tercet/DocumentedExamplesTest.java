@@ -21,7 +21,7 @@ class DocumentedExamplesTest {
   private static final Pattern BLOCK = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/library.md"})
+  @ValueSource(strings = {"README.md", "docs/library.md", "docs/envelopes.md", "docs/hosting.md"})
   void examplesCompile(String page, @TempDir Path dir) throws IOException {
     assumeTrue(Files.exists(Path.of(page)), "skipped: this checkout has no " + page);
     List<String> lines =
