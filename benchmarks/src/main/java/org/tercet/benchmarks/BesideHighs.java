@@ -46,6 +46,6 @@ final class BesideHighs implements Benchmark {
         objective(highs.objective()),
         time(highs.solveSeconds()),
         cutShort + times(ratio),
-        Goal.atLeastTimes(5, ratio));
+        Goal.atLeastTimes(5, ratio).and(highs.feasible()));
   }
 }

@@ -31,11 +31,14 @@ final class BesideIpopt implements Benchmark {
             "Time",
             "Faster by",
             "Goal");
-    compare(table, "IEEE 13", bench.feeders("ieee13/day-ahead.yaml"), Inputs.IEEE13_OPTIMUM);
-    compare(table, "IEEE 123", bench.shared(Inputs.IEEE123_DAY), Inputs.IEEE123_OPTIMUM);
+    compare(table, "IEEE 13", bench.feeders("ieee13/day-ahead.yaml"), Inputs.IEEE13_OPTIMUM, 3);
+    compare(table, "IEEE 123", bench.shared(Inputs.IEEE123_DAY), Inputs.IEEE123_OPTIMUM, 3);
+    compare(
+        table, "Ckt5, 137 homes", bench.shared(Inputs.homes(137)), Inputs.HOMES_137_OPTIMUM, 10);
   }
 
-  private static void compare(Table table, String label, Path file, double optimum) {
+  private static void compare(
+      Table table, String label, Path file, double optimum, double timesAsFast) {
     StudyModel study = StudyReader.read(file);
     var result = Optimiser.solve(study, OpfOptions.DEFAULT);
     Outcome ours = result.outcome();
@@ -61,7 +64,8 @@ final class BesideIpopt implements Benchmark {
         objective(ours.objective()),
         time(seconds[0]),
         times(ratio),
-        Goal.withinPercent(0.01, optimum, ours.objective()).and(Goal.atLeastTimes(3, ratio)));
+        Goal.withinPercent(0.01, optimum, ours.objective())
+            .and(Goal.atLeastTimes(timesAsFast, ratio)));
     table.row(
         "",
         "Tercet on one thread",

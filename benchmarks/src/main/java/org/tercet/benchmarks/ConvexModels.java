@@ -32,7 +32,11 @@ final class ConvexModels implements Benchmark {
         Math.max(
             Math.abs(segments.objective() / cones.objective() - 1),
             Math.abs(ownCost(segments) / ownCost(cones) - 1));
-    row(table, "milp", segments, new Goal("both costs within 0.3% of socp's", apart <= 0.003));
+    row(
+        table,
+        "milp",
+        segments,
+        new Goal("both costs within 0.3% of socp's", apart <= 0.003).and(segments.feasible()));
   }
 
   private static Run solve(Bench bench, String model) throws Exception {

@@ -73,7 +73,9 @@ final class Growth implements Benchmark {
   }
 
   private static void row(Table table, Cost cost, Cost base) {
-    boolean judged = cost.size.sections() == 10 * SECTIONS || cost.size.periods() == 10 * PERIODS;
+    boolean manyDevices = cost.size.devices() == 10 * base.size.devices();
+    boolean judged =
+        manyDevices || cost.size.sections() == 10 * SECTIONS || cost.size.periods() == 10 * PERIODS;
     double slower = cost.seconds / base.seconds;
     double larger = cost.bytes / base.bytes;
     Goal converged = new Goal("converged", cost.result.ending() == Ending.CONVERGED);
@@ -84,9 +86,9 @@ final class Growth implements Benchmark {
         cost.result.iterations().size(),
         time(cost.seconds),
         times(slower),
-        (judged ? Goal.atMostTimes(15, slower) : Goal.NONE).and(converged),
+        (judged ? Goal.atMostTimes(manyDevices ? 12 : 15, slower) : Goal.NONE).and(converged),
         megabytes(cost.bytes),
         times(larger),
-        judged ? Goal.atMostTimes(12, larger) : Goal.NONE);
+        judged ? Goal.atMostTimes(12, larger).and(converged) : Goal.NONE);
   }
 }

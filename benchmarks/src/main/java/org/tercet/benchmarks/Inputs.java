@@ -14,5 +14,15 @@ final class Inputs {
   /** The objective in OpenDSS with generators and batteries idle. */
   static final double IEEE8500_IDLE = 28081;
 
+  // Found by release 0.1.0, with dense sensitivities.
+  static final double HOMES_137_OPTIMUM = 13394.684;
+  static final double HOMES_274_OPTIMUM = 12470.821;
+  static final double EUROPEAN_LV_OPTIMUM = -189.0636;
+
   private Inputs() {}
+
+  /** EPRI Ckt5 with solar and a battery at 137, 274 or 1,372 homes. */
+  static String homes(int count) {
+    return "studies/ckt5-homes-" + count + ".yaml";
+  }
 }

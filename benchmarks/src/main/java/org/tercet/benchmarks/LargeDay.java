@@ -21,9 +21,12 @@ final class LargeDay implements Benchmark {
         bench.tercet("solve", bench.shared(Inputs.IEEE8500_DAY)).withJavaOptions("-Xmx2g").run();
     double savedPercent = 100 * (1 - run.objective() / Inputs.IEEE8500_IDLE);
     Table table = bench.table("The 8500-node day in a 2 GB heap", "Figure", "Measured", "Goal");
-    table.row("Status", run.status(), new Goal("converged", run.status().equals("converged")));
+    table.row("Status", run.status(), run.converged());
     table.row("Objective", objective(run.objective()), Goal.NONE);
-    table.row("Under idle", rounded(savedPercent) + "%", new Goal("≥ 2%", savedPercent >= 2));
+    table.row(
+        "Under idle",
+        rounded(savedPercent) + "%",
+        new Goal("≥ 2%", savedPercent >= 2).and(run.converged()));
     table.row("Peak memory", megabytes(run.peakBytes()), Goal.NONE);
     table.row("Solving", time(run.solveSeconds()), Goal.NONE);
     table.row("Whole command", time(run.seconds()), Goal.NONE);
@@ -33,6 +36,7 @@ final class LargeDay implements Benchmark {
     double flows = Timing.warmSeconds(3, () -> peer.solveAll(LoadDay.MULTIPLIERS));
     double ratio = run.seconds() / flows;
     table.row("24 plain power flows in OpenDSS", time(flows), Goal.NONE);
-    table.row("Whole command over those", times(ratio), Goal.atMostTimes(60, ratio));
+    table.row(
+        "Whole command over those", times(ratio), Goal.atMostTimes(60, ratio).and(run.converged()));
   }
 }

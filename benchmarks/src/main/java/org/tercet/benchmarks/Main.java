@@ -31,6 +31,11 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("ipopt", new BesideIpopt());
     BENCHMARKS.put("highs", new BesideHighs());
     BENCHMARKS.put("ieee8500", new LargeDay());
+    BENCHMARKS.put("homes", new Homes());
+    BENCHMARKS.put("controls", new ActingBesideHeld());
+    BENCHMARKS.put("cars", new ManyCars());
+    BENCHMARKS.put("time", new TimeAndTariffs());
+    BENCHMARKS.put("long-flow", new LongFlow());
     BENCHMARKS.put("growth", new Growth());
     BENCHMARKS.put("commands", new WholeProcess());
     BENCHMARKS.put("sweep", new ManyRuns());

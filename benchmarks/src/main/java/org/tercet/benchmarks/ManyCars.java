@@ -57,7 +57,7 @@ final class ManyCars implements Benchmark {
     boolean served = !run.summary().toString().contains("kWh short of");
 
     Table table = bench.table("500 cars on Ckt5 over a day", "Figure", "Measured", "Goal");
-    table.row("Status", run.status(), new Goal("converged", run.status().equals("converged")));
+    table.row("Status", run.status(), run.converged());
     table.row(
         "Sessions served", served ? "all" : "not all", new Goal("all", served).and(run.feasible()));
     table.row("Objective", objective(run.objective()), Goal.NONE);

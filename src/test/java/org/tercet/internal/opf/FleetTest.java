@@ -26,7 +26,10 @@ import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.search.OpfOptions;
 import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.powerflow.admittance.Nodes;
+import org.tercet.internal.powerflow.control.LocalControls;
+import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.result.Ending;
+import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
 import org.tercet.internal.study.StudyModel;
 
@@ -101,6 +104,30 @@ class FleetTest {
     assertThat(dense.outcome().binding()).isNotEmpty();
     assertThat(solve(parted).outcome().objective())
         .isCloseTo(dense.outcome().objective(), withinPercentage(0.02));
+  }
+
+  @Test
+  void aFleetBehindARegulatorHoldsWithItsControlAtWork() throws IOException {
+    Path feeder = folder.resolve("estate.dss");
+    String regulator =
+        """
+    New Transformer.reg buses=[grid m0] kvs=[11 11] kvas=[300 300] xhl=3
+    New RegControl.reg transformer=reg winding=2 vreg=122 band=2 ptratio=52.9 ctprim=10 r=3 x=1
+    """;
+    Files.writeString(
+        feeder,
+        Files.readString(feeder)
+            .replace("bus1=m0 basekv=11 pu=1.02\n", "bus1=grid basekv=11\n" + regulator));
+    StudyModel study = study(8, PRICES);
+    assertThat(isSparse(study)).isTrue();
+
+    Outcome outcome = solve(study).outcome();
+    List<FlowSolution> flows = outcome.flows();
+    assertThat(flows.stream().map(flow -> flow.point().tap(0)).distinct()).hasSizeGreaterThan(1);
+    assertThat(flows)
+        .allSatisfy(flow -> assertThat(LocalControls.of(flow.flow()).restless(flow)).isEmpty());
+    assertThat(outcome.objective())
+        .isCloseTo(solve(study(1, PRICES)).outcome().objective(), withinPercentage(2));
   }
 
   @Test

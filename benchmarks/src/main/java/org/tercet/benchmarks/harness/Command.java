@@ -33,6 +33,10 @@ public final class Command {
       return summary.path("seconds").path("solve").asDouble();
     }
 
+    public Goal converged() {
+      return new Goal("converged", status().equals("converged"));
+    }
+
     public Goal feasible() {
       return new Goal("feasible", status().equals("converged") || status().equals("feasible"));
     }

@@ -3,6 +3,7 @@ package org.tercet.benchmarks.ipopt;
 import static org.tercet.benchmarks.ipopt.NodeEquations.BASE_KVA;
 import static org.tercet.benchmarks.ipopt.StudyProgram.require;
 
+import java.util.Arrays;
 import java.util.List;
 import org.tercet.internal.network.Capacitor;
 import org.tercet.internal.network.Complex;
@@ -145,11 +146,7 @@ final class NetworkModel {
   }
 
   private void addTransformer(Transformer transformer) {
-    require(
-        transformer.windings().size() == 2
-            && transformer.coreLossPercent() == 0
-            && transformer.magnetisingPercent() == 0,
-        "third windings and transformer cores");
+    require(transformer.windings().size() == 2, "third windings");
     double phaseVa = 1000 * transformer.windings().get(0).kva() / transformer.phases();
     double resistance =
         transformer.windings().stream().mapToDouble(Winding::resistancePercent).sum();
@@ -157,6 +154,9 @@ final class NetworkModel {
         new Complex(resistance, transformer.reactancePercent().get(0))
             .inverse()
             .times(100 * phaseVa);
+    Complex core =
+        new Complex(transformer.coreLossPercent(), -transformer.magnetisingPercent())
+            .times(phaseVa / 100);
     for (int phase = 0; phase < transformer.phases(); phase++) {
       int[] ends = new int[4];
       double[] perTurn = new double[4];
@@ -176,6 +176,9 @@ final class NetworkModel {
             0);
       }
       couple(ends, perTurn, leakage, lossCost);
+      if (!core.isZero()) {
+        couple(Arrays.copyOfRange(ends, 2, 4), Arrays.copyOfRange(perTurn, 2, 4), core, lossCost);
+      }
     }
     transformer.windings().forEach(this::anchorIfFloating);
   }
@@ -213,20 +216,32 @@ final class NetworkModel {
     for (int leg = 0; leg < wiring.phases(); leg++) {
       int from = equations.node(wiring.terminal(), leg);
       double ratedPu = 1000 * wiring.legKv() / equations.baseVolts(from);
-      int exponent = exponent(load.model());
+
       equations.drawPower(
           from,
           equations.node(wiring.terminal(), wiring.returnConductor(leg)),
           kva.times(1 / (BASE_KVA * wiring.phases())),
-          pu -> share(exponent, load.band(), pu.times(1 / ratedPu)));
+          pu -> share(load, false, pu.times(1 / ratedPu)),
+          pu -> share(load, true, pu.times(1 / ratedPu)));
     }
+  }
+
+  private static Jet share(Load load, boolean reactive, Jet pu) {
+    VoltageBand band = load.band();
+    if (load.model() instanceof LoadModel.Exponential law) {
+      boolean inside = pu.value() > band.minPu() && pu.value() <= band.maxPu();
+      return inside
+          ? pu.power(reactive ? law.kvarExponent() : law.kwExponent())
+          : share(0, band, pu);
+    }
+    return share(exponent(load.model()), band, pu);
   }
 
   private static int exponent(LoadModel model) {
     int exponent =
         List.<LoadModel>of(Basic.CONSTANT_POWER, Basic.CONSTANT_CURRENT, Basic.CONSTANT_IMPEDANCE)
             .indexOf(model);
-    require(exponent >= 0, "loads other than constant power, current and impedance");
+    require(exponent >= 0, "motors, mixed loads and fixed kvar");
     return exponent;
   }
 

@@ -76,15 +76,20 @@ final class NodeEquations {
     add(drawn[node], factor, phasor);
   }
 
-  /** Draws a fixed power, times a function of the voltage's magnitude, between two nodes. */
-  void drawPower(int from, int to, Complex power, UnaryOperator<Jet> byVoltage) {
+  /**
+   * Draws a fixed power between two nodes, each part times a function of the voltage's magnitude.
+   */
+  void drawPower(
+      int from, int to, Complex power, UnaryOperator<Jet> kwShare, UnaryOperator<Jet> kvarShare) {
     drawCurrent(
         from,
         to,
         new int[0],
         (x, re, im) -> {
-          Jet scale = byVoltage.apply(re.squared().plus(im.squared()).power(0.5));
-          return new Jet[] {scale.times(power.re()), scale.times(power.im())};
+          Jet pu = re.squared().plus(im.squared()).power(0.5);
+          return new Jet[] {
+            kwShare.apply(pu).times(power.re()), kvarShare.apply(pu).times(power.im())
+          };
         });
   }
 

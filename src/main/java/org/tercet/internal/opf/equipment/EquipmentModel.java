@@ -45,11 +45,27 @@ public final class EquipmentModel {
   /** For a job that formulates some equipment in a way of its own. */
   public EquipmentModel(
       StudyModel study, ModelBuilder builder, ObjIntConsumer<Equipment> formulate) {
+    this(study, builder, formulate, () -> {});
+  }
+
+  private EquipmentModel(
+      StudyModel study, ModelBuilder builder, ObjIntConsumer<Equipment> formulate, Runnable amend) {
     this.study = study;
     this.builder = builder;
     study.fleet().forEach(formulate);
     study.fleet().kinds().forEach(kind -> kind.join(builder));
+    amend.run();
     importCost = new ImportCost(builder, study.grid());
+  }
+
+  /** For one period of a longer schedule; see {@link HeldCommitments}. */
+  public static EquipmentModel holding(StudyModel period, Dispatch dispatch) {
+    ModelBuilder builder = new ModelBuilder(period, false);
+    return new EquipmentModel(
+        period,
+        builder,
+        (equipment, index) -> equipment.formulate(builder, index),
+        () -> HeldCommitments.hold(builder, dispatch));
   }
 
   public StudyModel study() {

@@ -29,7 +29,11 @@ public record Evaluation(
    * @param terms those that the network decides
    */
   public record EvaluatedPeriod(
-      FlowSolution flow, double violationPu, double worstPu, Map<ObjectiveTerm, Double> terms) {}
+      FlowSolution flow,
+      double violationPu,
+      double worstPu,
+      double outsideBandsPu,
+      Map<ObjectiveTerm, Double> terms) {}
 
   public FlowSolution flow(int period) {
     return periods.get(period).flow();
@@ -70,5 +74,10 @@ public record Evaluation(
                 Arrays.equals(flow(t).point().taps(), other.flow(t).point().taps())
                     && Arrays.equals(
                         flow(t).point().capacitors(), other.flow(t).point().capacitors()));
+  }
+
+  /** How far any controller's reading lies outside the band that a stand-in gives it. */
+  public double outsideBandsPu() {
+    return periods.stream().mapToDouble(EvaluatedPeriod::outsideBandsPu).max().orElse(0);
   }
 }

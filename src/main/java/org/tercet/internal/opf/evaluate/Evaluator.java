@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -48,6 +49,7 @@ public final class Evaluator {
   private static final double HUNTING_PU = 0.01;
 
   private final StudyModel study;
+  private final Function<StudyModel, EquipmentModel> formulation;
   private final EquipmentModel equipment;
   private final StudyFlow studyFlow;
   private final OperatingLimits operatingLimits;
@@ -73,17 +75,19 @@ public final class Evaluator {
 
   /** For a study that begins with unlisted equipment elsewhere than the feeder has it. */
   public Evaluator(StudyModel study, @Nullable Evaluator earlier, LocalControlStart start) {
-    this(study, earlier, start, List.of());
+    this(study, earlier, start, List.of(), EquipmentModel::new);
   }
 
   private Evaluator(
       StudyModel study,
       @Nullable Evaluator earlier,
       LocalControlStart start,
-      List<FinalChargeTarget> targets) {
+      List<FinalChargeTarget> targets,
+      Function<StudyModel, EquipmentModel> formulation) {
     this.study = study;
+    this.formulation = formulation;
     this.targets = targets;
-    equipment = new EquipmentModel(study);
+    equipment = formulation.apply(study);
     studyFlow = new StudyFlow(study, earlier == null ? null : earlier.flow());
     operatingLimits =
         earlier != null && earlier.operatingLimits.fit(study.limits(), flow())
@@ -108,8 +112,9 @@ public final class Evaluator {
       Evaluator exact, StudyModel study, @Nullable Surrogate surrogate, List<double[]> offsetsPu) {
     this.study = study;
     targets = exact.targets;
+    formulation = exact.formulation;
     boolean same = study.fleet().equals(exact.study.fleet());
-    equipment = same ? exact.equipment : new EquipmentModel(study);
+    equipment = same ? exact.equipment : formulation.apply(study);
     studyFlow = same ? exact.studyFlow : new StudyFlow(study, exact.flow());
     operatingLimits = exact.operatingLimits;
     held = exact.held;
@@ -144,17 +149,17 @@ public final class Evaluator {
 
   /** For one period by itself, with unlisted equipment where it stands in that period. */
   public Evaluator alone(int period) {
-    OperatingPoint point = held.at(period).point();
-    LocalControlStart start = held.start();
+    return new Evaluator(study.select(new int[] {period}), this, held.after(period));
+  }
+
+  /** For one period of a schedule, in which only what no other period depends on can change. */
+  public Evaluator holding(int period, Dispatch dispatch, LocalControlStart start) {
     return new Evaluator(
         study.select(new int[] {period}),
         this,
-        new LocalControlStart(
-            point.taps(),
-            point.capacitors(),
-            start.stuckTransformers(),
-            start.stuckCapacitors(),
-            start.listed()));
+        start,
+        List.of(),
+        alone -> EquipmentModel.holding(alone, dispatch));
   }
 
   /** A stand-in with further switched devices. */
@@ -201,7 +206,9 @@ public final class Evaluator {
    */
   public Evaluator withTargets(StudyModel freed, List<FinalChargeTarget> others) {
     return new Evaluator(
-        new Evaluator(freed, this, held.start(), List.copyOf(others)), null, offsetsPu);
+        new Evaluator(freed, this, held.start(), List.copyOf(others), formulation),
+        null,
+        offsetsPu);
   }
 
   public List<FinalChargeTarget> targets() {
@@ -352,8 +359,9 @@ public final class Evaluator {
     double[] voltagesPu = flow.voltagesPu();
     ToDoubleFunction<Quantity> values = values(flow, voltagesPu);
     double[] excesses = excessesPu(period, values);
-    double violation =
-        BAND_SHARE * bands(period).stream().mapToDouble(band -> band.excessPu(flow)).sum();
+    double[] outsideBands =
+        bands(period).stream().mapToDouble(band -> band.excessPu(flow)).toArray();
+    double violation = BAND_SHARE * Arrays.stream(outsideBands).sum();
     double worst = hunts ? HUNTING_PU : 0;
     for (int limit : operatingLimits.worstOfGroups(excesses)) {
       violation += OperatingLimits.GROUP_SHARE * Math.max(0, excesses[limit]);
@@ -378,7 +386,8 @@ public final class Evaluator {
         ObjectiveTerm.EMISSIONS,
         hours * study.grid().emissionsKgPerKwh().at(period) * Math.max(0, flow.importKw()));
     terms.put(ObjectiveTerm.UNBALANCE, hours * unbalance);
-    return new Evaluation.EvaluatedPeriod(flow, worst + violation, worst, terms);
+    return new Evaluation.EvaluatedPeriod(
+        flow, worst + violation, worst, Vectors.largest(outsideBands), terms);
   }
 
   /** Reads quantities from a power flow, its voltages from a table made once. */

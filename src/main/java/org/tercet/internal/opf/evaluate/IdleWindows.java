@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.DeviceSchedule;
@@ -16,7 +15,6 @@ import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.powerflow.Diverged;
-import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
@@ -61,9 +59,7 @@ public final class IdleWindows {
     for (int t = 0; t < window.periods(); t++) {
       importKw[done + t] = evaluation.flow(t).importKw();
     }
-    OperatingPoint last = outcome.flows().get(window.periods() - 1).point();
-    start =
-        new LocalControlStart(last.taps(), last.capacitors(), Set.of(), Set.of(), start.listed());
+    start = evaluation.controls().after(window.periods() - 1);
     earlier = evaluator;
     done += window.periods();
     return new Result(

@@ -12,13 +12,24 @@ import org.tercet.internal.study.StudyModel;
  * @param taps before the first period, by transformer of the network; {@code capacitors} likewise
  * @param stuckTransformers those that their controls cannot move, like {@code stuckCapacitors}
  * @param listed where the study's own switched devices stand meanwhile
+ * @param openedBanks the ids of the capacitor banks that are in their dead time
  */
 public record LocalControlStart(
     double[] taps,
     double[] capacitors,
     Set<String> stuckTransformers,
     Set<String> stuckCapacitors,
-    double[] listed) {
+    double[] listed,
+    Set<String> openedBanks) {
+  /** With no bank known to have opened but those that stand open. */
+  public LocalControlStart(
+      double[] taps,
+      double[] capacitors,
+      Set<String> stuckTransformers,
+      Set<String> stuckCapacitors,
+      double[] listed) {
+    this(taps, capacitors, stuckTransformers, stuckCapacitors, listed, Set.of());
+  }
 
   /** As the study gives them and the feeder's script leaves them. */
   public static LocalControlStart of(StudyModel study) {

@@ -94,7 +94,10 @@ public final class SettledControls {
 
   private Set<String> openedSince(OperatingPoint before, OperatingPoint now) {
     return IntStream.range(0, flow.network().capacitors().size())
-        .filter(bank -> before.capacitor(bank) > 0 && now.capacitor(bank) == 0)
+        .filter(
+            bank ->
+                (before.capacitor(bank) > 0 && now.capacitor(bank) == 0)
+                    || start.openedBanks().contains(flow.network().capacitors().get(bank).id()))
         .mapToObj(bank -> flow.network().capacitors().get(bank).id())
         .collect(Collectors.toSet());
   }
@@ -134,8 +137,21 @@ public final class SettledControls {
     }
   }
 
-  LocalControlStart start() {
+  public LocalControlStart start() {
     return start;
+  }
+
+  /** Where a period leaves the controls for the next. */
+  public LocalControlStart after(int period) {
+    Held last = periods.get(period);
+    Settled settled = last.settled();
+    return new LocalControlStart(
+        last.point().taps(),
+        last.point().capacitors(),
+        start.stuckTransformers(),
+        start.stuckCapacitors(),
+        start.listed(),
+        settled == null ? start.openedBanks() : settled.opened());
   }
 
   Held at(int period) {

@@ -2,6 +2,7 @@ package org.tercet.internal.opf.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.result.IterationRecord;
 
 /** Counts the iterations of several searches as those of one solve. */
@@ -19,6 +20,13 @@ final class IterationLog {
         .withMaxIterations(
             Math.min(given.maxIterations(), options.maxIterations() - iterations.size()))
         .withListener(this::add);
+  }
+
+  /** Counts a schedule that no descent of the whole horizon reached. */
+  void add(Evaluation reached) {
+    add(
+        new IterationRecord(
+            0, reached.objective(), reached.objective(), reached.worstPu(), 1, false));
   }
 
   private void add(IterationRecord step) {

@@ -26,7 +26,7 @@ import org.tercet.internal.solver.model.Gap;
  */
 final class ResponseSearch {
   /** Kept from each threshold: twice the tolerance of OpenDSS's power flow. */
-  private static final double MARGIN_PU = 2e-4;
+  static final double MARGIN_PU = 2e-4;
 
   /** Wider than any jump of a load moves its own voltage, so that only one solution is near. */
   private static final double RAMP_PU = 0.004;
@@ -41,6 +41,9 @@ final class ResponseSearch {
 
   /** The controls settle elsewhere after most descents, which are therefore short and rough. */
   private static final int ROUGH_STEPS = 4;
+
+  /** With hundreds of devices each step is dear, and two aim as well as whole taps can follow. */
+  private static final int LARGE_AIMING_STEPS = 2;
 
   private static final double ROUGH_TOLERANCE = 1e-4;
 
@@ -117,11 +120,11 @@ final class ResponseSearch {
     Evaluator cautious = exact;
     Evaluation from = start;
     for (int round = 0; round < MOST_ROUNDS && !log.isSpent(); round++) {
-      Evaluation aimed = aim(cautious, from, round > 0).orElse(null);
+      SearchPoint aimed = aim(cautious, from, round > 0).orElse(null);
       if (aimed == null) {
         return;
       }
-      from = settleAround(aimed, options.withIntegerRounds(0), true, true);
+      from = repair(aimed);
       if (from.isWithinLimits()) {
         return;
       }
@@ -137,16 +140,40 @@ final class ResponseSearch {
   }
 
   /** The exact feeder under the best schedule for regulators that track their readings. */
-  private Optional<Evaluation> aim(Evaluator cautious, Evaluation from, boolean warm) {
+  private Optional<SearchPoint> aim(Evaluator cautious, Evaluation from, boolean warm) {
     TrackingRegulators regulators = new TrackingRegulators(cautious, from, rampPu);
     Evaluator tracking = regulators.evaluator();
+    OpfOptions aiming =
+        activeSet.isSparse(exact, from)
+            ? rough(options).withMaxIterations(LARGE_AIMING_STEPS)
+            : rough(options);
     return tracking
         .tryEvaluate(regulators.start(), from.flows())
-        .map(
-            start ->
-                descend(tracking, activeSet.carriedTo(tracking, 0), start, rough(options), warm))
-        .map(found -> found.point().exact())
-        .flatMap(found -> exact.tryEvaluate(regulators.forStudy(found.schedule()), found.flows()));
+        .map(start -> descend(tracking, activeSet.carriedTo(tracking, 0), start, aiming, warm))
+        .map(IntegerSearch.SearchResult::point)
+        .flatMap(
+            found ->
+                exact
+                    .tryEvaluate(
+                        regulators.forStudy(found.exact().schedule()), found.exact().flows())
+                    .map(truth -> SearchPoint.start(exact, truth).withDuals(found.duals())));
+  }
+
+  /** Returns the exact feeder's last answer. */
+  private Evaluation repair(SearchPoint aimed) {
+    Evaluation from = aimed.exact();
+    if (from.periods().size() > 1
+        && activeSet.isSparse(exact, from)
+        && aimed.admitted()
+        && !aimed.duals().isEmpty()) {
+      SearchPoint repaired = PeriodRepair.run(exact, options, activeSet, aimed).orElse(null);
+      if (repaired != null) {
+        offer(repaired, true);
+        log.add(repaired.exact());
+        return repaired.exact();
+      }
+    }
+    return settleAround(from, options.withIntegerRounds(0), true, true);
   }
 
   /**
@@ -170,7 +197,7 @@ final class ResponseSearch {
       if (truth == null) {
         break;
       }
-      boolean asHeld = truth.hasPositionsOf(believed) && keepsMargin(truth);
+      boolean asHeld = truth.hasPositionsOf(believed) && keepsMargin(exact, truth);
 
       offer(
           new SearchPoint(
@@ -190,7 +217,7 @@ final class ResponseSearch {
    * Whether each controller is at least half its margin from the nearest threshold of this
    * settling.
    */
-  private boolean keepsMargin(Evaluation truth) {
+  static boolean keepsMargin(Evaluator exact, Evaluation truth) {
     Evaluator narrowed = exact.smoothed(truth, -MARGIN_PU, 0);
 
     return IntStream.range(0, truth.periods().size())

@@ -25,6 +25,10 @@ public record SearchPoint(
         from, equipment.choices(from.schedule()), equipment.admits(from.schedule()), List.of());
   }
 
+  SearchPoint withDuals(List<PeriodDuals> others) {
+    return new SearchPoint(exact, choices, admitted, others);
+  }
+
   /** How a search ends that stops here. */
   Ending ending(boolean converged) {
     if (isFeasible()) {
@@ -37,10 +41,20 @@ public record SearchPoint(
     return admitted && exact.isWithinLimits();
   }
 
-  /** Feasible beats infeasible; then the lower objective, or the smaller violation, wins. */
+  private boolean keepsBands() {
+    return exact.outsideBandsPu() <= ResponseSearch.MARGIN_PU / 2;
+  }
+
+  /**
+   * Feasible beats infeasible, and inside the controllers' bands beats outside; then the lower
+   * objective, or the smaller violation, wins.
+   */
   boolean isClearlyBetterThan(SearchPoint other) {
     if (admitted != other.admitted || isFeasible() != other.isFeasible()) {
       return isFeasible() || (admitted && !other.admitted);
+    }
+    if (isFeasible() && keepsBands() != other.keepsBands()) {
+      return keepsBands();
     }
     if (isFeasible()) {
       return exact.objective() < other.exact.objective() - SAME * Math.abs(other.exact.objective());

@@ -95,6 +95,11 @@ public final class ActiveSet {
       }
       carried.hessians[t] = sameControls ? hessians[t + shift] : null;
     }
+    if (sameControls) {
+      carried.counted = counted;
+      carried.segmentation = segmentation;
+      carried.atDevices.or(atDevices);
+    }
     return carried;
   }
 
