@@ -28,6 +28,15 @@ class JobsTest(WithExample):
         with study.redispatch(state=state, window=2) as again:
             self.assertEqual(again.plan()["period"], 3)
 
+    def test_a_loop_warns_of_other_devices_and_of_a_dead_sensor(self):
+        study, state = self.study.edit(periods=4), self.scratch() / "state.json"
+        study.redispatch(state=state).close()
+        with self.assertWarnsRegex(tercet.TercetWarning, "removed: es671"):
+            loop = study.edit(storage=[{"name": "es671", "remove": True}]).redispatch(state=state)
+        with loop, self.assertWarnsRegex(tercet.TercetWarning, "energy_kwh.es634 was ignored"):
+            answer = loop.tick(period=2, energy_kwh={"es634": float("inf")})
+        self.assertEqual(answer["status"], "converged")
+
     def test_an_edited_study_is_swept_and_resumed(self):
         study = self.village(periods=2, grid={"price": [0.1, 0.2]}).edit(grid={"price": [0.1, 0.3]})
         sweep = study.sweep([{"set": "storage.*.max_kw", "values": range(10, 40, 10)}])

@@ -7,6 +7,7 @@ import org.tercet.Envelopes;
 import org.tercet.Feeder;
 import org.tercet.HostingCapacity;
 import org.tercet.PowerFlow;
+import org.tercet.Redispatch;
 import org.tercet.Results;
 import org.tercet.Schedule;
 import org.tercet.Study;
@@ -52,6 +53,8 @@ final class PipeFacts {
       return envelopes.warnings();
     } else if (made instanceof HostingCapacity hosting) {
       return hosting.warnings();
+    } else if (made instanceof Redispatch loop) {
+      return loop.plan().notes();
     }
     return List.of();
   }

@@ -2,6 +2,7 @@ package org.tercet.internal.job.redispatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -10,6 +11,7 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -215,5 +217,28 @@ class LinesTest {
       assertThat(study.warnings()).isNotEmpty();
       assertThat(loop.plan().notes()).containsAll(study.warnings());
     }
+  }
+
+  /** The objectives are those that release 0.1.0 answered. */
+  @Test
+  void linesOfTheFirstReleaseGetItsAnswers() throws IOException {
+    String lines =
+        """
+      {"period": 3, "energy_kwh": {"es634": 410, "es671": {"a": 90}}, "on": {"diesel": false}, \
+      "forecast": {"solar": [0.2, 0.4], "load": 0.8}, "unavailable": ["microturbine"]}
+      {"period": 5, "positions": {"reg1": 6, "cap1": 0}}
+      {"period": 6, "energy_kwh": {"es634": 300}, "unavailable": []}
+      {"period": 9, "forecast": {"price": [0.3]}}
+      """;
+    List<Double> objectives = new ArrayList<>();
+    try (Redispatch loop = Redispatch.start(Study.read(Path.of("feeders/ieee13/day-ahead.yaml")))) {
+      for (String line : lines.lines().toList()) {
+        JsonNode answer = JSON.readTree(loop.answer(line));
+        assertThat(answer.get("ignored")).isEmpty();
+        objectives.add(answer.get("objective").asDouble());
+      }
+    }
+    assertThat(objectives.stream().mapToDouble(Double::doubleValue).toArray())
+        .containsExactly(new double[] {669.803, 625.886, 578.912, 509.070}, within(0.02));
   }
 }
