@@ -1,5 +1,6 @@
 """Redispatch, sweeps, envelopes and hosting capacity."""
 
+import datetime
 import gc
 import json
 
@@ -36,6 +37,12 @@ class JobsTest(WithExample):
         with loop, self.assertWarnsRegex(tercet.TercetWarning, "energy_kwh.es634 was ignored"):
             answer = loop.tick(period=2, energy_kwh={"es634": float("inf")})
         self.assertEqual(answer["status"], "converged")
+
+    def test_a_tick_takes_a_time_of_python(self):
+        start = datetime.datetime(2025, 6, 3)
+        with self.study.edit(periods=4, start=start).redispatch() as loop:
+            self.assertEqual(loop.tick(time=start)["period"], 1)
+            self.assertEqual(loop.tick(time=datetime.time(2, 30))["period"], 3)
 
     def test_an_edited_study_is_swept_and_resumed(self):
         study = self.village(periods=2, grid={"price": [0.1, 0.2]}).edit(grid={"price": [0.1, 0.3]})

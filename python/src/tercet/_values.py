@@ -85,7 +85,7 @@ def plain(value: Any, key: str = "") -> Any:
         return float(value)
     if isinstance(value, os.PathLike):
         return absolute(value)
-    if isinstance(value, datetime.date):
+    if isinstance(value, (datetime.date, datetime.time)):
         return value.isoformat()
     if isinstance(value, datetime.tzinfo):
         return str(value)
