@@ -148,6 +148,29 @@ class HostingCapacityTest {
         .maxVoltagePu();
   }
 
+  /** Taps that a plant moved in one period are where the next one starts. */
+  @Test
+  void eachPlantHoldsThroughADayPlayedInOrder() {
+    Study day =
+        Study.read(Path.of("feeders/ieee13/hosting.yaml"))
+            .withValues(
+                Map.of(
+                    "limits.voltage_pu",
+                    List.of(0.94, 1.07),
+                    "limits.exempt_buses",
+                    List.of(),
+                    "hosting.voltage_change_percent",
+                    100));
+    HostingCapacity found = HostingCapacity.of(day);
+    for (String bus : List.of("611", "652", "646", "675", "684")) {
+      Map<String, Object> plant =
+          Map.of("name", "pv", "bus", bus, "max_kw", found.generation(bus).kw(), "available", 1);
+      PowerFlow flow = day.withChanges(Map.of("renewables", List.of(plant))).powerFlow();
+      assertThat(flow.minVoltagePu()).as(bus).isGreaterThan(0.94 - 2e-6);
+      assertThat(flow.maxVoltagePu()).as(bus).isLessThan(1.07 + 2e-6);
+    }
+  }
+
   @Test
   void heldControlsAndFixedTapsDoNotFollowThePlant() {
     Study acting =

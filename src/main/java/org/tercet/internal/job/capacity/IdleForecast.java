@@ -3,7 +3,6 @@ package org.tercet.internal.job.capacity;
 import java.util.ArrayList;
 import java.util.List;
 import org.tercet.internal.opf.evaluate.IdleWindows;
-import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.solve.FlowSolution;
 import org.tercet.internal.study.StudyModel;
 
@@ -14,7 +13,7 @@ public final class IdleForecast {
   /** So many power flows are held at a time. */
   private static final int WINDOW_PERIODS = 48;
 
-  private record PeriodState(double[] taps, double[] capacitors, double importKw) {}
+  private record PeriodState(ControlPositions positions, double importKw) {}
 
   private final StudyModel study;
   private final List<PeriodState> periods = new ArrayList<>();
@@ -26,8 +25,7 @@ public final class IdleForecast {
     IdleWindows windows = new IdleWindows(study, WINDOW_PERIODS);
     while (windows.periodsDone() < study.periods()) {
       for (FlowSolution flow : windows.next().outcome().flows()) {
-        periods.add(
-            new PeriodState(flow.point().taps(), flow.point().capacitors(), flow.importKw()));
+        periods.add(new PeriodState(ControlPositions.of(flow.point()), flow.importKw()));
       }
     }
     notes = List.copyOf(windows.notes());
@@ -46,9 +44,7 @@ public final class IdleForecast {
     return notes;
   }
 
-  OperatingPoint withPositions(OperatingPoint point, int period) {
-    return point
-        .withTaps(periods.get(period).taps())
-        .withCapacitors(periods.get(period).capacitors());
+  ControlPositions positions(int period) {
+    return periods.get(period).positions();
   }
 }

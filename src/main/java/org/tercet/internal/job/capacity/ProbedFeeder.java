@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.limit.OperatingLimits;
 import org.tercet.internal.opf.evaluate.Evaluator;
+import org.tercet.internal.opf.evaluate.LocalControlStart;
 import org.tercet.internal.opf.evaluate.StudyFlow;
 import org.tercet.internal.powerflow.OperatingPoint;
 import org.tercet.internal.powerflow.Port;
@@ -57,8 +58,18 @@ public final class ProbedFeeder {
 
   /** A period with nothing added. */
   public OperatingPoint point(int period) {
+    return point(period, forecast.positions(period));
+  }
+
+  /** Before the first period: as the study gives them and the feeder's script leaves them. */
+  public ControlPositions firstPositions() {
+    LocalControlStart start = LocalControlStart.of(forecast.study());
+    return ControlPositions.of(point(0, new ControlPositions(start.taps(), start.capacitors())));
+  }
+
+  private OperatingPoint point(int period, ControlPositions positions) {
     return studyFlow.apply(
-        forecast.withPositions(studyFlow.conditions(period), period),
+        positions.on(studyFlow.conditions(period)),
         period,
         Dispatch.idle(forecast.study(), period));
   }

@@ -9,4 +9,8 @@ import org.tercet.internal.job.capacity.StoppingLimit;
  * @param period in which it is stopped, counted from 0
  */
 public record HostedPlant(
-    String bus, String phases, PlantKind kind, double kw, StoppingLimit stop, int period) {}
+    String bus, String phases, PlantKind kind, double kw, StoppingLimit stop, int period) {
+  HostedPlant withKw(double otherKw) {
+    return new HostedPlant(bus, phases, kind, otherKw, stop, period);
+  }
+}

@@ -108,7 +108,17 @@ public final class HostingSolver {
         }
       }
     }
-    return new BatchAnswer(List.of(plants), broken, !feeder.controls().isEmpty());
+    if (feeder.controls().isEmpty()) {
+      return new BatchAnswer(List.of(plants), broken, false);
+    }
+    DayReplay day =
+        new DayReplay(
+            forecast.study(),
+            feeder.firstPositions(),
+            period -> new HostingPeriod(feeder, period, sites, question),
+            List.of(plants),
+            progress);
+    return new BatchAnswer(day.holding(), broken, true);
   }
 
   /** A later period need only be searched up to what the earlier ones allow. */

@@ -99,6 +99,10 @@ final class Plant {
         : new StoppingLimit("voltage_change", tripVoltages.get(limit - limits.count()).where());
   }
 
+  StoppingLimit worstOf(PlantProbe probe) {
+    return name(Headroom.worst(probe.excessesPu()));
+  }
+
   HostedPlant hosted(double kw, StoppingLimit stop) {
     return new HostedPlant(
         site.site().bus(), Site.letters(site.site().phases()), kind, kw, stop, state.period);

@@ -3,7 +3,6 @@ package org.tercet.internal.job.capacity.hosting;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tercet.internal.job.capacity.Headroom;
 import org.tercet.internal.job.capacity.StoppingLimit;
 import org.tercet.internal.job.capacity.hosting.Plant.PlantProbe;
 import org.tercet.internal.powerflow.Diverged;
@@ -146,14 +145,13 @@ final class PlantRamp {
   /** Returns whether the ramp went on to this size. */
   private boolean tryAt(double kw) {
     try {
-      PlantProbe probe = plant.held(kw, low);
       PlantProbe above = high == null ? null : high.probe();
+      PlantProbe nearest = above != null && above.kw() - kw < kw - low.kw() ? above : low;
+      PlantProbe probe = plant.held(kw, nearest);
       boolean holds = probe.holds();
-      slopes =
-          RampSlopes.between(
-              holds && above != null && above.kw() - kw < kw - low.kw() ? above : low, probe);
+      slopes = RampSlopes.between(holds ? nearest : low, probe);
       if (!holds) {
-        high = new Overstep(kw, worstOf(probe), probe);
+        high = new Overstep(kw, plant.worstOf(probe), probe);
       }
       return holds && followControls(probe);
     } catch (Diverged diverged) {
@@ -184,7 +182,7 @@ final class PlantRamp {
     boolean moved = !settled.solution().point().sharesPositionsWith(probe.flow().point());
     PlantProbe atRest = moved ? plant.settled(probe.kw(), settled) : probe;
     if (!atRest.holds()) {
-      high = new Overstep(probe.kw(), worstOf(atRest), null);
+      high = new Overstep(probe.kw(), plant.worstOf(atRest), null);
       return false;
     }
     low = atRest;
@@ -221,13 +219,9 @@ final class PlantRamp {
   private Optional<StoppingLimit> brokenAtOnce(double kw) {
     try {
       PlantProbe probe = plant.settled(kw, plant.settle(kw, plant.state.base.point(), low.flow()));
-      return probe.holds() ? Optional.empty() : Optional.of(worstOf(probe));
+      return probe.holds() ? Optional.empty() : Optional.of(plant.worstOf(probe));
     } catch (Diverged diverged) {
       return Optional.of(StoppingLimit.of(diverged));
     }
-  }
-
-  private StoppingLimit worstOf(PlantProbe probe) {
-    return plant.name(Headroom.worst(probe.excessesPu()));
   }
 }
