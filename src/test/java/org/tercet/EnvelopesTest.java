@@ -117,6 +117,20 @@ class EnvelopesTest {
   }
 
   @Test
+  void aBadCapIsRefusedOnceWhetherOrNotItIsUsed() {
+    for (String cell : List.of("1", "")) {
+      assertThatThrownBy(
+              () ->
+                  withCaps(
+                      "connection,max_export_kw\na," + cell + "\n",
+                      "max_export_kw: -1, max_import_kw: 1"))
+          .isInstanceOfSatisfying(
+              InputException.class,
+              e -> assertThat(e.getMessage()).containsOnlyOnce("envelopes.max_export_kw"));
+    }
+  }
+
+  @Test
   void aStudyThatAsksForNoneIsRefused() throws IOException {
     Study study = new ResistiveLine(dir).study("");
     assertThatThrownBy(() -> Envelopes.of(study))

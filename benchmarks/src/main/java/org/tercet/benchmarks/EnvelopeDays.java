@@ -68,7 +68,7 @@ final class EnvelopeDays implements Benchmark {
           "`" + rule + "`",
           rounded(run.summary().path("least_export_kw").asDouble()) + " kW",
           rounded(run.summary().path("export_kwh").asDouble()) + " kWh",
-          megabytes(run.peakBytes()),
+          megabytes((double) run.peakBytes()),
           time(run.seconds()),
           Goal.underSeconds(mostSeconds, run.seconds()).and(run.feasible()));
     }

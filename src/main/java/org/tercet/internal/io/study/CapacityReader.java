@@ -54,6 +54,9 @@ record CapacityReader(FeederIndex feeder, Path folder, Mistakes mistakes) {
     Map<String, ConnectionCaps> byLoad =
         section.get("file").isPresent() ? fromFile(section) : new HashMap<>();
     Field named = section.get("connections");
+    // A cap is checked even if no connection comes to use it.
+    section.get(EXPORT).number(CAP_KW, 0);
+    section.get(IMPORT).number(CAP_KW, 0);
     if (!section.get("file").isPresent() && named.require() && named.oneOrMore().isEmpty()) {
       named.reject("name at least one load, or write \"*\" for all");
     }

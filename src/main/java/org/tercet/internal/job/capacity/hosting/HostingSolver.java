@@ -102,7 +102,7 @@ public final class HostingSolver {
         HostingPeriod state = new HostingPeriod(feeder, period, sites, question);
         broken.addAll(kind == PlantKind.GENERATION ? state.headroom.broken() : List.of());
         for (int s = 0; s < sites.size(); s++) {
-          int at = 2 * s + kind.ordinal();
+          int at = 2 * s + (kind == PlantKind.LOAD ? 1 : 0);
           plants[at] = tighter(plants[at], new Plant(state, s, kind));
           progress.step();
         }
