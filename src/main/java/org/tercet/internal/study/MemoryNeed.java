@@ -2,6 +2,7 @@ package org.tercet.internal.study;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.input.BadInput;
 import org.tercet.internal.input.Place;
 import org.tercet.internal.network.Network;
@@ -12,8 +13,11 @@ public final class MemoryNeed {
   /** A device's variables, rows and factors in one period. */
   private static final double BYTES_PER_DEVICE_PERIOD = 4000;
 
+  /** The same for one that stores energy. */
+  private static final double BYTES_PER_STORE_PERIOD = 14_000;
+
   /** A node's power flows and linearisation in one period. */
-  private static final double BYTES_PER_NODE_PERIOD = 300;
+  private static final double BYTES_PER_NODE_PERIOD = 400;
 
   /** What a period takes even on the smallest feeder. */
   private static final double BYTES_PER_PERIOD = 4000;
@@ -29,7 +33,13 @@ public final class MemoryNeed {
 
   /** The same, before the devices have been read. */
   public static void requireRoomToSolve(Place place, Network network, int periods, long devices) {
-    require(place, network, periods, devices, Runtime.getRuntime().maxMemory());
+    require(
+        place,
+        network,
+        periods,
+        devices,
+        BYTES_PER_DEVICE_PERIOD,
+        Runtime.getRuntime().maxMemory());
   }
 
   static void requireRoomToSolve(StudyModel study, long heapBytes) {
@@ -37,22 +47,25 @@ public final class MemoryNeed {
         (long) study.devices().size()
             + study.switched().size()
             + study.fleet().loadControls().size();
-    require(study.place(), study.network(), study.periods(), devices, heapBytes);
+    long stores = study.devices().stream().filter(EnergyStore.class::isInstance).count();
+    double meanBytes =
+        BYTES_PER_DEVICE_PERIOD
+            + (BYTES_PER_STORE_PERIOD - BYTES_PER_DEVICE_PERIOD) * stores / Math.max(1, devices);
+    require(study.place(), study.network(), study.periods(), devices, meanBytes, heapBytes);
   }
 
   private static void require(
-      Place place, Network network, int periods, long devices, long heapBytes) {
+      Place place, Network network, int periods, long devices, double deviceBytes, long heapBytes) {
     long nodes = network.buses().stream().mapToLong(bus -> bus.nodes().size()).sum();
     double networkBytes = BYTES_PER_PERIOD + BYTES_PER_NODE_PERIOD * nodes;
-    double periodBytes = networkBytes + BYTES_PER_DEVICE_PERIOD * devices;
+    double periodBytes = networkBytes + deviceBytes * devices;
     double neededBytes = periodBytes * periods;
     if (neededBytes <= heapBytes) {
       return;
     }
     List<String> cures = new ArrayList<>();
     long periodsThatFit = (long) (heapBytes / periodBytes);
-    long devicesThatFit =
-        (long) (((double) heapBytes / periods - networkBytes) / BYTES_PER_DEVICE_PERIOD);
+    long devicesThatFit = (long) (((double) heapBytes / periods - networkBytes) / deviceBytes);
     if (periodsThatFit > 0) {
       cures.add("about " + Text.count(periodsThatFit, "period"));
     }

@@ -17,6 +17,7 @@ import org.tercet.internal.opf.search.OpfOptions;
 import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.IterationRecord;
 import org.tercet.internal.result.Result;
+import org.tercet.internal.solver.model.Budget;
 import org.tercet.internal.study.StudyModel;
 
 class IterationTest {
@@ -158,5 +159,19 @@ class IterationTest {
 
     assertThat(Village.solve(study.formatted(scales, 4)).objective())
         .isCloseTo(apart, withinPercentage(0.01));
+  }
+
+  @Test
+  void askingForAGapNeverGivesAWorseSchedule() {
+    StudyModel study =
+        Village.study(
+            DAY + "regulators: [{name: reg, range: [-8, 8], initial: 0, max_moves: 3}]\n");
+    Result usual = Optimiser.solve(study, OpfOptions.DEFAULT);
+    Result exact =
+        Optimiser.solve(study, OpfOptions.DEFAULT.withBudget(Budget.DEFAULT.until(1e-5)));
+
+    assertThat(exact.ending()).isEqualTo(Ending.CONVERGED);
+    assertThat(exact.mipGap().orElseThrow()).isLessThanOrEqualTo(1e-5);
+    assertThat(exact.outcome().objective()).isLessThanOrEqualTo(usual.outcome().objective());
   }
 }
