@@ -62,6 +62,11 @@ final class ResponseSearch {
   private boolean bestConverged;
   private OptionalDouble gap = OptionalDouble.empty();
 
+  /**
+   * An aimed schedule on the exact feeder, and the worst excess of a limit that its stand-in had.
+   */
+  private record Aim(SearchPoint truth, double expectedPu) {}
+
   private ResponseSearch(
       Evaluator exact,
       OpfOptions options,
@@ -120,12 +125,14 @@ final class ResponseSearch {
     Evaluator cautious = exact;
     Evaluation from = start;
     for (int round = 0; round < MOST_ROUNDS && !log.isSpent(); round++) {
-      SearchPoint aimed = aim(cautious, from, round > 0).orElse(null);
+      Aim aimed = aim(cautious, from, round > 0).orElse(null);
       if (aimed == null) {
         return;
       }
-      from = repair(aimed);
-      if (from.isWithinLimits()) {
+      from = repair(aimed.truth());
+      // A violation that the aim already had is not the controls' doing, and aiming again cannot
+      // cure it.
+      if (from.isWithinLimits() || aimed.expectedPu() > from.worstPu() / 2) {
         return;
       }
       Evaluation broken = from;
@@ -140,7 +147,7 @@ final class ResponseSearch {
   }
 
   /** The exact feeder under the best schedule for regulators that track their readings. */
-  private Optional<SearchPoint> aim(Evaluator cautious, Evaluation from, boolean warm) {
+  private Optional<Aim> aim(Evaluator cautious, Evaluation from, boolean warm) {
     TrackingRegulators regulators = new TrackingRegulators(cautious, from, rampPu);
     Evaluator tracking = regulators.evaluator();
     OpfOptions aiming =
@@ -156,7 +163,11 @@ final class ResponseSearch {
                 exact
                     .tryEvaluate(
                         regulators.forStudy(found.exact().schedule()), found.exact().flows())
-                    .map(truth -> SearchPoint.start(exact, truth).withDuals(found.duals())));
+                    .map(
+                        truth ->
+                            new Aim(
+                                SearchPoint.start(exact, truth).withDuals(found.duals()),
+                                found.exact().worstPu())));
   }
 
   /** Returns the exact feeder's last answer. */
