@@ -95,11 +95,11 @@ public final class Loop implements AutoCloseable {
   /** A tick that is thrown away, so that the first line does not wait for classes to load. */
   private void rehearse() {
     Map<String, Double> energies = new LinkedHashMap<>();
-    horizon.study.devices().stream()
+    horizon.study().devices().stream()
         .filter(EnergyStore.class::isInstance)
         .forEach(store -> energies.put(store.name(), 0.0));
     Map<String, List<Double>> forecasts = new LinkedHashMap<>();
-    horizon.columns.names().forEach(column -> forecasts.put(column, List.of()));
+    horizon.columns().names().forEach(column -> forecasts.put(column, List.of()));
     Tree.Mapping line =
         ((Tree.Mapping) Lines.parse("{\"unavailable\": [], \"deadline_ms\": 0}"))
             .with("period", nextPeriod() + 1)
@@ -204,7 +204,7 @@ public final class Loop implements AutoCloseable {
   private boolean isNoNews(Tree.Mapping line) {
     LineFields fields = new LineFields(line, keys);
     Situation was = state.plan().from();
-    Situation now = new Measurements(fields, horizon, state, was).situation;
+    Situation now = new Measurements(fields, horizon, state, was).situation();
     int length = horizon.length(was.period());
     return fields.table("voltage_pu").isEmpty()
         && now.steps().equals(was.steps())
@@ -242,14 +242,14 @@ public final class Loop implements AutoCloseable {
             .get("deadline_ms")
             .flatMap(field -> fields.read(field, value -> value.number(Range.NOT_NEGATIVE)))
             .orElse(deadlineMillis);
-    Situation expected = from.plan().situationAt(horizon.study, period);
+    Situation expected = from.plan().situationAt(horizon.study(), period);
     // An outage is real even if the line that told of it had the wrong period.
     Situation known = expected.withOutages(state.plan().from().outages());
     Measurements measured = new Measurements(fields, horizon, from, known);
     Situation at =
         VoltageMeters.read(
             fields,
-            measured.situation,
+            measured.situation(),
             () -> Moment.of(horizon, from.plan(), measured),
             planner.compiledFlow());
     double spareMillis =
@@ -273,7 +273,7 @@ public final class Loop implements AutoCloseable {
     for (double[] period : plan.positions()) {
       Map<String, Double> named = new LinkedHashMap<>();
       for (int s = 0; s < period.length; s++) {
-        named.put(horizon.stepDevices.get(s).name(), period[s]);
+        named.put(horizon.stepDevices().get(s).name(), period[s]);
       }
       positions.add(Collections.unmodifiableMap(named));
     }

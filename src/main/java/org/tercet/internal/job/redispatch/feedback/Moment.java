@@ -34,13 +34,13 @@ public record Moment(StudyModel window, LocalControlStart positions, Dispatch di
    * unless the period has been answered. Outages, positions and outputs are as the line says.
    */
   public static Moment of(RollingHorizon horizon, RollingPlan last, Measurements line) {
-    Situation at = line.situation;
+    Situation at = line.situation();
     boolean again = last.answers(at.period());
     int period = again ? at.period() : Math.max(0, at.period() - 1);
-    Situation planned = last.situationAt(horizon.study, period);
+    Situation planned = last.situationAt(horizon.study(), period);
     List<Situation.StepState> steps = new ArrayList<>(at.steps());
     for (int s = 0; again && s < steps.size(); s++) {
-      if (!line.measuredSteps.get(s)) {
+      if (!line.measuresPosition(s)) {
         steps.set(s, steps.get(s).movedTo(last.positions().get(0)[s]));
       }
     }
@@ -53,7 +53,7 @@ public record Moment(StudyModel window, LocalControlStart positions, Dispatch di
       follow(new CarriedPlan(List.of(last.dispatch(was, period)), was, window, schedule), window);
     }
     Dispatch dispatch = schedule.at(0);
-    for (int d : line.measuredDevices.stream().toArray()) {
+    for (int d : line.measuredDevices()) {
       OptionalDouble kw = at.devices().get(d).initialKw();
       if (kw.isPresent() && window.devices().get(d).isInService(0)) {
         dispatch.set(d, kw.getAsDouble(), kw.getAsDouble() == 0 ? 0 : dispatch.totalKvar(d));

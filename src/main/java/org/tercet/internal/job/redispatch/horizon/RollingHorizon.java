@@ -22,9 +22,9 @@ public final class RollingHorizon {
 
   private static final int MOST_TOPOLOGIES = 4;
 
-  public final StudyModel study;
-  public final List<StepDevice> stepDevices;
-  public final ForecastColumns columns;
+  private final StudyModel study;
+  private final List<StepDevice> stepDevices;
+  private final ForecastColumns columns;
   private final LoopSettings settings;
 
   /** The latest used comes last. A network that is used again keeps its compiled power flow. */
@@ -36,6 +36,19 @@ public final class RollingHorizon {
     this.settings = settings;
     stepDevices = StepDevice.all(study);
     columns = new ForecastColumns(study);
+  }
+
+  /** The whole study, as it starts. */
+  public StudyModel study() {
+    return study;
+  }
+
+  public List<StepDevice> stepDevices() {
+    return stepDevices;
+  }
+
+  public ForecastColumns columns() {
+    return columns;
   }
 
   /** The number of periods that can be asked for. */

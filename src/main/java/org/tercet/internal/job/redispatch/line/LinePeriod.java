@@ -32,7 +32,7 @@ public final class LinePeriod {
         Field.of(new Tree.Mapping(line.place(), own), "", mistakes).keys(List.of("period", "time"));
     Field number = root.get("period");
     Field time = root.get("time");
-    StudyClock clock = horizon.study.clock().orElse(null);
+    StudyClock clock = horizon.study().clock().orElse(null);
     int period = number.integer(1, horizon.end(), 0) - 1;
     mistakes.throwIfAny();
     if (clock != null && time.isPresent()) {
@@ -59,7 +59,7 @@ public final class LinePeriod {
   /** The period in which a time lies; NaN after a mistake. */
   private static double timed(
       Field time, StudyClock clock, RollingHorizon horizon, LoopState state, int named) {
-    double late = LATE_HOURS / horizon.study.stepHours();
+    double late = LATE_HOURS / horizon.study().stepHours();
     IntToDoubleFunction from =
         last -> Math.floor(clock.periodsFromStart(time, Math.max(0, last - late)) + 1e-9);
     if (named >= 0) {
@@ -81,7 +81,7 @@ public final class LinePeriod {
         .ifPresent(
             time ->
                 horizon
-                    .study
+                    .study()
                     .clock()
                     .ifPresentOrElse(
                         clock -> fields.read(time, stamp -> clock.periodsFromStart(stamp, 0)),

@@ -40,13 +40,9 @@ public final class Measurements {
   private final List<Situation.StepState> steps;
   private final Map<String, double[]> forecasts;
 
-  /** The indices of the devices, and of the regulators and capacitors, that the line measures. */
-  public final BitSet measuredDevices = new BitSet();
-
-  public final BitSet measuredSteps = new BitSet();
-
-  /** With all that the line says, apart from its voltages. */
-  public final Situation situation;
+  private final BitSet measuredDevices = new BitSet();
+  private final BitSet measuredSteps = new BitSet();
+  private final Situation situation;
 
   public Measurements(
       LineFields fields, RollingHorizon horizon, LoopState state, Situation expected) {
@@ -57,7 +53,7 @@ public final class Measurements {
     devices = new ArrayList<>(expected.devices());
     steps = new ArrayList<>(expected.steps());
     forecasts = new TreeMap<>(expected.forecasts());
-    horizon.study.fleet().powerKinds().forEach(this::devices);
+    horizon.study().fleet().powerKinds().forEach(this::devices);
     positions();
     forecasts();
     List<Double> peaksKw =
@@ -75,6 +71,21 @@ public final class Measurements {
                 peaksKw,
                 expected.voltageErrors())
             .withOutages(new Situation.Outages(unavailable(), switches()));
+  }
+
+  /** With all that the line says, apart from its voltages. */
+  public Situation situation() {
+    return situation;
+  }
+
+  /** The indices of the devices that the line brings news of. */
+  public int[] measuredDevices() {
+    return measuredDevices.stream().toArray();
+  }
+
+  /** Whether the line gives the position of this regulator or capacitor. */
+  public boolean measuresPosition(int stepDevice) {
+    return measuredSteps.get(stepDevice);
   }
 
   /** All that a line may hold. */
@@ -98,7 +109,7 @@ public final class Measurements {
   }
 
   private void devices(PowerKind kind) {
-    int[] indices = horizon.study.fleet().indicesOf(kind);
+    int[] indices = horizon.study().fleet().indicesOf(kind);
     ToIntFunction<LineField> finder =
         fields.finder(
             kind.noun(), Arrays.stream(indices).mapToObj(d -> devices.get(d).name()).toList());
@@ -159,7 +170,8 @@ public final class Measurements {
   private void positions() {
     ToIntFunction<LineField> finder =
         fields.finder(
-            "regulator or capacitor", horizon.stepDevices.stream().map(StepDevice::name).toList());
+            "regulator or capacitor",
+            horizon.stepDevices().stream().map(StepDevice::name).toList());
     for (LineField field : fields.table("positions")) {
       int s = finder.applyAsInt(field);
       if (s >= 0) {
@@ -178,7 +190,7 @@ public final class Measurements {
     if (Math.abs(field.asNumber() - steps.get(index).position()) < 1e-9) {
       return steps.get(index);
     }
-    StepDevice each = horizon.stepDevices.get(index);
+    StepDevice each = horizon.stepDevices().get(index);
     int position = field.integer(each.min(), each.max(), 0);
     return expected.period() == 0
         ? new Situation.StepState(position, 0)
@@ -186,7 +198,7 @@ public final class Measurements {
   }
 
   private void forecasts() {
-    List<String> columns = horizon.columns.names();
+    List<String> columns = horizon.columns().names();
     ToIntFunction<LineField> finder = fields.finder("profile column in use", columns);
     for (LineField field : fields.table("forecast")) {
       int found = finder.applyAsInt(field);
@@ -201,7 +213,7 @@ public final class Measurements {
 
   /** Values beyond this tick's plan are kept for the plans that will reach them. */
   private double[] forecast(Field field, String column) {
-    Range range = horizon.columns.range(column);
+    Range range = horizon.columns().range(column);
     int reach = horizon.end() - expected.period();
     double[] given = field.oneOrMore().stream().mapToDouble(item -> item.number(range)).toArray();
     if (!field.isList() && given.length == 1) {
@@ -239,7 +251,7 @@ public final class Measurements {
     List<String> names =
         Stream.concat(
                 devices.stream().map(Device::name),
-                horizon.stepDevices.stream().map(StepDevice::name))
+                horizon.stepDevices().stream().map(StepDevice::name))
             .toList();
     ToIntFunction<LineField> finder = fields.finder("device", names);
     int faults = fields.ignored().size();
@@ -259,7 +271,7 @@ public final class Measurements {
     if (given.isEmpty()) {
       return expected.outages().switches();
     }
-    List<Line> lines = horizon.study.network().lines();
+    List<Line> lines = horizon.study().network().lines();
     ToIntFunction<LineField> finder =
         fields.finder(
             "line in service",

@@ -75,7 +75,7 @@ public final class TickPlanner implements AutoCloseable {
 
   /** The plan before any line, solved as {@code solve} would. */
   public Made first() {
-    Situation at = Situation.initial(horizon.study, horizon.stepDevices);
+    Situation at = Situation.initial(horizon.study(), horizon.stepDevices());
     OpfOptions now = options.get();
     Evaluator evaluator = evaluator(at, horizon.window(at, horizon.length(0)));
     Evaluation start = Threads.with(now.threads(), () -> fromNothing(evaluator));
@@ -237,7 +237,7 @@ public final class TickPlanner implements AutoCloseable {
     for (FlowSolution flow : best.flows()) {
       Dispatch dispatch = best.schedule().at(positions.size());
       positions.add(
-          horizon.stepDevices.stream()
+          horizon.stepDevices().stream()
               .mapToDouble(each -> each.position(dispatch, flow.point()))
               .toArray());
       int t = active.size();
