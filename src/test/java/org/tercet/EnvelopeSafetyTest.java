@@ -151,4 +151,16 @@ class EnvelopeSafetyTest {
             limitsKw(Envelopes.of(study.envelopes(all.safeOnlyWithAllAtLimit()).build())).boxed())
         .allSatisfy(kw -> assertThat(kw).isCloseTo(togetherKw, withinPercentage(0.1)));
   }
+
+  /** An interior point on the same rows reached a geometric mean of 2.3583 kW, safe in OpenDSS. */
+  @Test
+  void aTrimDoesNotEndTheSearchWhileRowsStillLoosen() {
+    Study study =
+        Study.builder(Feeder.read(Shared.file("studies/four-wire.dss")))
+            .voltageLimitsPu(0.94, 1.10)
+            .envelopes(EnvelopeSpec.of(10, 10, "*").rule(EnvelopeSpec.Rule.PROPORTIONAL_FAIR))
+            .build();
+    assertThat(Math.exp(limitsKw(Envelopes.of(study)).map(Math::log).average().orElseThrow()))
+        .isCloseTo(2.3583, withinPercentage(0.2));
+  }
 }

@@ -89,11 +89,9 @@ final class SafeSharing {
       failed = proposal;
       Optional<EnvelopeBox> nearby = Optional.empty();
       Map<Integer, EnvelopeRow> before = Map.copyOf(rows);
+      double mostLoss = (round - 1) * TRIM_A_ROUND;
       if (isSafe(proposal, rule)) {
         safe = proposal;
-        if (trimmed) {
-          return safe;
-        }
       } else if (collapse != null) {
         safe = halveUntilPlayable(rule, safe, proposal);
       } else {
@@ -104,10 +102,14 @@ final class SafeSharing {
           }
         }
         // The first proposal rests on the screen's rows, which may also be too tight.
-        nearby = round > 1 ? trimmed(rule, proposal, margin, (round - 1) * TRIM_A_ROUND) : nearby;
+        nearby = round > 1 ? trimmed(rule, proposal, margin, mostLoss) : nearby;
       }
+      boolean trimHeld = trimmed && safe.equals(proposal);
       trimmed = nearby.isPresent();
       proposal = trimmed ? nearby.get() : propose(rule, proposal, margin);
+      if (trimHeld && rule.score(safe) > (1 - mostLoss) * rule.score(proposal)) {
+        return safe;
+      }
     }
     if (rule.score(failed) > (1 + WIDEST_GAP) * rule.score(safe) && !beats(rule, proposal, safe)) {
       proposal = failed;
