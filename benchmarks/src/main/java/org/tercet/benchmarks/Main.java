@@ -36,6 +36,8 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("cars", new ManyCars());
     BENCHMARKS.put("time", new TimeAndTariffs());
     BENCHMARKS.put("long-flow", new LongFlow());
+    BENCHMARKS.put("envelopes", new EnvelopeDays());
+    BENCHMARKS.put("hosting", new HostingBesideOpenDss());
     BENCHMARKS.put("growth", new Growth());
     BENCHMARKS.put("commands", new WholeProcess());
     BENCHMARKS.put("sweep", new ManyRuns());
@@ -44,6 +46,7 @@ public final class Main implements Callable<Integer> {
     BENCHMARKS.put("models", new ConvexModels());
     BENCHMARKS.put("redispatch", new Ticks());
     BENCHMARKS.put("soak", new Soak());
+    BENCHMARKS.put("python", new EditedSolves());
     BENCHMARKS.put("planning", new Planning());
     BENCHMARKS.put("kernel", new Kernel());
   }

@@ -242,7 +242,7 @@ final class ResponseSearch {
   private void offer(SearchPoint point, boolean converged) {
     double dearer = Gap.of(point.exact().objective(), best.exact().objective());
     boolean wins =
-        point.isFeasible() && best.isFeasible() && converged != bestConverged
+        (point.isFeasible() && best.isFeasible() && converged != bestConverged)
             ? converged
                 ? dearer <= MARGINS_WORTH
                 : Gap.of(best.exact().objective(), point.exact().objective()) > MARGINS_WORTH
