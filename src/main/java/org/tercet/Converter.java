@@ -53,6 +53,16 @@ public final class Converter extends Reported {
     Calls.run(() -> new ResultFolder(folder, List.of(), files).check(ConverterReport.FILE_NAMES));
   }
 
+  /**
+   * {@inheritDoc}
+   *
+   * <p>The folder of a schedule that was followed is refused, since that schedule would be lost.
+   */
+  @Override
+  public boolean write(Path folder) {
+    return super.write(folder);
+  }
+
   /** How long the slowest step takes to stay within 2% of its size; empty if one never does. */
   public OptionalDouble settlingMillis() {
     return response.slowestSettlingMs();
