@@ -19,6 +19,9 @@ import org.tercet.internal.study.StudyModel;
 
 /** A warm solve, integers and all, beside Ipopt on the same study with those integers given. */
 final class BesideIpopt implements Benchmark {
+  /** Beyond this for one solve by Ipopt, a few rounds warm the compiler well enough. */
+  private static final double LONG_SECONDS = 10;
+
   @Override
   public void run(Bench bench) {
     Table table =
@@ -45,7 +48,7 @@ final class BesideIpopt implements Benchmark {
     Ipopt.Answer peer = new Ipopt(study, ours).fastest();
     double[] seconds =
         Timing.inTurn(
-            12,
+            peer.seconds() < LONG_SECONDS ? 12 : 4,
             () -> Optimiser.solve(study, OpfOptions.DEFAULT),
             () -> Optimiser.solve(study, OpfOptions.DEFAULT.withThreads(1)));
     table.row(

@@ -27,6 +27,13 @@ public final class Ipopt {
           "mumps_pivot_order",
           0);
 
+  /** With Ipopt's own first multipliers, a large program's first steps are heavily regularised. */
+  private static final Map<String, Object> SMALL_MULTIPLIERS =
+      Map.of("obj_scaling_factor", 1.0, "bound_mult_init_method", "mu-based", "mu_init", 1e-3);
+
+  /** From here on a solve takes a minute, so only the options that suit such sizes are run. */
+  private static final int MANY_VARIABLES = 100_000;
+
   /**
    * What one solve gave.
    *
@@ -43,11 +50,15 @@ public final class Ipopt {
     program = StudyProgram.of(study, integers);
   }
 
-  /** The quickest of three solves, with plain and with tuned options. */
+  /** The quickest of a few solves, with plain and with tuned options. */
   public Answer fastest() {
     Map<String, Object> tuned = new HashMap<>(PLAIN);
     tuned.putAll(TUNED);
-    return Stream.of(PLAIN, tuned, tuned)
+    Map<String, Object> large = new HashMap<>(tuned);
+    large.putAll(SMALL_MULTIPLIERS);
+    return (program.variables.size() < MANY_VARIABLES
+            ? Stream.of(PLAIN, tuned, tuned, large, large)
+            : Stream.of(large))
         .map(options -> new IpoptRun(library, program).solve(options))
         .filter(Answer::converged)
         .min(Comparator.comparingDouble(Answer::seconds))
