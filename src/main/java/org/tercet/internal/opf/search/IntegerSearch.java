@@ -24,6 +24,9 @@ public final class IntegerSearch {
   /** The share of a violation that the search may leave unproven. */
   private static final double VIOLATION_GAP = 0.02;
 
+  /** A point that breaks a limit by more than this is still far from the optimum. */
+  private static final double FAR_PU = 0.02;
+
   private final Evaluator evaluator;
   private final OpfOptions options;
   private final Descent descent;
@@ -87,10 +90,12 @@ public final class IntegerSearch {
   /** Returns the first choice's gap if that makes another search needless. */
   private OptionalDouble chooseFirst() {
     SearchPoint at = last.point();
-    last =
-        new Descent.DescentEnd(
-            evaluator.equipment().hasIntegers() || descent.isLarge(at) ? descent.relax(at) : at,
-            false);
+    SearchPoint relaxed =
+        evaluator.equipment().hasIntegers() || descent.isLarge(at) ? descent.relax(at) : at;
+    if (descent.isLarge(at) && relaxed.exact().worstPu() > FAR_PU) {
+      relaxed = descent.relax(relaxed);
+    }
+    last = new Descent.DescentEnd(relaxed, false);
     // This far from the optimum the model is too rough to be worth more than rounding.
     Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));

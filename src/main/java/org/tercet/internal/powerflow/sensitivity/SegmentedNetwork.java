@@ -202,9 +202,11 @@ public final class SegmentedNetwork {
    * The Hessian of {@link Linearisation#curvature} as a sum: by root, row by row over its columns.
    */
   public double[][] curvature(double[] nodeWeights, LossPrices lossPrices, double[] busWeights) {
-    double[][] hessians = new double[blocks.count][];
-    Arrays.stream(cuts.roots())
-        .forEach(root -> hessians[root] = new double[cuts.width(root) * cuts.width(root)]);
+    // Rows of their own let the compiler use vector instructions.
+    double[][][] hessians = new double[blocks.count][][];
+    for (int root : cuts.roots()) {
+      hessians[root] = new double[cuts.width(root)][cuts.width(root)];
+    }
     new FoldedForm(
         linearisation,
         nodeWeights,
@@ -217,10 +219,18 @@ public final class SegmentedNetwork {
           }
           return cuts.rootOf[k] >= 0;
         });
-    return hessians;
+    double[][] flat = new double[blocks.count][];
+    for (int root : cuts.roots()) {
+      int width = cuts.width(root);
+      flat[root] = new double[width * width];
+      for (int row = 0; row < width; row++) {
+        System.arraycopy(hessians[root][row], 0, flat[root], row * width, width);
+      }
+    }
+    return flat;
   }
 
-  private void addForm(int k, double[] form, double[] hessian) {
+  private void addForm(int k, double[] form, double[][] hessian) {
     double[][] rows = state[k];
     double[] product = new double[rows[0].length];
     for (int i = 0; i < rows.length; i++) {
@@ -231,20 +241,19 @@ public final class SegmentedNetwork {
         }
       }
       for (int a = 0; a < product.length; a++) {
-        double factor = rows[i][a];
-        for (int b = 0; factor != 0 && b < product.length; b++) {
-          hessian[a * product.length + b] += factor * product[b];
+        if (rows[i][a] != 0) {
+          Vectors.add(rows[i][a], product, hessian[a]);
         }
       }
     }
   }
 
-  private void addTaps(int k, LossPrices lossPrices, double[] hessian) {
+  private void addTaps(int k, LossPrices lossPrices, double[][] hessian) {
     int width = cuts.width(cuts.rootOf[k]);
     for (int i = cuts.parameters.start[k]; i < cuts.parameters.start[k + 1]; i++) {
       TapLoss tap = TapLoss.of(linearisation, cuts.parameters.items[i], lossPrices);
       int column = cuts.firstInput[k] + i - cuts.parameters.start[k];
-      hessian[column * width + column] += 2 * tap.square();
+      hessian[column][column] += 2 * tap.square();
       for (int entry = 0; entry < tap.cross().size(); entry++) {
         int place = placeInFront(k, tap.cross().unknown(entry));
         for (int other = 0; place >= 0 && other < width; other++) {
@@ -252,8 +261,8 @@ public final class SegmentedNetwork {
               2
                   * (tap.cross().re(entry) * state[k][place][other]
                       + tap.cross().im(entry) * state[k][place + 1][other]);
-          hessian[column * width + other] += term;
-          hessian[other * width + column] += term;
+          hessian[column][other] += term;
+          hessian[other][column] += term;
         }
       }
     }

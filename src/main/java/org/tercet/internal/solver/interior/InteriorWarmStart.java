@@ -15,6 +15,15 @@ final class InteriorWarmStart {
   /** The least s z, per unit of the largest multiplier, that lets an active penalty move. */
   private static final double PENALTY_ROOM = 1e-3;
 
+  /**
+   * The first dual of a new row that the earlier point breaks, per unit of its violation. Such a
+   * row will bind, and in a large problem a dual that starts near zero stalls every step.
+   */
+  private static final double BROKEN_ROW_DUAL = 100;
+
+  /** A violation below this is the earlier solve's own error. */
+  private static final double BROKEN = 1e-4;
+
   private InteriorWarmStart() {}
 
   /** Returns false if the earlier point is of no use. A nearer point gets a smaller product s z. */
@@ -40,6 +49,7 @@ final class InteriorWarmStart {
     iterate.moveTo(earlier);
     double[] level = iterate.level;
     Sides sides = iterate.sides;
+    boolean large = iterate.pairCount() > Tolerances.MANY_PAIRS;
     for (int k = 0; k < sides.count; k++) {
       int node = sides.node[k];
       boolean variable = node < program.variableCount();
@@ -50,7 +60,9 @@ final class InteriorWarmStart {
               : -earlier[node];
       double slack = sides.sign[k] * (value - sides.bound[k]);
       sides.slack[k] = lifted(Math.abs(slack) - Math.max(0, sides.sign[k] * dual), product);
-      sides.dual[k] = product / sides.slack[k];
+      boolean newlyBroken = large && !variable && dual == 0 && slack < -BROKEN;
+      sides.dual[k] =
+          Math.max(product, newlyBroken ? -slack * BROKEN_ROW_DUAL : 0) / sides.slack[k];
     }
     Cones cones = iterate.cones;
     for (int k = 0; k < cones.slack.length; k++) {

@@ -1,9 +1,9 @@
 package org.tercet.internal.solver.interior.ldl;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.List;
 import org.tercet.internal.arrays.Ints;
+import org.tercet.internal.solver.interior.ldl.Supernodes.Supernode;
 
 /**
  * Where each number of a stage's factor is stored, worked out once for a pattern.
@@ -27,7 +27,13 @@ final class FactorLayout {
   /** The position of the row of each slot in the sparse columns, counted from the first of them. */
   final int[] rowOfSlot;
 
-  /** The slots that the sparse columns update, in the order in which they do. */
+  /** The first step of each supernode, and the end of the last. */
+  final int[] supernodeStart;
+
+  /** The most numbers in the shared rows of a supernode with several columns. */
+  final int largestPanel;
+
+  /** The slots that the supernodes update, in the order in which they do. */
   final int[] updates;
 
   final int[] entrySlots;
@@ -38,7 +44,10 @@ final class FactorLayout {
 
   final int slotCount;
 
-  private final Map<Long, Integer> linkSlots = new HashMap<>();
+  /** For each link outside the front, its slots with the front's rows and then with such links. */
+  private final int[][] linkSlots;
+
+  private int linkSlotCount;
   private final Ints exported = new Ints();
 
   FactorLayout(Pattern pattern) {
@@ -47,19 +56,25 @@ final class FactorLayout {
     front = dense.shape();
     sparseCount = dense.sparseSteps();
     positions = new int[pattern.size()];
-    nodes = place(dense, order, positions);
+    List<Supernode> supernodes = Supernodes.of(order, sparseCount, pattern.size());
+    nodes = place(dense, supernodes, positions);
+    linkSlots = new int[nodes.length - front.size() - sparseCount][];
+    Arrays.setAll(linkSlots, link -> new int[front.size() + link + 1]);
     columnStart = new int[sparseCount + 1];
     columnStart[0] = front.length();
     Ints rows = new Ints();
-    for (int step = 0; step < sparseCount; step++) {
-      rows.add(front.size() + step);
-      for (int node : order.reach(step)) {
-        rows.add(positions[node]);
-      }
-      columnStart[step + 1] = front.length() + rows.size();
+    supernodeStart = new int[supernodes.size() + 1];
+    int panel = 0;
+    for (int k = 0; k < supernodes.size(); k++) {
+      Supernode supernode = supernodes.get(k);
+      int width = supernode.pivots().length;
+      supernodeStart[k + 1] = supernodeStart[k] + width;
+      listRows(supernode, supernodeStart[k], rows);
+      panel = Math.max(panel, width > 1 ? width * supernode.rows().length : 0);
     }
+    largestPanel = panel;
     rowOfSlot = rows.toArray();
-    updates = listUpdates(order);
+    updates = listUpdates(supernodes);
     entrySlots = new int[pattern.rows().length];
     for (int k = 0; k < entrySlots.length; k++) {
       entrySlots[k] = slot(pattern.rows()[k], pattern.columns()[k]);
@@ -70,16 +85,18 @@ final class FactorLayout {
     }
     exportFront(pattern.ownCount());
     exports = exported.toArray();
-    slotCount = columnStart[sparseCount] + linkSlots.size();
+    slotCount = columnStart[sparseCount] + linkSlotCount;
   }
 
-  private static int[] place(DenseFront dense, MinimumDegree order, int[] positions) {
+  private static int[] place(DenseFront dense, List<Supernode> supernodes, int[] positions) {
     Ints placed = new Ints();
     for (int node : dense.nodes()) {
       placed.add(node);
     }
-    for (int step = 0; step < dense.sparseSteps(); step++) {
-      placed.add(order.node(step));
+    for (Supernode supernode : supernodes) {
+      for (int node : supernode.pivots()) {
+        placed.add(node);
+      }
     }
     Arrays.fill(positions, -1);
     for (int position = 0; position < placed.size(); position++) {
@@ -96,17 +113,30 @@ final class FactorLayout {
     return placed.toArray();
   }
 
-  private int[] listUpdates(MinimumDegree order) {
+  private void listRows(Supernode supernode, int firstStep, Ints rows) {
+    int end = firstStep + supernode.pivots().length;
+    for (int step = firstStep; step < end; step++) {
+      for (int later = step; later < end; later++) {
+        rows.add(front.size() + later);
+      }
+      for (int node : supernode.rows()) {
+        rows.add(positions[node]);
+      }
+      columnStart[step + 1] = front.length() + rows.size();
+    }
+  }
+
+  private int[] listUpdates(List<Supernode> supernodes) {
     int count = 0;
-    for (int step = 0; step < sparseCount; step++) {
-      count = Math.addExact(count, triangle(order.reach(step).length));
+    for (Supernode supernode : supernodes) {
+      count = Math.addExact(count, triangle(supernode.rows().length));
     }
     int[] updated = new int[count];
     int[] slotOfRow = new int[nodes.length];
     int first = 0;
-    for (int step = 0; step < sparseCount; step++) {
-      listUpdates(order.reach(step), updated, first, slotOfRow);
-      first += triangle(order.reach(step).length);
+    for (Supernode supernode : supernodes) {
+      listUpdates(supernode.rows(), updated, first, slotOfRow);
+      first += triangle(supernode.rows().length);
     }
     return updated;
   }
@@ -168,12 +198,13 @@ final class FactorLayout {
       }
       return slot;
     }
-    int fresh = columnStart[sparseCount] + linkSlots.size();
-    Integer known = linkSlots.putIfAbsent((long) high * nodes.length + low, fresh);
-    if (known != null) {
-      return known;
+    int[] slots = linkSlots[high - front.size() - sparseCount];
+    int at = low < front.size() ? low : low - sparseCount;
+    // Some column comes before any slot between links, so zero can mean that there is none yet.
+    if (slots[at] == 0) {
+      slots[at] = columnStart[sparseCount] + linkSlotCount++;
+      export(slots[at], node, other);
     }
-    export(fresh, node, other);
-    return fresh;
+    return slots[at];
   }
 }

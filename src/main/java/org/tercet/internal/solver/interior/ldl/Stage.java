@@ -26,7 +26,7 @@ final class Stage {
     ownCount = layout.diagonalSlots.length;
     values = new double[layout.slotCount];
     work = new double[layout.nodes.length];
-    scratch = new double[4 * layout.front.size()];
+    scratch = new double[Math.max(4 * layout.front.size(), 2 * layout.largestPanel)];
     int[] placed = new int[work.length];
     for (int position = 0; position < placed.length; position++) {
       placed[position] = layout.nodes[position] < 0 ? -1 : nodes[layout.nodes[position]];
@@ -62,8 +62,13 @@ final class Stage {
     assemble(entryValues, diagonal);
     pivots.reset(regularisation);
     int update = 0;
-    for (int step = 0; step < layout.sparseCount; step++) {
-      update = eliminate(step, update);
+    int[] starts = layout.supernodeStart;
+    for (int k = 1; k < starts.length; k++) {
+      int width = starts[k] - starts[k - 1];
+      update =
+          width == 1
+              ? eliminate(starts[k - 1], update)
+              : eliminateTogether(starts[k - 1], width, update);
     }
     layout.front.factor(values, pivots, scratch);
   }
@@ -95,6 +100,61 @@ final class Stage {
       }
     }
     return update;
+  }
+
+  /** Scattering an update costs more than computing it, so a supernode scatters only their sum. */
+  private int eliminateTogether(int first, int width, int firstUpdate) {
+    int rows = layout.columnStart[first + 1] - layout.columnStart[first] - width;
+    for (int column = 0; column < width; column++) {
+      factorInPanel(first + column, column, width, rows);
+    }
+    int update = firstUpdate;
+    for (int i = 0; i < rows; i++) {
+      subtractProducts(i, width, rows, update);
+      update += i + 1;
+    }
+    return update;
+  }
+
+  /** Leaves the shared rows of L in the scratch, row by row, and after them those of L D. */
+  private void factorInPanel(int step, int column, int width, int rows) {
+    int head = layout.columnStart[step];
+    int end = layout.columnStart[step + 1];
+    double inverse = pivots.invert(layout.front.size() + step, values[head]);
+    for (int later = 1; later < width - column; later++) {
+      double factor = values[head + later] * inverse;
+      for (int i = head + later, to = layout.columnStart[step + later]; i < end; i++, to++) {
+        values[to] -= factor * values[i];
+      }
+    }
+    int base = layout.front.length();
+    for (int i = head + 1; i < end; i++) {
+      double unscaled = values[i];
+      values[i] = unscaled * inverse;
+      pivots.mass[layout.rowOfSlot[i - base]] += Math.abs(unscaled * values[i]);
+      int row = i - (end - rows);
+      if (row >= 0) {
+        scratch[row * width + column] = values[i];
+        scratch[(rows + row) * width + column] = unscaled;
+      }
+    }
+  }
+
+  /** One row of a supernode's update, two entries at a time. */
+  private void subtractProducts(int row, int width, int rows, int update) {
+    int unscaled = (rows + row) * width;
+    for (int j = 0; j <= row; j += 2) {
+      double first = 0;
+      double second = 0;
+      for (int k = 0, at = j * width; k < width; k++, at++) {
+        first += scratch[unscaled + k] * scratch[at];
+        second += scratch[unscaled + k] * scratch[at + width];
+      }
+      values[layout.updates[update + j]] -= first;
+      if (j < row) {
+        values[layout.updates[update + j + 1]] -= second;
+      }
+    }
   }
 
   void addComplement(int[] linkOfNode, double[] linkValues, double[] linkMass) {
