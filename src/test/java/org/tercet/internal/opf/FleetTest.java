@@ -18,6 +18,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tercet.Kinds;
 import org.tercet.internal.arrays.Vectors;
 import org.tercet.internal.device.storage.Storage;
@@ -93,10 +95,12 @@ class FleetTest {
     return result;
   }
 
-  @Test
-  void segmentsGiveTheOptimumOfDenseRows() throws IOException {
+  /** Six parts are factored directly, and nine are enough for a trunk and conjugate gradients. */
+  @ParameterizedTest
+  @ValueSource(ints = {6, 9})
+  void segmentsGiveTheOptimumOfDenseRows(int parts) throws IOException {
     StudyModel whole = study(1, PRICES);
-    StudyModel parted = study(8, PRICES);
+    StudyModel parted = study(parts, PRICES);
     assertThat(isSparse(whole)).isFalse();
     assertThat(isSparse(parted)).isTrue();
 
@@ -118,7 +122,7 @@ class FleetTest {
         feeder,
         Files.readString(feeder)
             .replace("bus1=m0 basekv=11 pu=1.02\n", "bus1=grid basekv=11\n" + regulator));
-    StudyModel study = study(8, PRICES);
+    StudyModel study = study(9, PRICES);
     assertThat(isSparse(study)).isTrue();
 
     Outcome outcome = solve(study).outcome();
@@ -135,14 +139,14 @@ class FleetTest {
     String prices = PRICES.replace("0.03, 0.02", "-0.04, -0.08");
 
     // The rules follow each battery's energy from its net power alone.
-    assertThat(solve(study(8, prices)).outcome().objective())
+    assertThat(solve(study(9, prices)).outcome().objective())
         .isCloseTo(solve(study(1, prices)).outcome().objective(), withinPercentage(0.2));
   }
 
   @Test
   void atTheNodalPricesNoBatteryGainsByPlanningAlone() throws IOException {
     // With kvar out of play, the price of a kWh is all that a battery needs to know.
-    study(8, PRICES);
+    study(9, PRICES);
     Path file = folder.resolve("study.yaml");
     Files.writeString(
         file, Files.readString(file).replace("efficiency:", "mode: active-only, efficiency:"));

@@ -27,6 +27,9 @@ public final class Segmentation {
   /** The most parameters off the trunk: about 65 homes on a low-voltage network, which is weak. */
   private static final int MOST_AT_LOW_VOLTAGE = 260;
 
+  /** Up to about 100 homes, factoring the stored energies together beats iterating on them. */
+  private static final int MOST_WITHOUT_TRUNK = 400;
+
   private static final int MOST_AT_MEDIUM_VOLTAGE = 24;
   private static final double LOW_VOLTAGE_KV = 1;
 
@@ -61,7 +64,9 @@ public final class Segmentation {
     firstInput = new int[blocks.count];
     inputCount = new int[blocks.count];
     passedTo = new int[blocks.count];
-    findTrunk(linearisation.solution.flow());
+    if (parameters.items.length > MOST_WITHOUT_TRUNK) {
+      findTrunk(linearisation.solution.flow());
+    }
     Arrays.stream(paths).forEach(this::cutBeyond);
     for (int i = paths.length - 1; i >= 0; i--) {
       place(paths[i]);
@@ -89,13 +94,6 @@ public final class Segmentation {
         beyond[blocks.parent[k]] += beyond[k];
         trunk.set(blocks.parent[k], trunk.get(blocks.parent[k]) || trunk.get(k));
       }
-    }
-    // One part alone needs no trunk.
-    if (Arrays.stream(beyond).max().orElse(0) <= MOST_AT_LOW_VOLTAGE
-        && Arrays.stream(paths)
-            .filter(k -> !trunk.get(k))
-            .anyMatch(k -> 2 * beyond[k] > parameters.items.length)) {
-      trunk.clear();
     }
   }
 
