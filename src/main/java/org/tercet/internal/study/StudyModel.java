@@ -127,19 +127,15 @@ public record StudyModel(
   }
 
   public StudyModel withFleet(Fleet other) {
-    return with(grid, objective, other, localControls);
+    return with(grid, objective, other);
   }
 
   public StudyModel withObjective(Objective other) {
-    return with(grid, other, fleet, localControls);
-  }
-
-  public StudyModel withLocalControls(LocalControlMode mode) {
-    return with(grid, objective, fleet, mode);
+    return with(grid, other, fleet);
   }
 
   public StudyModel withGrid(Grid other) {
-    return with(other, objective, fleet, localControls);
+    return with(other, objective, fleet);
   }
 
   /** With other weights and the same scaling. */
@@ -181,8 +177,7 @@ public record StudyModel(
         warnings);
   }
 
-  private StudyModel with(
-      Grid newGrid, Objective newObjective, Fleet newFleet, LocalControlMode mode) {
+  private StudyModel with(Grid newGrid, Objective newObjective, Fleet newFleet) {
     return new StudyModel(
         place,
         feeder,
@@ -195,7 +190,7 @@ public record StudyModel(
         limits,
         newObjective,
         newFleet,
-        mode,
+        localControls,
         capacity,
         warnings);
   }

@@ -112,10 +112,6 @@ final class Matrix {
     return rows() <= 1 || columns <= 1;
   }
 
-  boolean isLogical() {
-    return logical;
-  }
-
   Matrix asLogical() {
     return new Matrix(columns, values().map(value -> value == 0 ? 0 : 1).toArray(), places, true);
   }

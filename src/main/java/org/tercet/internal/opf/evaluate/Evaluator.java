@@ -276,11 +276,6 @@ public final class Evaluator {
     return notes;
   }
 
-  /** Each of those notes with its periods, counted from 0. */
-  public Map<String, List<Integer>> controlNotes() {
-    return held.notes();
-  }
-
   public <T> List<T> eachPeriod(IntFunction<T> work) {
     return Periods.map(study.periods(), flow().nodes().count(), work);
   }
