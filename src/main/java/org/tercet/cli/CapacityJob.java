@@ -2,7 +2,10 @@ package org.tercet.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tercet.CapacityOptions;
 import org.tercet.DivergenceException;
@@ -43,6 +46,12 @@ abstract class CapacityJob extends Job {
     } catch (DivergenceException e) {
       return diverged(e, folder);
     }
+  }
+
+  /** The study's own warnings were shown before the work began. */
+  final void warnOfNew(Study study, List<String> warnings) {
+    Console.endProgress(err());
+    warn(warnings.stream().filter(Predicate.not(Set.copyOf(study.warnings())::contains)).toList());
   }
 
   private Results withProgress(Study study, CapacityOptions options) {

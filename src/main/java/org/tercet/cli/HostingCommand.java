@@ -1,8 +1,6 @@
 package org.tercet.cli;
 
 import java.nio.file.Path;
-import java.util.Set;
-import java.util.function.Predicate;
 import org.tercet.CapacityOptions;
 import org.tercet.HostingCapacity;
 import org.tercet.Results;
@@ -22,11 +20,7 @@ final class HostingCommand extends CapacityJob {
   @Override
   Results solve(Study study, CapacityOptions options) {
     HostingCapacity found = HostingCapacity.of(study, options);
-    Console.endProgress(err());
-    warn(
-        found.warnings().stream()
-            .filter(Predicate.not(Set.copyOf(study.warnings())::contains))
-            .toList());
+    warnOfNew(study, found.warnings());
     return found;
   }
 }

@@ -3,7 +3,6 @@ package org.tercet.internal.opf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,16 +74,7 @@ public final class Optimiser {
   public static Result idle(StudyModel study) {
     Evaluator evaluator = new Evaluator(study);
     Outcome outcome = evaluator.outcome(evaluator.evaluate(DeviceSchedule.idle(study)));
-    return new Result(
-        study,
-        Ending.CONVERGED,
-        outcome,
-        () -> Optional.of(outcome),
-        List.of(),
-        OptionalDouble.empty(),
-        List.of(),
-        List::of,
-        evaluator.notes());
+    return Result.ofIdle(study, outcome, evaluator.notes());
   }
 
   private static Solved run(StudyModel written, OpfOptions options, @Nullable WarmStart warm) {

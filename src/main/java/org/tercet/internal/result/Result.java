@@ -57,6 +57,20 @@ public record Result(
         Optional.empty());
   }
 
+  /** A power flow with the devices idle. It ends as converged whatever the limits say. */
+  public static Result ofIdle(StudyModel study, Outcome outcome, List<String> notes) {
+    return new Result(
+        study,
+        Ending.CONVERGED,
+        outcome,
+        () -> Optional.of(outcome),
+        List.of(),
+        OptionalDouble.empty(),
+        List.of(),
+        List::of,
+        notes);
+  }
+
   public Result with(ModelAnswer answer, List<String> moreNotes) {
     List<String> all = Stream.concat(moreNotes.stream(), notes.stream()).toList();
     return new Result(

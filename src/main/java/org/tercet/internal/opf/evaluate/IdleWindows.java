@@ -6,8 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.DeviceSchedule;
@@ -15,7 +13,6 @@ import org.tercet.internal.device.Dispatch;
 import org.tercet.internal.device.EnergyStore;
 import org.tercet.internal.objective.ObjectiveTerm;
 import org.tercet.internal.powerflow.Diverged;
-import org.tercet.internal.result.Ending;
 import org.tercet.internal.result.Outcome;
 import org.tercet.internal.result.Result;
 import org.tercet.internal.study.StudyModel;
@@ -62,16 +59,7 @@ public final class IdleWindows {
     start = evaluation.controls().after(window.periods() - 1);
     earlier = evaluator;
     done += window.periods();
-    return new Result(
-        window,
-        Ending.CONVERGED,
-        outcome,
-        () -> Optional.of(outcome),
-        List.of(),
-        OptionalDouble.empty(),
-        List.of(),
-        List::of,
-        List.of());
+    return Result.ofIdle(window, outcome, List.of());
   }
 
   private Evaluation play(Evaluator evaluator) {
