@@ -1,5 +1,7 @@
 package org.tercet.internal.powerflow.sensitivity;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.admittance.AdmittanceModel;
@@ -24,30 +26,34 @@ final class FoldedForm {
   private final AdmittanceModel circuit;
   private final Blocks blocks;
 
-  /** Is offered each block's form over its front. One that it takes is not folded further. */
-  @FunctionalInterface
-  interface FormTaker {
-    boolean takes(int block, double[] form);
-  }
+  /** By block at which the folding ends: the form left on its boundary, row by row. */
+  final double[][] leftOnBoundary;
 
+  /**
+   * @param ends the blocks that pass nothing to their parents
+   */
   FoldedForm(
       Linearisation linearisation,
       double[] nodeWeights,
       LossPrices lossPrices,
       double[] busWeights,
-      FormTaker taker) {
+      IntPredicate ends) {
     this.linearisation = linearisation;
     circuit = linearisation.solution.flow().equations.circuit;
     blocks = circuit.blocks;
     rows = new double[blocks.reduceAt[blocks.count]];
+    leftOnBoundary = new double[blocks.count][];
     double[] remainders = Factors.newRemainders(blocks);
     FrontalMatrix front = new FrontalMatrix(blocks);
     for (int k = 0; k < blocks.count; k++) {
       front.open(k, remainders);
       addBus(circuit.blockBus[k], front, nodeWeights, busWeights);
       addLoss(k, front, lossPrices);
-      if (!taker.takes(k, front.entries)) {
-        fold(k, front.entries, remainders);
+      fold(k, front.entries, remainders);
+      if (ends.test(k)) {
+        int from = blocks.remainderAt[k];
+        leftOnBoundary[k] = Arrays.copyOfRange(remainders, from, blocks.remainderAt[k + 1]);
+        Arrays.fill(remainders, from, blocks.remainderAt[k + 1], 0);
       }
     }
   }

@@ -161,7 +161,7 @@ public final class Linearisation {
     return new HessianSweep(
             this,
             parameterPaths,
-            new FoldedForm(this, nodeWeights, lossPrices, busWeights, (block, form) -> false),
+            new FoldedForm(this, nodeWeights, lossPrices, busWeights, block -> false),
             lossPrices)
         .hessian();
   }

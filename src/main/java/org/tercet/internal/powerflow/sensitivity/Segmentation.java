@@ -36,7 +36,7 @@ public final class Segmentation {
   final Blocks blocks;
 
   /** The parameters, by the first block that each injects into. */
-  final Groups parameters;
+  private final Groups parameters;
 
   /** By block: the root of its segment, or -1 off the paths. */
   final int[] rootOf;
@@ -138,7 +138,12 @@ public final class Segmentation {
     return children;
   }
 
-  private int ownCount(int block) {
+  /** One of the parameters that enter at a block. They are its first inputs. */
+  int parameter(int block, int own) {
+    return parameters.items[parameters.start[block] + own];
+  }
+
+  int ownCount(int block) {
     return parameters.start[block + 1] - parameters.start[block];
   }
 

@@ -1,12 +1,10 @@
 package org.tercet.internal.powerflow.sensitivity;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import org.tercet.internal.arrays.Vectors;
 import org.tercet.internal.powerflow.Quantity;
 import org.tercet.internal.powerflow.factor.Blocks;
 import org.tercet.internal.powerflow.factor.SparseVector;
@@ -16,18 +14,25 @@ import org.tercet.internal.powerflow.factor.SparseVector;
  * Their total size is linear in the feeder, where sensitivities by all parameters are quadratic.
  *
  * <p>Within a segment, every change of state is linear in the segment's <i>columns</i>: its inputs,
- * and the change at its boundary. The backward and forward sweep give those rows.
+ * and the change at its boundary. A backward sweep of all inputs is kept, and a row follows from a
+ * transposed sweep to the segment's root. Use it from one thread at a time.
  */
 public final class SegmentedNetwork {
-  private final Linearisation linearisation;
-  private final Segmentation cuts;
+  private static final double[] NO_COLUMNS = {};
+
+  final Linearisation linearisation;
+  final Segmentation cuts;
+
+  /** By block on the paths: its own unknowns with its boundary held, by the inputs beyond it. */
+  final double[][] held;
+
   private final Blocks blocks;
 
-  /** By block on the paths: a row for each of its own unknowns, and then of its boundary's. */
-  private final double[][][] state;
-
-  /** By block on the paths: a row for each current that it passes to its boundary. */
+  /** By root: a row for each current that it passes to its boundary. */
   private final double[][][] passed;
+
+  /** Zero between sweeps. */
+  private final double[] adjoint;
 
   /** Slopes by the columns of one segment. */
   public record SegmentRow(int root, double[] slopes) {}
@@ -36,97 +41,50 @@ public final class SegmentedNetwork {
     this.linearisation = linearisation;
     this.cuts = cuts;
     blocks = cuts.blocks;
-    state = new double[blocks.count][][];
+    held = new double[blocks.count][];
     passed = new double[blocks.count][][];
-    Arrays.stream(cuts.paths).forEach(this::backward);
-    for (int i = cuts.paths.length - 1; i >= 0; i--) {
-      forward(cuts.paths[i]);
+    adjoint = blocks.newVector();
+    InputFronts currents = new InputFronts(cuts);
+    for (int k : cuts.paths) {
+      backward(k, currents);
     }
   }
 
-  private void backward(int k) {
-    int n = blocks.size(k);
-    int size = n + blocks.boundarySize(k);
-    int width = cuts.width(cuts.rootOf[k]);
-    double[][] currents = new double[size][width];
-    for (int i = cuts.parameters.start[k]; i < cuts.parameters.start[k + 1]; i++) {
-      SparseVector injection = linearisation.injections[cuts.parameters.items[i]];
-      int column = cuts.firstInput[k] + i - cuts.parameters.start[k];
-      for (int entry = 0; entry < injection.size(); entry++) {
-        int place = placeInFront(k, injection.unknown(entry));
-        if (place >= 0) {
-          currents[place][column] += injection.re(entry);
-          currents[place + 1][column] += injection.im(entry);
-        }
-      }
-    }
-    for (int i = blocks.children.start[k]; i < blocks.children.start[k + 1]; i++) {
-      int child = blocks.children.items[i];
-      for (int j = 0; cuts.rootOf[child] >= 0 && j < blocks.boundarySize(child); j++) {
-        double[] row = currents[placeInFront(k, blocks.boundary[blocks.boundaryStart[child] + j])];
-        if (cuts.rootOf[child] == child) {
-          row[cuts.passedTo[child] + j]++;
-        } else {
-          Vectors.add(1, passed[child][j], row);
-        }
-      }
-    }
-    state[k] = new double[size][];
-    for (int i = 0; i < size; i++) {
-      double[] row = i < n ? new double[width] : currents[i];
-      for (int j = 0; j < n; j++) {
-        Vectors.add(
-            linearisation.jacobian.reduce[blocks.reduceAt[k] + i * n + j], currents[j], row);
-      }
-      state[k][i] = row;
-    }
-    passed[k] = Arrays.copyOfRange(state[k], n, size);
-  }
-
-  private void forward(int k) {
+  private void backward(int k, InputFronts fronts) {
     int n = blocks.size(k);
     int m = blocks.boundarySize(k);
-    for (int j = 0; j < m; j++) {
-      if (cuts.rootOf[k] == k) {
-        state[k][n + j] = new double[cuts.width(k)];
-        state[k][n + j][cuts.inputCount[k] + j] = 1;
-      } else {
-        state[k][n + j] = boundaryRow(k, j);
-      }
-      for (int i = 0; i < n; i++) {
-        Vectors.add(
-            linearisation.jacobian.follow[blocks.followAt[k] + i * m + j],
-            state[k][n + j],
-            state[k][i]);
+    int inputs = cuts.inputCount[k];
+    double[] currents = fronts.open(k);
+    for (int own = 0; own < cuts.ownCount(k); own++) {
+      fronts.addColumn(k, own, linearisation.injections[cuts.parameter(k, own)]);
+    }
+    fronts.addCutCurrents(k);
+    double[] reduce = linearisation.jacobian.reduce;
+    held[k] = new double[n * inputs];
+    for (int i = 0; i < n + m; i++) {
+      InputFronts.addProduct(
+          i < n ? held[k] : currents,
+          i * inputs,
+          reduce,
+          blocks.reduceAt[k] + i * n,
+          1,
+          n,
+          currents,
+          inputs);
+    }
+    if (cuts.rootOf[k] == k) {
+      passed[k] = new double[m][cuts.width(k)];
+      for (int j = 0; j < m; j++) {
+        System.arraycopy(currents, (n + j) * inputs, passed[k][j], 0, inputs);
       }
     }
-    passed[k] = cuts.rootOf[k] == k ? passed[k] : new double[0][];
-  }
-
-  private double[] boundaryRow(int k, int j) {
-    int parent = blocks.parent[k];
-    return state[parent][placeInFront(parent, blocks.boundary[blocks.boundaryStart[k] + j])];
-  }
-
-  /** Negative for ground, and for an unknown that is neither the block's nor its boundary's. */
-  private int placeInFront(int k, int unknown) {
-    if (blocks.of(unknown) == k) {
-      return unknown - blocks.start[k];
-    }
-    int at =
-        Arrays.binarySearch(
-            blocks.boundary, blocks.boundaryStart[k], blocks.boundaryStart[k + 1], unknown);
-    return at < 0 ? -1 : blocks.size(k) + at - blocks.boundaryStart[k];
   }
 
   /** Visits each parameter with its segment and its column there. */
   public void forEachParameter(ParameterVisitor visitor) {
     for (int k : cuts.paths) {
-      for (int i = cuts.parameters.start[k]; i < cuts.parameters.start[k + 1]; i++) {
-        visitor.visit(
-            cuts.parameters.items[i],
-            cuts.rootOf[k],
-            cuts.firstInput[k] + i - cuts.parameters.start[k]);
+      for (int own = 0; own < cuts.ownCount(k); own++) {
+        visitor.visit(cuts.parameter(k, own), cuts.rootOf[k], cuts.firstInput[k] + own);
       }
     }
   }
@@ -154,7 +112,14 @@ public final class SegmentedNetwork {
 
   /** One unknown of a segment's boundary, by the columns of the next segment. */
   public double[] boundaryState(int root, int index) {
-    return boundaryRow(root, index);
+    adjoint[blocks.boundary[blocks.boundaryStart[root] + index]] = 1;
+    double[] slopes = new double[cuts.width(nextRoot(root))];
+    int k = root;
+    do {
+      k = blocks.parent[k];
+      sweepTransposed(k, slopes);
+    } while (cuts.rootOf[k] != k);
+    return slopes;
   }
 
   /**
@@ -163,108 +128,52 @@ public final class SegmentedNetwork {
    */
   public List<SegmentRow> rows(Quantity quantity) {
     SparseVector slope = linearisation.derivatives.of(quantity);
-    TreeMap<Integer, Double> left = new TreeMap<>();
+    slope.addTo(adjoint, 1);
+    BitSet waiting = new BitSet();
     for (int i = 0; i < slope.size(); i++) {
       if (slope.unknown(i) != blocks.ground) {
-        left.merge(slope.unknown(i), slope.re(i), Double::sum);
-        left.merge(slope.unknown(i) + 1, slope.im(i), Double::sum);
+        waiting.set(blocks.of(slope.unknown(i)));
       }
     }
-    List<SegmentRow> rows = new ArrayList<>();
-    while (!left.isEmpty()) {
-      int k = blocks.of(left.firstKey());
-      if (cuts.rootOf[k] >= 0) {
-        double[] slopes = new double[cuts.width(cuts.rootOf[k])];
-        for (int unknown : List.copyOf(left.keySet())) {
-          int place = placeInFront(k, unknown);
-          if (place >= 0) {
-            Vectors.add(Objects.requireNonNull(left.remove(unknown)), state[k][place], slopes);
-          }
-        }
-        rows.add(new SegmentRow(cuts.rootOf[k], slopes));
-      } else {
-        // With no parameter beyond it, a block only follows its boundary.
-        Map.Entry<Integer, Double> first = left.pollFirstEntry();
-        int m = blocks.boundarySize(k);
-        int at = blocks.followAt[k] + (first.getKey() - blocks.start[k]) * m;
-        for (int j = 0; j < m; j++) {
-          left.merge(
-              blocks.boundary[blocks.boundaryStart[k] + j],
-              first.getValue() * linearisation.jacobian.follow[at + j],
-              Double::sum);
-        }
+    Map<Integer, double[]> byRoot = new TreeMap<>();
+    for (int k = waiting.nextSetBit(0); k >= 0; k = waiting.nextSetBit(k + 1)) {
+      int root = cuts.rootOf[k];
+      sweepTransposed(
+          k,
+          root < 0 ? NO_COLUMNS : byRoot.computeIfAbsent(root, key -> new double[cuts.width(key)]));
+      if (root != k && blocks.parent[k] >= 0) {
+        waiting.set(blocks.parent[k]);
       }
     }
-    return rows;
+    return byRoot.entrySet().stream()
+        .map(row -> new SegmentRow(row.getKey(), row.getValue()))
+        .toList();
+  }
+
+  /** Moves a block's share of the adjoint to the inputs beyond it, and to its boundary. */
+  private void sweepTransposed(int k, double[] slopes) {
+    int first = blocks.start[k];
+    int n = blocks.size(k);
+    if (cuts.rootOf[k] >= 0) {
+      InputFronts.addProduct(
+          slopes, cuts.firstInput[k], adjoint, first, 1, n, held[k], cuts.inputCount[k]);
+    }
+    linearisation.jacobian.backwardTransposed(k, adjoint);
+    Arrays.fill(adjoint, first, first + n, 0);
+    for (int j = 0; cuts.rootOf[k] == k && j < blocks.boundarySize(k); j++) {
+      int unknown = blocks.boundary[blocks.boundaryStart[k] + j];
+      slopes[cuts.inputCount[k] + j] = adjoint[unknown];
+      adjoint[unknown] = 0;
+    }
   }
 
   /**
    * The Hessian of {@link Linearisation#curvature} as a sum: by root, row by row over its columns.
    */
   public double[][] curvature(double[] nodeWeights, LossPrices lossPrices, double[] busWeights) {
-    // Rows of their own let the compiler use vector instructions.
-    double[][][] hessians = new double[blocks.count][][];
-    for (int root : cuts.roots()) {
-      hessians[root] = new double[cuts.width(root)][cuts.width(root)];
-    }
-    new FoldedForm(
-        linearisation,
-        nodeWeights,
-        lossPrices,
-        busWeights,
-        (k, form) -> {
-          if (cuts.rootOf[k] >= 0) {
-            addForm(k, form, hessians[cuts.rootOf[k]]);
-            addTaps(k, lossPrices, hessians[cuts.rootOf[k]]);
-          }
-          return cuts.rootOf[k] >= 0;
-        });
-    double[][] flat = new double[blocks.count][];
-    for (int root : cuts.roots()) {
-      int width = cuts.width(root);
-      flat[root] = new double[width * width];
-      for (int row = 0; row < width; row++) {
-        System.arraycopy(hessians[root][row], 0, flat[root], row * width, width);
-      }
-    }
-    return flat;
-  }
-
-  private void addForm(int k, double[] form, double[][] hessian) {
-    double[][] rows = state[k];
-    double[] product = new double[rows[0].length];
-    for (int i = 0; i < rows.length; i++) {
-      Arrays.fill(product, 0);
-      for (int j = 0; j < rows.length; j++) {
-        if (form[i * rows.length + j] != 0) {
-          Vectors.add(2 * form[i * rows.length + j], rows[j], product);
-        }
-      }
-      for (int a = 0; a < product.length; a++) {
-        if (rows[i][a] != 0) {
-          Vectors.add(rows[i][a], product, hessian[a]);
-        }
-      }
-    }
-  }
-
-  private void addTaps(int k, LossPrices lossPrices, double[][] hessian) {
-    int width = cuts.width(cuts.rootOf[k]);
-    for (int i = cuts.parameters.start[k]; i < cuts.parameters.start[k + 1]; i++) {
-      TapLoss tap = TapLoss.of(linearisation, cuts.parameters.items[i], lossPrices);
-      int column = cuts.firstInput[k] + i - cuts.parameters.start[k];
-      hessian[column][column] += 2 * tap.square();
-      for (int entry = 0; entry < tap.cross().size(); entry++) {
-        int place = placeInFront(k, tap.cross().unknown(entry));
-        for (int other = 0; place >= 0 && other < width; other++) {
-          double term =
-              2
-                  * (tap.cross().re(entry) * state[k][place][other]
-                      + tap.cross().im(entry) * state[k][place + 1][other]);
-          hessian[column][other] += term;
-          hessian[other][column] += term;
-        }
-      }
-    }
+    FoldedForm form =
+        new FoldedForm(
+            linearisation, nodeWeights, lossPrices, busWeights, k -> cuts.rootOf[k] == k);
+    return new SegmentHessians(this, form, lossPrices).byRoot();
   }
 }
