@@ -70,7 +70,7 @@ final class FactorLayout {
       int width = supernode.pivots().length;
       supernodeStart[k + 1] = supernodeStart[k] + width;
       listRows(supernode, supernodeStart[k], rows);
-      panel = Math.max(panel, width > 1 ? width * supernode.rows().length : 0);
+      panel = Math.max(panel, width > 1 ? width * Skyline.padded(supernode.rows().length) : 0);
     }
     largestPanel = panel;
     rowOfSlot = rows.toArray();

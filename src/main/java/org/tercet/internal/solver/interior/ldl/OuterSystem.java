@@ -1,18 +1,14 @@
 package org.tercet.internal.solver.interior.ldl;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.tercet.internal.arrays.Components;
 import org.tercet.internal.arrays.Groups;
-import org.tercet.internal.arrays.Ints;
 
 /** What a {@link SplitSolver} is left with once its cells are eliminated: L, B and T. */
 final class OuterSystem {
-  private final SymmetricMatrix matrix;
-  private final int[] directEntries;
-  private final int[] directSlots;
+  private final Stages cells;
+  private final LinkEntries entries;
 
   /** The matrix's node at each place: the links, part by part, and then the trunk. */
   private final int[] nodes;
@@ -44,65 +40,57 @@ final class OuterSystem {
       boolean[] hollow,
       int positiveCount,
       StageBuilder builder,
-      Stage[] cells) {
-    this.matrix = matrix;
-    directEntries = builder.linkEntries();
-    directSlots = new int[directEntries.length];
-    Consumer<IntBinaryOperator> eachEntry =
-        slot -> {
-          Arrays.setAll(
-              directSlots,
-              k -> slot.applyAsInt(builder.linkEntryRows()[k], matrix.column()[directEntries[k]]));
-          Arrays.stream(cells).forEach(cell -> cell.attach(slot));
-        };
-    Ints one = new Ints();
-    Ints other = new Ints();
-    eachEntry.accept(
-        (i, j) -> {
-          one.add(i);
-          other.add(j);
-          return 0;
-        });
+      Stages cells) {
+    this.cells = cells;
+    entries = new LinkEntries(matrix, builder.linkEntries(), cells);
     linkCount = partition.links.length;
     int[] trunkNodes =
         IntStream.range(0, inCell.length)
             .filter(node -> !inCell[node] && partition.stageOf[node] != StagePartition.LINK)
             .toArray();
-    nodes =
-        IntStream.concat(Arrays.stream(byPart(partition, one, other)), Arrays.stream(trunkNodes))
-            .toArray();
+    nodes = Arrays.copyOf(partition.links, linkCount + trunkNodes.length);
+    System.arraycopy(trunkNodes, 0, nodes, linkCount, trunkNodes.length);
     placeOf = new int[matrix.size()];
-    boolean[] trunkHollow = new boolean[trunkNodes.length];
     for (int place = 0; place < nodes.length; place++) {
       placeOf[nodes[place]] = place;
     }
+    LinkEntries.Ends ends = entries.ends(builder.linkEntryRows(), placeOf);
+    orderLinksByPart(ends);
+    int[] high = ends.high();
+    int[] low = ends.low();
+    boolean[] trunkHollow = new boolean[trunkNodes.length];
     for (int k = 0; k < trunkNodes.length; k++) {
       trunkHollow[k] = hollow[trunkNodes[k]];
     }
     int[] firstColumn = IntStream.range(0, Skyline.padded(linkCount)).toArray();
-    SparseRows.EntryList inTrunk = new SparseRows.EntryList();
-    SparseRows.EntryList inBorder = new SparseRows.EntryList();
-    for (int k = 0; k < one.size(); k++) {
-      int low = Math.min(placeOf[one.get(k)], placeOf[other.get(k)]);
-      int high = Math.max(placeOf[one.get(k)], placeOf[other.get(k)]);
-      if (high < linkCount) {
-        firstColumn[high] = Math.min(firstColumn[high], low);
-      } else if (low < linkCount) {
-        inBorder.add(high - linkCount, low);
-      } else if (low < high) {
-        inTrunk.add(high - linkCount, low - linkCount);
-      } else {
-        trunkHollow[low - linkCount] = false;
+    int[] rowInTrunk = new int[high.length];
+    int[] rowInBorder = new int[high.length];
+    for (int k = 0; k < high.length; k++) {
+      int row = high[k] - linkCount;
+      rowInTrunk[k] = low[k] >= linkCount && low[k] < high[k] ? row : -1;
+      rowInBorder[k] = low[k] < linkCount ? row : -1;
+      if (row < 0) {
+        firstColumn[high[k]] = Math.min(firstColumn[high[k]], low[k]);
+      } else if (low[k] == high[k]) {
+        trunkHollow[row] = false;
       }
     }
     band = new Skyline(firstColumn, firstColumn.length);
-    SparseRows lower = inTrunk.build(trunkNodes.length);
-    border = inBorder.build(trunkNodes.length);
+    int[] slots = entries.slots;
     trunkAt = band.length();
+    SparseRows lower =
+        SparseRows.of(new Groups(trunkNodes.length, rowInTrunk), low, linkCount, slots, trunkAt);
     diagonalAt = trunkAt + lower.size();
     borderAt = diagonalAt + trunkNodes.length;
+    border = SparseRows.of(new Groups(trunkNodes.length, rowInBorder), low, 0, slots, borderAt);
     values = new double[borderAt + border.size()];
-    eachEntry.accept((i, j) -> slot(placeOf[i], placeOf[j], lower));
+    for (int k = 0; k < slots.length; k++) {
+      if (high[k] < linkCount) {
+        slots[k] = band.slot(high[k], low[k]);
+      } else if (low[k] == high[k]) {
+        slots[k] = diagonalAt + low[k] - linkCount;
+      }
+    }
     trunk = new SymmetricMatrix(lower.start(), lower.column(), new double[lower.size()]);
     trunkFactor =
         new StagedLdl(
@@ -123,47 +111,36 @@ final class OuterSystem {
   }
 
   /** Keeps the links of a part together, in their order by stage, so that each is a narrow band. */
-  private static int[] byPart(StagePartition partition, Ints one, Ints other) {
-    Components parts = new Components(partition.stageOf.length);
-    for (int k = 0; k < one.size(); k++) {
-      if (partition.stageOf[one.get(k)] == StagePartition.LINK
-          && partition.stageOf[other.get(k)] == StagePartition.LINK) {
-        parts.join(one.get(k), other.get(k));
+  private void orderLinksByPart(LinkEntries.Ends ends) {
+    int[] high = ends.high();
+    int[] low = ends.low();
+    Components parts = new Components(linkCount);
+    for (int k = 0; k < high.length; k++) {
+      if (high[k] < linkCount) {
+        parts.join(high[k], low[k]);
       }
     }
-    Groups groups =
-        new Groups(
-            partition.stageOf.length, Arrays.stream(partition.links).map(parts::root).toArray());
-    return Arrays.stream(groups.items).map(k -> partition.links[k]).toArray();
+    int[] before = Arrays.copyOf(nodes, linkCount);
+    Groups byPart = new Groups(linkCount, IntStream.range(0, linkCount).map(parts::root).toArray());
+    for (int place = 0; place < linkCount; place++) {
+      nodes[place] = before[byPart.items[place]];
+      placeOf[nodes[place]] = place;
+    }
+    for (int k = 0; k < high.length; k++) {
+      high[k] = high[k] < linkCount ? placeOf[before[high[k]]] : high[k];
+      low[k] = low[k] < linkCount ? placeOf[before[low[k]]] : low[k];
+    }
   }
 
-  private int slot(int place, int other, SparseRows lower) {
-    int low = Math.min(place, other);
-    int high = Math.max(place, other);
-    if (high < linkCount) {
-      return band.slot(high, low);
-    }
-    if (low < linkCount) {
-      return borderAt + border.find(high - linkCount, low);
-    }
-    return low == high
-        ? diagonalAt + low - linkCount
-        : trunkAt + lower.find(high - linkCount, low - linkCount);
-  }
-
-  void factor(Stage[] cells, double[] diagonal, double regularisation) {
+  void factor(double[] diagonal, double regularisation) {
     Arrays.fill(values, 0);
     for (int place = 0; place < nodes.length; place++) {
       values[place < linkCount ? band.slot(place, place) : diagonalAt + place - linkCount] =
           diagonal[nodes[place]];
     }
-    for (int k = 0; k < directEntries.length; k++) {
-      values[directSlots[k]] += matrix.value()[directEntries[k]];
-    }
+    entries.addTo(values);
     pivots.reset(regularisation);
-    for (Stage cell : cells) {
-      cell.addComplement(placeOf, values, pivots.mass);
-    }
+    cells.addToLinks(placeOf, pivots.mass);
     band.factor(values, pivots, new double[4 * band.size()]);
     System.arraycopy(values, trunkAt, trunk.value(), 0, trunk.value().length);
     trunkFactor.factor(Arrays.copyOfRange(values, diagonalAt, borderAt), regularisation);
@@ -171,13 +148,11 @@ final class OuterSystem {
   }
 
   /** Writes the solution's links and trunk, once the cells have been swept forward. */
-  void solve(Stage[] cells, double[] rhs, double[] solution, double absolute, double relative) {
+  void solve(double[] rhs, double[] solution, double absolute, double relative) {
     for (int place = 0; place < nodes.length; place++) {
       work[place] = rhs[nodes[place]];
     }
-    for (Stage cell : cells) {
-      cell.addRemainder(placeOf, work);
-    }
+    cells.addToLinks(placeOf, work);
     System.arraycopy(work, linkCount, trunkRhs, 0, trunkRhs.length);
     double[] links = Arrays.copyOf(work, band.size());
     Arrays.fill(links, linkCount, links.length, 0);

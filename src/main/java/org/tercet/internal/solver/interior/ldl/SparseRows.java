@@ -2,49 +2,41 @@ package org.tercet.internal.solver.interior.ldl;
 
 import java.util.Arrays;
 import org.tercet.internal.arrays.Groups;
-import org.tercet.internal.arrays.Ints;
 
 /**
  * Where a matrix has entries, by rows. The caller keeps the values.
  *
  * @param start row i holds the entries from {@code start[i]} up to {@code start[i + 1]}
- * @param column ascending within each row
  */
 record SparseRows(int[] start, int[] column) {
-  /** Takes entries in any order, and any number of times. */
-  static final class EntryList {
-    private final Ints rows = new Ints();
-    private final Ints columns = new Ints();
-
-    void add(int row, int column) {
-      rows.add(row);
-      columns.add(column);
-    }
-
-    SparseRows build(int rowCount) {
-      Groups byRow = new Groups(rowCount, rows.toArray());
-      int[] all = Arrays.stream(byRow.items).map(columns::get).toArray();
-      int[] start = new int[rowCount + 1];
-      int kept = 0;
-      for (int row = 0; row < rowCount; row++) {
-        Arrays.sort(all, byRow.start[row], byRow.start[row + 1]);
-        for (int k = byRow.start[row]; k < byRow.start[row + 1]; k++) {
-          if (kept == start[row] || all[k] != all[kept - 1]) {
-            all[kept++] = all[k];
-          }
+  /**
+   * Merges entries that may repeat, and writes each one's slot.
+   *
+   * @param columns by entry, counted from {@code firstColumn}
+   * @param at the slot of the matrix's first value
+   */
+  static SparseRows of(Groups byRow, int[] columns, int firstColumn, int[] slots, int at) {
+    int[] start = new int[byRow.start.length];
+    int[] column = new int[byRow.items.length];
+    int[] latest = new int[Arrays.stream(columns).max().orElse(0) + 1];
+    Arrays.fill(latest, -1);
+    int kept = 0;
+    for (int row = 0; row + 1 < start.length; row++) {
+      for (int k = byRow.start[row]; k < byRow.start[row + 1]; k++) {
+        int entry = byRow.items[k];
+        if (latest[columns[entry]] < start[row]) {
+          column[kept] = columns[entry] - firstColumn;
+          latest[columns[entry]] = kept++;
         }
-        start[row + 1] = kept;
+        slots[entry] = at + latest[columns[entry]];
       }
-      return new SparseRows(start, Arrays.copyOf(all, kept));
+      start[row + 1] = kept;
     }
+    return new SparseRows(start, Arrays.copyOf(column, kept));
   }
 
   int size() {
     return column.length;
-  }
-
-  int find(int row, int wanted) {
-    return Arrays.binarySearch(column, start[row], start[row + 1], wanted);
   }
 
   /** Overwrites the product. The values begin at {@code at}. */

@@ -1,8 +1,6 @@
 package org.tercet.internal.solver.interior.ldl;
 
 import java.util.BitSet;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.tercet.internal.arrays.Components;
 
 /**
@@ -24,11 +22,8 @@ final class SplitSolver implements KktSolver {
   /** A row with more entries would join parts that are better kept apart. */
   private static final int DENSE_ROW = 100;
 
-  /** The cells are handed to threads in this many runs. */
-  private static final int RUNS = 16;
-
   private final SymmetricMatrix matrix;
-  private final Stage[] cells;
+  private final Stages cells;
   private final OuterSystem outer;
 
   SplitSolver(
@@ -94,25 +89,14 @@ final class SplitSolver implements KktSolver {
 
   @Override
   public void factor(double[] diagonal, double regularisation) {
-    inEachCell(cell -> cell.factor(matrix.value(), diagonal, regularisation));
-    outer.factor(cells, diagonal, regularisation);
+    cells.factor(matrix.value(), diagonal, regularisation);
+    outer.factor(diagonal, regularisation);
   }
 
   @Override
   public void solve(double[] rhs, double[] solution, double absolute, double relative) {
-    inEachCell(cell -> cell.forward(rhs));
-    outer.solve(cells, rhs, solution, absolute, relative);
-    inEachCell(cell -> cell.backward(solution));
-  }
-
-  private void inEachCell(Consumer<Stage> job) {
-    IntStream.range(0, RUNS)
-        .parallel()
-        .forEach(
-            run -> {
-              for (int k = cells.length * run / RUNS; k < cells.length * (run + 1) / RUNS; k++) {
-                job.accept(cells[k]);
-              }
-            });
+    cells.forward(rhs);
+    outer.solve(rhs, solution, absolute, relative);
+    cells.backward(solution);
   }
 }

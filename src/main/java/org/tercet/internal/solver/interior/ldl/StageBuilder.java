@@ -80,7 +80,7 @@ final class StageBuilder {
   }
 
   /** Call it once. Distinct patterns are analysed side by side when they are large. */
-  Stage[] build() {
+  Stages build() {
     Pattern[] patterns = new Pattern[members.length - 1];
     Arrays.setAll(patterns, this::pattern);
     Stream<Pattern> distinct = Arrays.stream(patterns).distinct().toList().stream();
@@ -96,7 +96,7 @@ final class StageBuilder {
                 members[k + 1].toArray(),
                 entries[k + 1],
                 positiveCount));
-    return stages;
+    return new Stages(stages);
   }
 
   private Pattern pattern(int stage) {

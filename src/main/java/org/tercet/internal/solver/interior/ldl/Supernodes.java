@@ -10,6 +10,12 @@ final class Supernodes {
   /** Shorter columns gain nothing from being eliminated together. */
   private static final int LEAST_ROWS = 8;
 
+  /** What it costs to scatter one number of an update, in multiplications. */
+  private static final double SCATTER_COST = 6;
+
+  /** The same for storing one number of the factor, which every solve reads twice. */
+  private static final double STORED_COST = 10;
+
   private Supernodes() {}
 
   /**
@@ -21,8 +27,8 @@ final class Supernodes {
   record Supernode(int[] pivots, int[] rows) {}
 
   /**
-   * The first steps of an order, with the same fill. A pivot waits for the first of its rows if
-   * that one's column has all its other rows and no more.
+   * The first steps of an order. A supernode waits for the first of its rows and joins that one, if
+   * the zeros which it then holds cost less than scattering its own update.
    */
   static List<Supernode> of(MinimumDegree order, int steps, int size) {
     int[] stepOf = new int[size];
@@ -31,10 +37,11 @@ final class Supernodes {
       stepOf[order.node(step)] = step;
     }
     Ints[] waiting = new Ints[steps];
+    Arrays.setAll(waiting, step -> new Ints());
     List<Supernode> supernodes = new ArrayList<>();
     for (int step = 0; step < steps; step++) {
-      Ints pivots = waiting[step] == null ? new Ints() : waiting[step];
-      pivots.add(order.node(step));
+      waiting[step].add(order.node(step));
+      int[] pivots = waiting[step].toArray();
       int[] rows = order.reach(step);
       int parent = steps;
       for (int row : rows) {
@@ -42,13 +49,26 @@ final class Supernodes {
       }
       if (rows.length > LEAST_ROWS
           && parent < steps
-          && waiting[parent] == null
-          && order.reach(parent).length == rows.length - 1) {
-        waiting[parent] = pivots;
+          && joins(
+              pivots.length, rows.length, waiting[parent].size() + 1, order.reach(parent).length)) {
+        for (int pivot : pivots) {
+          waiting[parent].add(pivot);
+        }
       } else {
-        supernodes.add(new Supernode(pivots.toArray(), rows));
+        supernodes.add(new Supernode(pivots, rows));
       }
     }
     return supernodes;
+  }
+
+  private static boolean joins(int width, int rows, int parentWidth, int parentRows) {
+    return cost(width + parentWidth, parentRows)
+        <= cost(width, rows) + cost(parentWidth, parentRows);
+  }
+
+  private static double cost(double width, double rows) {
+    double stored = width * (rows + width / 2);
+    double update = rows * rows / 2;
+    return update * (width + SCATTER_COST) + stored * (width / 2 + STORED_COST);
   }
 }

@@ -10,6 +10,15 @@ public record SymmetricMatrix(int[] start, int[] column, double[] value) {
     return start.length - 1;
   }
 
+  /** How many of a row's entries are not zero. */
+  public int entriesIn(int row) {
+    int count = 0;
+    for (int k = start[row]; k < start[row + 1]; k++) {
+      count += value[k] == 0 ? 0 : 1;
+    }
+    return count;
+  }
+
   /** Overwrites {@code product} with this matrix, both triangles of it, times {@code x}. */
   public void multiply(double[] x, double[] product) {
     // A row adds only to earlier entries of the product, so none needs clearing first.

@@ -2,6 +2,9 @@ package org.tercet.internal.solver.interior.ldl;
 
 /** Arithmetic on four-by-four tiles stored by columns. Most of a large solve is spent here. */
 final class Tiles {
+  /** The numbers in a tile. */
+  static final int SIZE = 16;
+
   private Tiles() {}
 
   /** Subtracts from a tile the product of a band of L D and the transpose of a band of L. */
