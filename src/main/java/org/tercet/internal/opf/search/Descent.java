@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.opf.equipment.EquipmentModel;
@@ -17,7 +18,7 @@ import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.opf.subproblem.Step;
 import org.tercet.internal.opf.subproblem.Subproblem;
 import org.tercet.internal.result.IterationRecord;
-import org.tercet.internal.solver.interior.InteriorPointSolver;
+import org.tercet.internal.solver.interior.InteriorPointSolver.Precision;
 import org.tercet.internal.solver.interior.WarmStartingSolver;
 import org.tercet.internal.solver.mip.Choices;
 import org.tercet.internal.solver.mip.MipSolution;
@@ -134,6 +135,9 @@ final class Descent {
 
   private boolean proven;
 
+  /** Whether the last step was solved to too few digits to end on. */
+  private boolean imprecise;
+
   /**
    * Where a descent ended, and whether it had converged there.
    *
@@ -214,6 +218,24 @@ final class Descent {
         });
   }
 
+  /** A step with the integers rounded. From outside the limits, it is unlikely to be the last. */
+  Optional<Step> round(SearchPoint at) {
+    return within(
+        at.exact().isWithinLimits() ? Precision.FULL : Precision.NEAR,
+        at,
+        () -> search(at, options.budget().withRounds(0)));
+  }
+
+  /** Solves a large problem only to this precision. */
+  private Optional<Step> within(
+      Precision precision, SearchPoint at, Supplier<Optional<Step>> step) {
+    interior.setPrecision(isLarge(at) ? precision : Precision.FULL);
+    Optional<Step> found = step.get();
+    imprecise = isLarge(at) && precision != Precision.FULL;
+    interior.setPrecision(Precision.FULL);
+    return found;
+  }
+
   /** A step with these integers. */
   Optional<Step> hold(SearchPoint at, Choices choices) {
     return propose(
@@ -246,13 +268,12 @@ final class Descent {
    * large problem is solved only roughly, to learn which limits matter.
    */
   SearchPoint relax(SearchPoint at) {
-    boolean rough = isLarge(at);
     Function<Problem, MipSolution> relaxed = problem -> solver.relax(problem, options::isStopped);
-    interior.setPrecision(
-        rough ? InteriorPointSolver.Precision.ROUGH : InteriorPointSolver.Precision.FULL);
-    Optional<Step> step = propose(at, relaxed, (problem, before) -> relaxed.apply(problem));
-    interior.setPrecision(InteriorPointSolver.Precision.FULL);
-    return step.flatMap(found -> reach(at, found, 1).map(point -> record(point, 1, false)))
+    return within(
+            Precision.ROUGH,
+            at,
+            () -> propose(at, relaxed, (problem, before) -> relaxed.apply(problem)))
+        .flatMap(found -> reach(at, found, 1).map(point -> record(point, 1, false)))
         .orElse(at);
   }
 
@@ -270,6 +291,7 @@ final class Descent {
       Function<Problem, MipSolution> first,
       BiFunction<Problem, MipSolution, MipSolution> again) {
     proven = false;
+    imprecise = false;
     if (options.isStopped()) {
       return Optional.empty();
     }
@@ -314,31 +336,34 @@ final class Descent {
 
   private DescentEnd take(SearchPoint at, Step step, @Nullable Step before) {
     SearchPoint full = reach(at, step, 1).orElse(null);
-    if (!at.admitted()
-        || !at.choices().sameIntegers(step.choices())
-        || (step.missesLimits() && full != null)) {
-      // No line joins different integers, and missed limits are for the next step to meet.
+    double merit = merit(at);
+    double predicted = merit - step.merit(penalties);
+    double actual = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
+    double negligible = tolerance(at) * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
+    // No line joins different integers, and missed limits are for the next step to meet.
+    boolean jumps =
+        imprecise
+            || !at.admitted()
+            || !at.choices().sameIntegers(step.choices())
+            || (step.missesLimits() && full != null);
+    if (!jumps && full != null && predicted <= negligible) {
+      return finish(at, full, step, actual >= -negligible);
+    }
+    // The next step could gain at most the model's error, |actual - predicted|.
+    if ((!jumps || (isLarge(at) && !imprecise))
+        && full != null
+        && full.isFeasible()
+        && extraDamping == 0
+        && Math.abs(predicted) <= SMALL_STEP * negligible
+        && Math.abs(actual - predicted) <= negligible / 2) {
+      return finish(at, full, step, true);
+    }
+    if (jumps) {
       extraDamping =
           full == null
               ? DIVERGED_GROWTH * extraDamping + DIVERGED_DAMPING * objectiveScale
               : extraDamping;
       return new DescentEnd(full == null ? at : record(full, 1, false), false);
-    }
-    double merit = merit(at);
-    double predicted = merit - step.merit(penalties);
-    double actual = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
-    double negligible = tolerance(at) * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
-
-    if (full != null && predicted <= negligible) {
-      return finish(at, full, step, actual >= -negligible);
-    }
-    // The next step could gain at most the model's error, |actual - predicted|.
-    if (full != null
-        && full.isFeasible()
-        && extraDamping == 0
-        && predicted <= SMALL_STEP * negligible
-        && Math.abs(actual - predicted) <= negligible / 2) {
-      return finish(at, full, step, true);
     }
     boolean reverses = before != null && step.along(before) < 0;
     if (full != null

@@ -97,12 +97,13 @@ public final class IntegerSearch {
     }
     last = new Descent.DescentEnd(relaxed, false);
     // This far from the optimum the model is too rough to be worth more than rounding.
-    Optional<Step> step = descent.search(last.point(), options.budget().withRounds(0));
+    Optional<Step> step = descent.round(last.point());
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));
     // A large problem's rough step lands so near the optimum that a second search would repeat the
     // first.
     double gap = step.map(first -> Gap.of(descent.penalised(first), first.bound())).orElse(1.0);
     return descent.isLarge(at)
+            && !hasNoChoices()
             && gap <= options.budget().relativeGap()
             && last.converged()
             && last.point().isFeasible()
@@ -110,12 +111,14 @@ public final class IntegerSearch {
         : OptionalDouble.empty();
   }
 
+  private boolean hasNoChoices() {
+    return !evaluator.equipment().hasIntegers() && last.point().choices().equals(Choices.NONE);
+  }
+
   private void improve() {
     for (int round = 0; round < options.integerRounds() && !descent.isSpent(); round++) {
       SearchPoint at = last.point();
-      if (!evaluator.equipment().hasIntegers()
-          && at.choices().equals(Choices.NONE)
-          && last.converged()) {
+      if (hasNoChoices() && last.converged()) {
         bound = descent.penalised(at);
         return;
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,14 @@ final class LimitRows {
   /** Voltages are put in thousandths, so that slacks and rows are of order one. */
   static final double ROW_SCALE = 1000;
 
+  /**
+   * A step back to a broken limit misses it by a small share of the way, since the limit curves. In
+   * a large problem another step is dear, so the row aims inside by this share, up to the most.
+   */
+  private static final double INSET_SHARE = 0.02;
+
+  private static final double MOST_INSET_PU = 5e-6;
+
   private final Evaluator evaluator;
   private final OperatingLimits operatingLimits;
   private final LinearisedPeriod model;
@@ -39,6 +48,7 @@ final class LimitRows {
   private final BitSet atDevices;
   private final Map<Integer, Integer> slacks = new TreeMap<>();
   private final Map<Integer, Integer> rows = new TreeMap<>();
+  private final Map<Integer, Double> insetsPu = new HashMap<>();
   private int worstSlack = -1;
   private int batch;
   private final double marginPu;
@@ -56,7 +66,7 @@ final class LimitRows {
     private static final Screening SWITCHING = new Screening(0.015, 12);
 
     /** Sparse rows cost little, and a missing one costs a solve of a large problem. */
-    private static final Screening SPARSE = new Screening(0.004, 12);
+    private static final Screening SPARSE = new Screening(0.004, 40);
 
     static Screening of(List<ControlVariable> controls, boolean sparse) {
       if (sparse) {
@@ -89,6 +99,12 @@ final class LimitRows {
       }
     }
     watchWorst(excesses, limit -> excesses[limit] > -screening.nearPu());
+    if (marginPu > 0) {
+      watched.stream()
+          .filter(limit -> excesses[limit] > OperatingLimit.TOLERANCE_PU)
+          .forEach(
+              limit -> insetsPu.put(limit, Math.min(MOST_INSET_PU, INSET_SHARE * excesses[limit])));
+    }
   }
 
   /** Watches limits that a solution would push past their slack. False if there are none. */
@@ -137,7 +153,10 @@ final class LimitRows {
                 operatingLimits.group(index), group -> newSlack(problem, penalty)));
     Linear room =
         slack.plus(
-            ROW_SCALE * (limit.perUnit() * limit.bound() - evaluator.offsetPu(period, index)));
+            ROW_SCALE
+                * (limit.perUnit() * limit.bound()
+                    - evaluator.offsetPu(period, index)
+                    - insetsPu.getOrDefault(index, 0.0)));
     Linear first = leg(limit, 0);
     rows.put(
         index,

@@ -44,9 +44,12 @@ public final class InteriorPointSolver implements ContinuousSolver {
   public enum Precision {
     /** Until the values too are precise. */
     FULL,
-    /** To the first acceptable iterate, whose bound is good to about seven digits. */
+    /** To the first acceptable iterate, whose bound is good to seven digits, or five if large. */
     BOUND,
-    /** To about four digits, which will do for a point to linearise at. */
+    /** To about four digits, which shows the variables that are at their bounds. */
+    NEAR,
+
+    /** To about two digits, which will do for a point to linearise at. */
     ROUGH
   }
 

@@ -12,6 +12,9 @@ final class InteriorWarmStart {
 
   private static final double LEAST_PRODUCT = 1e-9;
 
+  /** Large residuals in a large program are confined to a few parts, so the rest stays near. */
+  private static final double MOST_PRODUCT = FAR * FAR / 3;
+
   /** The least s z, per unit of the largest multiplier, that lets an active penalty move. */
   private static final double PENALTY_ROOM = 1e-3;
 
@@ -32,8 +35,8 @@ final class InteriorWarmStart {
     iterate.measure();
     double distance = Math.max(iterate.progress.primal, iterate.progress.dual);
     double room = PENALTY_ROOM * iterate.progress.largestMultiplier;
-    if (distance < FAR || iterate.pairCount() > Tolerances.MANY_PAIRS) {
-      place(iterate, earlier, Interval.clamp(distance * distance / 3, LEAST_PRODUCT, 1));
+    if (distance < FAR || iterate.isLarge()) {
+      place(iterate, earlier, Interval.clamp(distance * distance / 3, LEAST_PRODUCT, MOST_PRODUCT));
       return true;
     }
     // Even a distant point shows which penalties are active, which a cold start finds slowly.
@@ -49,7 +52,7 @@ final class InteriorWarmStart {
     iterate.moveTo(earlier);
     double[] level = iterate.level;
     Sides sides = iterate.sides;
-    boolean large = iterate.pairCount() > Tolerances.MANY_PAIRS;
+    boolean large = iterate.isLarge();
     for (int k = 0; k < sides.count; k++) {
       int node = sides.node[k];
       boolean variable = node < program.variableCount();

@@ -3,7 +3,7 @@ package org.tercet.internal.solver.interior;
 /** The current primal-dual point of a program, with its residuals and its Newton step. */
 final class Iterate {
   /** The predictor only estimates how far a step can go, so it may be this rough. */
-  private static final double PREDICTOR_ERROR = 1e-3;
+  private static final double PREDICTOR_ERROR = 0.03;
 
   final Program program;
   final Sides sides;
@@ -63,6 +63,10 @@ final class Iterate {
   /** The number of products of slack and dual. */
   int pairCount() {
     return sides.count + cones.count;
+  }
+
+  boolean isLarge() {
+    return pairCount() > Tolerances.MANY_PAIRS;
   }
 
   /** Takes a starting point, and leaves the matrix times it in {@link #level}. */

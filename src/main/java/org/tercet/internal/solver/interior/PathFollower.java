@@ -46,9 +46,7 @@ final class PathFollower {
     this.regularisation = regularisation;
     progress = iterate.progress;
     pairs = Math.max(1, iterate.pairCount());
-    tolerances =
-        new Tolerances(
-            progress, pairs, constantCost, precision == InteriorPointSolver.Precision.ROUGH);
+    tolerances = new Tolerances(progress, pairs, constantCost, precision);
     best = new double[iterate.point.length];
   }
 
@@ -73,7 +71,7 @@ final class PathFollower {
     double record = Double.POSITIVE_INFINITY;
     double remaining = 1;
     // Above one, to forgive a short step; several where starting again would be dear.
-    double expected = pairs > Tolerances.MANY_PAIRS ? 30 : 1.4;
+    double expected = iterate.isLarge() ? 30 : 1.4;
     double firstGap = 0;
     int idle = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -92,7 +90,9 @@ final class PathFollower {
           : error <= ACCEPTABLE) {
         return SolverStatus.OPTIMAL;
       }
-      boolean stuck = progress.primal > Math.max(tolerances.primal(), 0.5 * lastPrimal);
+      // Short steps are usual in a large program, and looking for a proof is dear there.
+      double stalled = iterate.isLarge() ? 0.9 : 0.5;
+      boolean stuck = progress.primal > Math.max(tolerances.primal(), stalled * lastPrimal);
       if (stuck
           && (infeasibility.isProvenBy(iterate.step) || infeasibility.isProvenBy(iterate.point))) {
         return SolverStatus.INFEASIBLE;
@@ -106,7 +106,7 @@ final class PathFollower {
       record = idle == 0 ? error : record;
       boolean slow =
           remaining > expected
-              || (pairs <= Tolerances.MANY_PAIRS && progress.gap > FAIL_FAST_GROWTH * firstGap);
+              || (!iterate.isLarge() && progress.gap > FAIL_FAST_GROWTH * firstGap);
       if ((failFast && slow)
           || idle > (bestError <= ACCEPTABLE ? PATIENCE_WITH_ANSWER : PATIENCE)) {
         break;
@@ -126,10 +126,17 @@ final class PathFollower {
     System.arraycopy(iterate.point, 0, best, 0, best.length);
     Sides sides = iterate.sides;
     for (int k = 0; k < sides.count && sides.node[k] < iterate.program.variableCount(); k++) {
-      if (sides.slack[k] < SNAP && sides.slack[k] < 1e-3 * sides.dual[k]) {
+      if (isAtBound(sides.slack[k], sides.dual[k])) {
         best[sides.node[k]] = sides.bound[k];
       }
     }
+  }
+
+  /** A run that only gets near must guess, or all its exclusive pairs would seem to overlap. */
+  private boolean isAtBound(double slack, double dual) {
+    return precision == InteriorPointSolver.Precision.NEAR
+        ? slack < dual
+        : slack < SNAP && slack < 1e-3 * dual;
   }
 
   /** Takes one step, and returns its length. */
@@ -144,12 +151,12 @@ final class PathFollower {
         Math.max(ratio * ratio * ratio * progress.gap, 0.01 * tolerances.wantedGap()) / pairs;
     // Damp the second-order term when the predictor step is short: it assumes a full step.
     iterate.correct(centre, Math.min(1, 10 * predicted));
-    // In a large problem a solve costs more than a factorisation, so only a short step is worth
-    // one.
-    if (stepLength.shorter(1) < (pairs > Tolerances.MANY_PAIRS ? 0.5 : 0.95)
+    // With a trunk a solve costs as much as a factorisation, so only a short step is worth one.
+    boolean dear = iterate.isLarge() && !iterate.program.trunk().isEmpty();
+    if (stepLength.shorter(1) < (dear ? 0.5 : 0.95)
         && iterate.recentre(centre)
         && stepLength.shorter(1) < 0.6
-        && pairs <= Tolerances.MANY_PAIRS) {
+        && !dear) {
       iterate.recentre(centre);
     }
     iterate.refine(tolerances.dualAllowance(), tolerances.primalAllowance());

@@ -1,12 +1,16 @@
 package org.tercet.internal.solver.interior;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import org.tercet.internal.solver.interior.ldl.SymmetricMatrix;
 
 /**
  * The finite sides of the bounds on variables and rows. Each has a slack s and a dual z, both kept
  * positive, and {@code sign * (level - bound) = s} holds once the iteration is feasible.
  */
 final class Sides {
+  private static final double ROUNDING = 1e-13;
+
   final int count;
   final int[] node;
   final double[] sign;
@@ -20,18 +24,23 @@ final class Sides {
   private final double[] dualStep;
 
   Sides(Program program) {
-    int most = 2 * program.boundedCount();
-    node = new int[most];
-    sign = new double[most];
-    bound = new double[most];
-    int found = 0;
-    for (int k = 0; k < most; k++) {
-      node[found] = k / 2;
-      sign[found] = k % 2 == 0 ? 1 : -1;
-      bound[found] = k % 2 == 0 ? program.lower()[k / 2] : program.upper()[k / 2];
-      found += !Double.isInfinite(bound[found]) && !program.isEquality(k / 2) ? 1 : 0;
+    BitSet kept = new BitSet();
+    for (int k = 0; k < program.boundedCount(); k++) {
+      kept.set(2 * k, !program.isEquality(k) && !Double.isInfinite(program.lower()[k]));
+      kept.set(2 * k + 1, !program.isEquality(k) && !Double.isInfinite(program.upper()[k]));
     }
-    count = found;
+    for (int cone = 0; cone < program.coneCount(); cone++) {
+      dropImplied(program, program.coneStart()[cone], program.coneStart()[cone + 1], kept);
+    }
+    count = kept.cardinality();
+    node = new int[count];
+    sign = new double[count];
+    bound = new double[count];
+    for (int k = 0, side = kept.nextSetBit(0); k < count; k++, side = kept.nextSetBit(side + 1)) {
+      node[k] = side / 2;
+      sign[k] = side % 2 == 0 ? 1 : -1;
+      bound[k] = side % 2 == 0 ? program.lower()[side / 2] : program.upper()[side / 2];
+    }
     slack = new double[count];
     dual = new double[count];
     residual = new double[count];
@@ -39,6 +48,33 @@ final class Sides {
     target = new double[count];
     slackStep = new double[count];
     dualStep = new double[count];
+  }
+
+  /**
+   * Drops the bounds that a circle of fixed radius implies for the variables that are its legs.
+   * Where such a bound touches the circle, the two share a dual, which slows the iteration.
+   */
+  private static void dropImplied(Program program, int head, int end, BitSet kept) {
+    SymmetricMatrix matrix = program.matrix();
+    if (matrix.entriesIn(head) > 0) {
+      return;
+    }
+    for (int leg = head + 1; leg < end; leg++) {
+      if (program.offset()[leg] == 0 && matrix.entriesIn(leg) == 1) {
+        int entry = matrix.start()[leg];
+        while (matrix.value()[entry] == 0) {
+          entry++;
+        }
+        int variable = matrix.column()[entry];
+        double reach = (1 - ROUNDING) * program.offset()[head] / Math.abs(matrix.value()[entry]);
+        if (program.lower()[variable] <= -reach) {
+          kept.clear(2 * variable);
+        }
+        if (program.upper()[variable] >= reach) {
+          kept.clear(2 * variable + 1);
+        }
+      }
+    }
   }
 
   /** Overwrites each node's entry with the signed sum of its duals. */

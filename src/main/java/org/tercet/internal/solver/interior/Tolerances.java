@@ -9,16 +9,20 @@ final class Tolerances {
   /** Beyond so many, each pair's share of the gap is tiny, and one digit less serves as well. */
   static final int MANY_PAIRS = 20_000;
 
-  /** How much looser a rough solve is. */
-  private static final double ROUGH = 1e4;
-
   private final Progress progress;
   private final int pairs;
   private final double looseness;
   private final double constantCost;
 
-  Tolerances(Progress progress, int pairs, double constantCost, boolean rough) {
-    looseness = rough ? ROUGH : pairs > MANY_PAIRS ? 10 : 1;
+  Tolerances(
+      Progress progress, int pairs, double constantCost, InteriorPointSolver.Precision precision) {
+    looseness =
+        switch (precision) {
+          case FULL -> pairs > MANY_PAIRS ? 10 : 1;
+          case BOUND -> pairs > MANY_PAIRS ? 100 : 1;
+          case NEAR -> 1e3;
+          case ROUGH -> 1e5;
+        };
     this.progress = progress;
     this.pairs = pairs;
     this.constantCost = constantCost;
@@ -57,14 +61,16 @@ final class Tolerances {
 
   /** The error that a Newton step may leave in stationarity without slowing the iteration. */
   double dualAllowance() {
-    return Math.max(0.3 * dual(), Math.max(leeway(), 0.01 * progress.dual));
+    double leeway = pairs > MANY_PAIRS ? Math.min(1e-4, 0.01 * progress.gap / pairs) : leeway();
+    return Math.max(0.3 * dual(), Math.max(leeway, 0.01 * progress.dual));
   }
 
   /** The same for the rows, where a large multiplier turns a small error into a large gap. */
   double primalAllowance() {
     // The rows that a large problem solves iteratively have no large multipliers.
     if (pairs > MANY_PAIRS) {
-      return Math.max(0.3 * primal(), Math.max(leeway(), 0.01 * progress.primal));
+      double product = Math.min(0.01, progress.gap / pairs);
+      return 0.3 * Math.max(primal(), Math.max(product, progress.primal));
     }
     double atTheEnd = Math.min(0.3 * primal(), 0.1 * gap() / progress.largestMultiplier);
     double forNow = Math.max(leeway() / (1 + progress.largestMultiplier), 0.01 * progress.primal);
@@ -72,6 +78,6 @@ final class Tolerances {
   }
 
   private double leeway() {
-    return Math.min(pairs > MANY_PAIRS ? 1e-4 : 1e-6, 0.01 * progress.gap / pairs);
+    return Math.min(1e-6, 0.01 * progress.gap / pairs);
   }
 }
