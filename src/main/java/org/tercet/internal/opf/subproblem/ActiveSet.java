@@ -21,7 +21,10 @@ public final class ActiveSet {
   private static final int FEW_CONTROLS = 60;
 
   /** What an operation on a segment costs beside one on a dense block, as measured. */
-  private static final double SPARSE_COST = 20;
+  private static final double SPARSE_COST = 6;
+
+  /** Segments come with a shorter search, which finds less where local controls act. */
+  private static final double PRICE_WITH_CONTROLS = 2.5;
 
   /** The operations for each node in reducing the network to its segments. */
   private static final double NODE_COST = 30;
@@ -70,7 +73,8 @@ public final class ActiveSet {
         double sparse =
             Arrays.stream(cuts.roots()).mapToDouble(root -> Math.pow(cuts.width(root), 3)).sum()
                 + NODE_COST * evaluator.flow().nodes().count();
-        segmentation = SPARSE_COST * sparse < Math.pow(dense, 3) ? cuts : null;
+        double price = evaluator.followsControls() ? PRICE_WITH_CONTROLS : 1;
+        segmentation = price * SPARSE_COST * sparse < Math.pow(dense, 3) ? cuts : null;
         if (segmentation != null) {
           findLimitsAtDevices(evaluator);
         }
