@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.tercet.benchmarks.harness.Bench;
 import org.tercet.benchmarks.harness.Benchmark;
 import org.tercet.benchmarks.harness.Command;
@@ -15,6 +16,9 @@ import org.tercet.benchmarks.harness.Table;
 
 /** Solar and a battery at every home, as whole commands in a 2 GB heap. */
 final class Homes implements Benchmark {
+  /** The goals in seconds are for a machine on which release 0.1.0 takes this for 137 homes. */
+  private static final double RELEASE_SECONDS = 21;
+
   @Override
   public void run(Bench bench) throws Exception {
     Table table =
@@ -26,37 +30,34 @@ final class Homes implements Benchmark {
             "Peak memory",
             "Whole command",
             "Goal");
-    Run few = solve(bench, bench.shared(Inputs.homes(137))).median(3);
+    double scale = scale(bench, table);
+    Run few = solve(bench, bench.shared(Inputs.homes(137))).median(5);
     row(
         table,
         "Ckt5, 137 homes",
         few,
-        optimal(Inputs.HOMES_137_OPTIMUM, few).and(Goal.underSeconds(5, few.seconds())));
-    Run more = solve(bench, bench.shared(Inputs.homes(274))).run();
+        optimal(Inputs.HOMES_137_OPTIMUM, few).and(under(5 * scale, few)));
+    Run more = solve(bench, bench.shared(Inputs.homes(274))).median(3);
     row(
         table,
         "Ckt5, 274 homes",
         more,
-        optimal(Inputs.HOMES_274_OPTIMUM, more).and(Goal.underSeconds(10, more.seconds())));
+        optimal(Inputs.HOMES_274_OPTIMUM, more).and(under(10 * scale, more)));
     Run all = solve(bench, bench.shared(Inputs.homes(1372))).run();
     row(
         table,
         "Ckt5, 1,372 homes",
         all,
-        Goal.underSeconds(60, all.seconds()).and(beside(15, "137 homes", all, few)));
-    Run weak = solve(bench, bench.shared("studies/european-lv-homes.yaml")).run();
+        under(60 * scale, all).and(beside(15, "137 homes", all, few)));
+    Run weak = solve(bench, bench.shared("studies/european-lv-homes.yaml")).median(3);
     row(
         table,
         "European LV, 55 homes, 96 periods",
         weak,
-        optimal(Inputs.EUROPEAN_LV_OPTIMUM, weak).and(Goal.underSeconds(15, weak.seconds())));
+        optimal(Inputs.EUROPEAN_LV_OPTIMUM, weak).and(under(15 * scale, weak)));
     Run regulated = solve(bench, bench.shared("studies/ieee8500-homes.yaml")).run();
-    row(
-        table,
-        "IEEE 8500, 1,177 homes, controls acting",
-        regulated,
-        Goal.underSeconds(120, regulated.seconds()));
-    Run negative = solve(bench, withNegativePrices(bench)).run();
+    row(table, "IEEE 8500, 1,177 homes, controls acting", regulated, under(120 * scale, regulated));
+    Run negative = solve(bench, withNegativePrices(bench)).median(3);
     row(
         table,
         "137 homes, negative prices at noon",
@@ -68,6 +69,21 @@ final class Homes implements Benchmark {
         "1,372 homes, volt-var and volt-watt",
         curves,
         beside(2, "without curves", curves, all));
+  }
+
+  /** How this machine compares with that of the goals; 1 if no release was named. */
+  private static double scale(Bench bench, Table table) throws IOException, InterruptedException {
+    Optional<Command> release = bench.release("solve", bench.shared(Inputs.homes(137)));
+    if (release.isEmpty()) {
+      return 1;
+    }
+    Run run = release.get().withJavaOptions("-Xmx2g").median(3);
+    row(table, "Ckt5, 137 homes, release 0.1.0", run, Goal.NONE);
+    return run.seconds() / RELEASE_SECONDS;
+  }
+
+  private static Goal under(double seconds, Run run) {
+    return new Goal("< " + Figures.time(seconds), run.seconds() < seconds);
   }
 
   private static Command solve(Bench bench, Path study) {

@@ -58,6 +58,12 @@ public final class Main implements Callable<Integer> {
   private @Nullable Path openDssLibrary;
 
   @Option(
+      names = "--release",
+      paramLabel = "DIR",
+      description = "A checkout of release 0.1.0, whose time scales the goals for the homes.")
+  private @Nullable Path release;
+
+  @Option(
       names = "--shared",
       paramLabel = "DIR",
       description =
@@ -99,7 +105,7 @@ public final class Main implements Callable<Integer> {
   }
 
   private boolean run(String name) throws Exception {
-    try (Bench bench = new Bench(checkout(), shared, openDssLibrary)) {
+    try (Bench bench = new Bench(checkout(), shared, openDssLibrary, release)) {
       try {
         BENCHMARKS.get(name).run(bench);
       } catch (Skipped skipped) {
@@ -118,6 +124,9 @@ public final class Main implements Callable<Integer> {
     command.addAll(List.of(name, "--in-this-jvm", "--shared=" + shared));
     if (openDssLibrary != null) {
       command.add("--opendss=" + openDssLibrary);
+    }
+    if (release != null) {
+      command.add("--release=" + release);
     }
     return new ProcessBuilder(command).inheritIO().start().waitFor() == 0;
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +15,16 @@ public final class Bench implements AutoCloseable {
   private final Path checkout;
   private final Path shared;
   private final @Nullable Path openDssLibrary;
+  private final @Nullable Path release;
   private final Path scratch = Files.createTempDirectory("tercet-benchmark");
   private final List<Table> tables = new ArrayList<>();
 
-  public Bench(Path checkout, Path shared, @Nullable Path openDssLibrary) throws IOException {
+  public Bench(Path checkout, Path shared, @Nullable Path openDssLibrary, @Nullable Path release)
+      throws IOException {
     this.checkout = checkout.toAbsolutePath();
     this.shared = shared.toAbsolutePath();
     this.openDssLibrary = openDssLibrary;
+    this.release = release;
   }
 
   /** A file under {@code feeders/}. */
@@ -52,8 +56,17 @@ public final class Bench implements AutoCloseable {
 
   /** The launcher with these arguments, to be run as a whole process. */
   public Command tercet(Object... arguments) {
+    return command(checkout, arguments);
+  }
+
+  /** The same from release 0.1.0, if its checkout was named. */
+  public Optional<Command> release(Object... arguments) {
+    return Optional.ofNullable(release).map(root -> command(root.toAbsolutePath(), arguments));
+  }
+
+  private Command command(Path root, Object... arguments) {
     return new Command(
-        this, checkout.resolve("tercet"), Stream.of(arguments).map(String::valueOf).toList());
+        this, root.resolve("tercet"), Stream.of(arguments).map(String::valueOf).toList());
   }
 
   /** Prints a heading and the head of a table. */
