@@ -21,7 +21,7 @@ import org.tercet.internal.powerflow.solve.PowerFlowSolver;
 
 /** Every expected value is a central difference of full power flows. */
 class SensitivityTest {
-  private static final List<FlowParameter> CONTROLS =
+  static final List<FlowParameter> CONTROLS =
       List.of(
           FlowParameter.Kw.over(0, 1, 2),
           FlowParameter.Kvar.over(0, 1, 2),
@@ -201,7 +201,7 @@ class SensitivityTest {
   }
 
   /** Every third feeder has a voltage-holding generator, and every sixth has it at its limit. */
-  private static FlowSolution solve(long seed) {
+  static FlowSolution solve(long seed) {
     NetworkBuilder builder = Feeders.builder(Feeders.random(seed));
     if (seed % 3 == 0) {
       builder.add(Feeders.holder("g", "b2", 100, 1.03, seed % 2 == 0 ? 1 : 1e5));

@@ -44,12 +44,12 @@ final class InputFronts {
     return front;
   }
 
-  /** Adds a vector to one column of an open block. What lies outside the front is skipped. */
+  /** Adds a vector to one column of an open block. */
   void addColumn(int k, int column, SparseVector vector) {
     int inputs = cuts.inputCount[k];
     for (int entry = 0; entry < vector.size(); entry++) {
-      int row = rowOf(k, vector.unknown(entry));
-      if (row >= 0) {
+      if (vector.unknown(entry) != blocks.ground) {
+        int row = rowOf(k, vector.unknown(entry));
         fronts[k][row * inputs + column] += vector.re(entry);
         fronts[k][(row + 1) * inputs + column] += vector.im(entry);
       }
@@ -71,7 +71,6 @@ final class InputFronts {
     return rowOf(blocks.parent[child], blocks.boundary[blocks.boundaryStart[child] + index]);
   }
 
-  /** Negative for ground, and for an unknown that is neither the block's nor its boundary's. */
   private int rowOf(int k, int unknown) {
     if (blocks.of(unknown) == k) {
       return unknown - blocks.start[k];
@@ -79,7 +78,10 @@ final class InputFronts {
     int at =
         Arrays.binarySearch(
             blocks.boundary, blocks.boundaryStart[k], blocks.boundaryStart[k + 1], unknown);
-    return at < 0 ? -1 : blocks.size(k) + at - blocks.boundaryStart[k];
+    if (at < 0) {
+      throw new IllegalArgumentException("a parameter of a segment must act at one bus or element");
+    }
+    return blocks.size(k) + at - blocks.boundaryStart[k];
   }
 
   /**

@@ -22,7 +22,7 @@ public final class Segmentation {
   /**
    * A segment's work grows with the cube of its inputs, and each cut adds rows; this balances them.
    */
-  private static final int MOST_INPUTS = 26;
+  private static final int MOST_INPUTS = 22;
 
   /** The most parameters off the trunk: about 65 homes on a low-voltage network, which is weak. */
   private static final int MOST_AT_LOW_VOLTAGE = 260;
