@@ -4,6 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.solver.model.ContinuousSolution;
 import org.tercet.internal.solver.model.ContinuousSolver;
+import org.tercet.internal.solver.model.Exclusive;
 import org.tercet.internal.solver.model.Problem;
 import org.tercet.internal.solver.model.SolverStatus;
 
@@ -38,6 +39,9 @@ public final class InteriorPointSolver implements ContinuousSolver {
     }
   }
 
+  /** As a share of the range. */
+  private static final double SLIGHT_OVERLAP = 0.2;
+
   private final Precision precision;
 
   /** How far the iteration goes. */
@@ -46,7 +50,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
     FULL,
     /** To the first acceptable iterate, whose bound is good to seven digits, or five if large. */
     BOUND,
-    /** To about four digits, which shows the variables that are at their bounds. */
+    /** To about four digits, which shows the exclusive pairs that truly overlap. */
     NEAR,
 
     /** To about two digits, which will do for a point to linearise at. */
@@ -83,7 +87,7 @@ public final class InteriorPointSolver implements ContinuousSolver {
             feasibility == SolverStatus.OPTIMAL ? solution : ContinuousSolution.none(feasibility);
       }
       if (solution.status() != SolverStatus.FAILED) {
-        return solution;
+        return precision == Precision.NEAR ? withoutSlightOverlaps(problem, solution) : solution;
       }
     }
     return ContinuousSolution.none(SolverStatus.FAILED);
@@ -121,6 +125,22 @@ public final class InteriorPointSolver implements ContinuousSolver {
     return status == SolverStatus.OPTIMAL
         ? translation.answer(scaling.unscale(path.point())).finish(path.gap() * scaling.costUnit())
         : ContinuousSolution.none(status);
+  }
+
+  /** An unfinished run leaves both variables of nearly every exclusive pair a little above zero. */
+  private static ContinuousSolution withoutSlightOverlaps(
+      Problem problem, ContinuousSolution solution) {
+    if (!solution.status().hasAnswer()) {
+      return solution;
+    }
+    double[] x = solution.values().clone();
+    for (Exclusive pair : problem.exclusives()) {
+      int lesser = pair.lesser(x);
+      double overlap = x[lesser] < SLIGHT_OVERLAP * problem.upper(lesser) ? x[lesser] : 0;
+      x[pair.first()] -= overlap;
+      x[pair.second()] -= overlap;
+    }
+    return solution.withValues(x);
   }
 
   /** Solves without the costs, which can hide a proof of infeasibility. */

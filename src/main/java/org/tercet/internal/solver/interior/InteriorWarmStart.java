@@ -13,7 +13,7 @@ final class InteriorWarmStart {
   private static final double LEAST_PRODUCT = 1e-9;
 
   /** Large residuals in a large program are confined to a few parts, so the rest stays near. */
-  private static final double MOST_PRODUCT = FAR * FAR / 3;
+  private static final double MOST_PRODUCT = 0.1;
 
   /** The least s z, per unit of the largest multiplier, that lets an active penalty move. */
   private static final double PENALTY_ROOM = 1e-3;

@@ -85,9 +85,7 @@ final class PathFollower {
       if (error <= Math.max(1, Math.min(bestError, ACCEPTABLE))) {
         keep(error);
       }
-      if (precision == InteriorPointSolver.Precision.FULL
-          ? error <= 1 && progress.gap <= tolerances.wantedGap()
-          : error <= ACCEPTABLE) {
+      if (isDone(error)) {
         return SolverStatus.OPTIMAL;
       }
       // Short steps are usual in a large program, and looking for a proof is dear there.
@@ -120,23 +118,25 @@ final class PathFollower {
     return bestError <= ACCEPTABLE ? SolverStatus.OPTIMAL : SolverStatus.FAILED;
   }
 
+  private boolean isDone(double error) {
+    if (precision != InteriorPointSolver.Precision.FULL) {
+      return error <= ACCEPTABLE;
+    }
+    // What a large program's rows still lack once its gap is closed is rounding error.
+    return progress.gap <= tolerances.wantedGap()
+        && (error <= 1 || (iterate.isLarge() && bestError <= ACCEPTABLE / 10));
+  }
+
   private void keep(double error) {
     bestError = error;
     bestGap = progress.uncertainty();
     System.arraycopy(iterate.point, 0, best, 0, best.length);
     Sides sides = iterate.sides;
     for (int k = 0; k < sides.count && sides.node[k] < iterate.program.variableCount(); k++) {
-      if (isAtBound(sides.slack[k], sides.dual[k])) {
+      if (sides.slack[k] < SNAP && sides.slack[k] < 1e-3 * sides.dual[k]) {
         best[sides.node[k]] = sides.bound[k];
       }
     }
-  }
-
-  /** A run that only gets near must guess, or all its exclusive pairs would seem to overlap. */
-  private boolean isAtBound(double slack, double dual) {
-    return precision == InteriorPointSolver.Precision.NEAR
-        ? slack < dual
-        : slack < SNAP && slack < 1e-3 * dual;
   }
 
   /** Takes one step, and returns its length. */

@@ -42,19 +42,23 @@ final class FixedSearch {
     }
     for (int pass = 0; pass < MAX_SWAP_PASSES && best.status().hasAnswer(); pass++) {
       Choices swapped = swapIdlePairs(best);
-      if (swapped.equals(best.choices()) || (problem.hasTrunk() && best.gap() <= MIN_LARGE_GAIN)) {
+      if (swapped.equals(best.choices()) || (isLarge() && best.gap() <= MIN_LARGE_GAIN)) {
         break;
       }
       MipSolution next = closeOverlaps(swapped, best.continuous());
       boolean worthwhile =
-          Gap.of(best.objective(), next.objective())
-              > (problem.hasTrunk() ? MIN_LARGE_GAIN : MIN_GAIN);
+          Gap.of(best.objective(), next.objective()) > (isLarge() ? MIN_LARGE_GAIN : MIN_GAIN);
       best = best.orBetter(next);
       if (!worthwhile) {
         break;
       }
     }
     return best;
+  }
+
+  /** Only a large problem is written with defined variables. */
+  private boolean isLarge() {
+    return !problem.definitions().isEmpty();
   }
 
   private MipSolution closeOverlaps(Choices choices, @Nullable ContinuousSolution start) {

@@ -68,6 +68,35 @@ class InteriorPointSolverTest {
     assertOptimal(day.problem, solveFrom(day.problem, relaxed));
   }
 
+  /** The optimum is that of the full solve, whose duals prove it. */
+  @ParameterizedTest
+  @CsvSource({"NEAR, 1e-3", "ROUGH, 0.1"})
+  void anEarlyEndStillBoundsTheOptimum(InteriorPointSolver.Precision precision, double share) {
+    Problem problem = new DayProblem(7, 24, 1, 1, 20, 1e2).problem;
+    ContinuousSolution full = solver.solve(problem);
+    assertOptimal(problem, full);
+
+    ContinuousSolution early = new InteriorPointSolver(precision).solve(problem);
+    double allowed = share * Math.abs(full.objective());
+    assertThat(early.objective()).isCloseTo(full.objective(), within(allowed));
+    assertThat(early.bound()).isBetween(full.objective() - allowed, full.objective());
+  }
+
+  /** The most of x + y on the unit circle is √2, and with y at most 0.6 it is 0.8 + 0.6. */
+  @ParameterizedTest
+  @CsvSource({"1, 1.41421356237", "0.6, 1.4"})
+  void aCircleStandsInOnlyForTheBoundsThatItImplies(double mostY, double expected) {
+    Problem problem = new Problem();
+    Linear x = Linear.of(problem.addVariable(0, -1, 1));
+    Linear y = Linear.of(problem.addVariable(0, -1, mostY));
+    problem.addCone(Linear.constant(1), x, y);
+    problem.addCost(x.plus(y).times(-1));
+
+    ContinuousSolution solution = solver.solve(problem);
+    assertThat(solution.objective()).isCloseTo(-expected, within(1e-7));
+    assertOptimal(problem, solution);
+  }
+
   @Test
   void provesThatCommitmentsOverspendTheFuel() {
     DayProblem day = new DayProblem(1, 24, 1, 1, 20, 1e6);
