@@ -92,7 +92,6 @@ final class SolveCommand extends Job {
   }
 
   private void show(Iteration step) {
-
     Console.progress(
         err(),
         String.format(

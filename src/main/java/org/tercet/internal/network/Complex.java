@@ -27,7 +27,10 @@ public record Complex(double re, double im) {
   }
 
   public Complex over(Complex other) {
-    return times(other.inverse());
+    double scale = 1 / (other.re * other.re + other.im * other.im);
+    double inverseRe = other.re * scale;
+    double inverseIm = -other.im * scale;
+    return new Complex(re * inverseRe - im * inverseIm, re * inverseIm + im * inverseRe);
   }
 
   public Complex inverse() {

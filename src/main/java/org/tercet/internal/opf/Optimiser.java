@@ -104,18 +104,18 @@ public final class Optimiser {
    * converges.
    */
   public static Evaluation coldStart(Evaluator evaluator) {
-    try {
-      return evaluator.evaluate(DeviceSchedule.idle(evaluator.study()));
-    } catch (PeriodDiverged diverged) {
-      return Stream.of(0.25, 0.5, 1.0, -1.0)
-          .flatMap(
-              fraction ->
-                  evaluator
-                      .tryEvaluate(evaluator.equipment().withOutputRaised(fraction), List.of())
-                      .stream())
-          .findFirst()
-          .orElseThrow(() -> diverged);
-    }
+    return evaluator
+        .idle()
+        .or(() -> withOutputRaised(evaluator))
+        // Playing the idle schedule again throws the error that names its period.
+        .orElseGet(() -> evaluator.evaluate(DeviceSchedule.idle(evaluator.study())));
+  }
+
+  private static Optional<Evaluation> withOutputRaised(Evaluator evaluator) {
+    return Stream.of(0.25, 0.5, 1.0, -1.0)
+        .map(evaluator.equipment()::withOutputRaised)
+        .flatMap(schedule -> evaluator.tryEvaluate(schedule, List.of()).stream())
+        .findFirst();
   }
 
   private static Result result(

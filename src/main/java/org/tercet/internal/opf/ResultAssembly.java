@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.tercet.internal.arrays.Once;
-import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
 import org.tercet.internal.opf.subproblem.NodalPrices;
@@ -36,11 +35,7 @@ public final class ResultAssembly {
         study,
         ending,
         outcome,
-        new Once<>(
-            () ->
-                evaluator
-                    .tryEvaluate(DeviceSchedule.idle(study), List.of())
-                    .map(evaluator::outcome)),
+        new Once<>(() -> evaluator.idle().map(evaluator::outcome)),
         iterations,
         gap,
         ViolationDiagnosis.of(evaluator, exact, outcome.violations()),

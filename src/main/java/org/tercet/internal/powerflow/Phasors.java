@@ -12,6 +12,11 @@ public final class Phasors {
     return new Complex(values[index], values[index + 1]);
   }
 
+  /** The magnitude of {@link #at}, for loops over every node that should make no objects. */
+  public static double absAt(double[] values, int index) {
+    return Math.sqrt(values[index] * values[index] + values[index + 1] * values[index + 1]);
+  }
+
   public static Complex across(double[] x, int from, int to) {
     return new Complex(x[from] - x[to], x[from + 1] - x[to + 1]);
   }

@@ -14,6 +14,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tercet.internal.arrays.Once;
 import org.tercet.internal.arrays.Vectors;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.device.Dispatch;
@@ -63,6 +64,9 @@ public final class Evaluator {
   private final List<double[]> offsetsPu;
 
   private final List<FinalChargeTarget> targets;
+
+  private final Once<Optional<Evaluation>> idle =
+      new Once<>(() -> tryEvaluate(DeviceSchedule.idle(study()), List.of()));
 
   public Evaluator(StudyModel study) {
     this(study, null);
@@ -278,6 +282,11 @@ public final class Evaluator {
 
   public <T> List<T> eachPeriod(IntFunction<T> work) {
     return Periods.map(study.periods(), flow().nodes().count(), work);
+  }
+
+  /** With the study's devices idle; empty if a period has no solution. It is worked out once. */
+  public Optional<Evaluation> idle() {
+    return idle.get();
   }
 
   /** Throws {@link PeriodDiverged} if a period has no solution. */

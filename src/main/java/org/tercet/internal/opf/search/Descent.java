@@ -384,7 +384,6 @@ final class Descent {
    * beside it, where the merit is steep. One more step, from there, comes back to it.
    */
   private Optional<SearchPoint> corrected(SearchPoint full, Step step, double wantedMerit) {
-
     if (options.method() == OpfOptions.LossOrder.FIRST_ORDER) {
       return Optional.empty();
     }

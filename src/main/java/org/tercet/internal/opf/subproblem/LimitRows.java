@@ -137,8 +137,15 @@ final class LimitRows {
         .filter(limit -> taken.merge(operatingLimits.get(limit).kind(), 1, Integer::sum) <= batch)
         .forEachOrdered(watched::set);
     atDevices.stream().filter(wanted).forEach(watched::set);
-    // The sweeps behind the rows are the slow part, and here periods run side by side.
-    watched.stream().forEach(limit -> operatingLimits.get(limit).legs().forEach(model::of));
+  }
+
+  /** The watched limits, after the slow sweeps behind their rows. Periods may run side by side. */
+  int[] prepareWatched() {
+    int[] limits = watched.stream().toArray();
+    for (int limit : limits) {
+      operatingLimits.get(limit).legs().forEach(model::of);
+    }
+    return limits;
   }
 
   /** Adds a limit's row, unless the problem has it. */

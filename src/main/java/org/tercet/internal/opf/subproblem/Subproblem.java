@@ -222,9 +222,10 @@ public final class Subproblem {
   }
 
   private void addLimits(double penalty) {
+    List<int[]> watched = evaluator.eachPeriod(t -> limits.get(t).prepareWatched());
     activeSet.rows.removeIf(row -> !activeSet.watched[row.period()].get(row.limit()));
     for (int t = 0; t < periods.size(); t++) {
-      for (int limit : activeSet.watched[t].stream().toArray()) {
+      for (int limit : watched.get(t)) {
         activeSet.rows.add(new ActiveSet.LimitRow(t, limit));
       }
     }

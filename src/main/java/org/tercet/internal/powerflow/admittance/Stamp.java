@@ -2,7 +2,6 @@ package org.tercet.internal.powerflow.admittance;
 
 import org.tercet.internal.network.Complex;
 import org.tercet.internal.powerflow.OperatingPoint;
-import org.tercet.internal.powerflow.Phasors;
 
 /**
  * What one element adds to the equations: a complex matrix over some unknowns. Its conductors come
@@ -40,10 +39,13 @@ public class Stamp {
 
   /** The volt-amperes that a matrix over this stamp's unknowns absorbs. */
   public final Complex absorbed(double[] entries, double[] x) {
-    Complex sum = Complex.ZERO;
+    double watts = 0;
+    double vars = 0;
     for (int i = 0; i < unknowns.length; i++) {
-      sum = sum.plus(Phasors.at(x, unknowns[i]).times(rowTimes(entries, i, x).conjugate()));
+      Complex amps = rowTimes(entries, i, x);
+      watts += x[unknowns[i]] * amps.re() + x[unknowns[i] + 1] * amps.im();
+      vars += x[unknowns[i] + 1] * amps.re() - x[unknowns[i]] * amps.im();
     }
-    return sum;
+    return new Complex(watts, vars);
   }
 }

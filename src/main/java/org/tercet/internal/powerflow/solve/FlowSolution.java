@@ -17,6 +17,10 @@ import org.tercet.internal.powerflow.admittance.Stamp;
  * as in the network's lists. Powers are complex: kW and kvar.
  */
 public final class FlowSolution {
+  private static final Complex[] THIRD_TURNS = {
+    Complex.ONE, new Complex(-0.5, Math.sqrt(3) / 2), new Complex(-0.5, -Math.sqrt(3) / 2)
+  };
+
   public final double[] state;
   public final double[] legPowers;
   private final PowerFlowSolver flow;
@@ -92,7 +96,7 @@ public final class FlowSolution {
   }
 
   public double voltagePu(int node) {
-    return volts(node).abs() / flow.nodes().baseVolts(node);
+    return Phasors.absAt(state, circuit.nodeUnknown[node]) / flow.nodes().baseVolts(node);
   }
 
   public double[] voltagesPu() {
@@ -199,17 +203,19 @@ public final class FlowSolution {
 
   /** Three times the positive (1) or negative (2) sequence voltage of a three-phase bus. */
   public Complex sequence(int bus, int order) {
-    Complex sum = Complex.ZERO;
+    double re = 0;
+    double im = 0;
     for (int phase = 0; phase < 3; phase++) {
-      sum = sum.plus(volts(flow.nodes().index(bus, phase + 1)).times(thirdTurns(order * phase)));
+      int at = circuit.nodeUnknown[flow.nodes().index(bus, phase + 1)];
+      Complex turn = thirdTurns(order * phase);
+      re += state[at] * turn.re() - state[at + 1] * turn.im();
+      im += state[at] * turn.im() + state[at + 1] * turn.re();
     }
-    return sum;
+    return new Complex(re, im);
   }
 
   public static Complex thirdTurns(int turns) {
-    return turns % 3 == 0
-        ? Complex.ONE
-        : new Complex(-0.5, (turns % 3 == 1 ? 0.5 : -0.5) * Math.sqrt(3));
+    return THIRD_TURNS[turns % 3];
   }
 
   /** A conductor's row in its branch's stamp. */
