@@ -1,30 +1,19 @@
 package org.tercet.internal.opf.search;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.opf.equipment.EquipmentModel;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
-import org.tercet.internal.opf.subproblem.ActiveSet;
 import org.tercet.internal.opf.subproblem.Step;
-import org.tercet.internal.opf.subproblem.Subproblem;
 import org.tercet.internal.result.IterationRecord;
-import org.tercet.internal.solver.interior.InteriorPointSolver.Precision;
-import org.tercet.internal.solver.interior.WarmStartingSolver;
 import org.tercet.internal.solver.mip.Choices;
-import org.tercet.internal.solver.mip.MipSolution;
-import org.tercet.internal.solver.mip.MixedIntegerSolver;
 import org.tercet.internal.solver.model.Budget;
-import org.tercet.internal.solver.model.Problem;
 
 /**
  * Steps to a local optimum with the integers held.
@@ -53,13 +42,7 @@ final class Descent {
    */
   private static final int BRISK_STEPS = 6;
 
-  /** A gap this small is the solver's rounding. */
-  private static final double NO_GAP = 1e-7;
-
   // Damping and penalties are multiples of the objective scale.
-
-  /** Holds still the controls that the objective ignores, and is too small to move the optimum. */
-  private static final double LEAST_DAMPING = 1e-6;
 
   /** With this much damping no control moves any more, so the descent gives up. */
   private static final double MOST_DAMPING = 1e9;
@@ -89,12 +72,6 @@ final class Descent {
   /** A penalty falls by at most this factor a step, so that the merit changes slowly. */
   private static final double PENALTY_DECAY = 10;
 
-  /** Per pu of slack in the subproblem: far above any dual of a limit that can be met. */
-  private static final double SLACK_PENALTY = 1e4;
-
-  /** Makes the objective negligible beside a violation, without ruining the conditioning. */
-  private static final double PENALTY_RAISE = 100;
-
   /** A step is taken whole if actual gain > this × predicted gain, as in trust-region methods. */
   private static final double ACCEPTED_GAIN = 0.1;
 
@@ -118,25 +95,13 @@ final class Descent {
 
   private final Evaluator evaluator;
   private final OpfOptions options;
-  private final ActiveSet activeSet;
+  private final StepProposer proposer;
   private final Consumer<Evaluation> onBest;
-  private final WarmStartingSolver interior = new WarmStartingSolver();
-  private final MixedIntegerSolver solver;
   private final List<IterationRecord> iterations = new ArrayList<>();
   private final double[] penalties;
-  private double objectiveScale;
-  private double slackPenalty = SLACK_PENALTY;
   private double extraDamping;
   private int steps;
   private SearchPoint best;
-
-  /** Whether relaxations have been landing on whole integers, and so cost no more than holding. */
-  private boolean tight = true;
-
-  private boolean proven;
-
-  /** Whether the last step was solved to too few digits to end on. */
-  private boolean imprecise;
 
   /**
    * Where a descent ended, and whether it had converged there.
@@ -152,14 +117,13 @@ final class Descent {
   Descent(
       Evaluator evaluator,
       OpfOptions options,
-      ActiveSet activeSet,
+      StepProposer proposer,
       SearchPoint start,
       Consumer<Evaluation> onBest) {
     this.onBest = onBest;
     this.evaluator = evaluator;
     this.options = options;
-    this.activeSet = activeSet;
-    solver = options.solver(interior);
+    this.proposer = proposer;
     penalties = new double[evaluator.study().periods()];
     best = start;
   }
@@ -177,134 +141,29 @@ final class Descent {
     return options.isStopped() || iterations.size() >= options.maxIterations();
   }
 
-  /** Makes violation dearer, to see whether what is left of it is really unavoidable. */
-  void raisePenalty() {
-    slackPenalty *= PENALTY_RAISE;
-  }
-
-  /** The value that the subproblem gives a point, to set beside its bound. */
-  double penalised(SearchPoint point) {
-    return point.exact().objective()
-        + (point.isFeasible() ? 0 : slackPenalty * objectiveScale * point.exact().violationPu());
-  }
-
-  /** The same for the end of a step. */
-  double penalised(Step step) {
-    return step.objective()
-        + (step.isWithinLimits()
-            ? 0
-            : slackPenalty * objectiveScale * Arrays.stream(step.violationPu()).sum());
-  }
-
-  /** A step with the integers free. */
+  /** A step with the integers free. It ends the damping that earlier steps called for. */
   Optional<Step> search(SearchPoint at, Budget budget) {
     extraDamping = 0;
-    Choices incumbent = at.admitted() ? at.choices() : null;
-    return propose(
-        at,
-        problem -> {
-          MipSolution found = solver.solve(problem, budget, incumbent);
-          tight = found.gap() <= NO_GAP;
-          return found;
-        },
-        (problem, before) -> {
-          // Integers chosen without a limit's row stand only if the row costs them little.
-          MipSolution held = again(problem, before);
-          double allowed =
-              Math.max(budget.relativeGap(), before.gap() / 2) * Math.abs(before.objective());
-          return held.objective() <= before.objective() + allowed
-              ? new MipSolution(held.status(), held.continuous(), before.bound(), held.choices())
-              : solver.solve(problem, budget, incumbent);
-        });
+    return proposer.search(at, budget);
   }
 
-  /** A step with the integers rounded. From outside the limits, it is unlikely to be the last. */
+  /** The same with the integers rounded. */
   Optional<Step> round(SearchPoint at) {
-    return within(
-        at.exact().isWithinLimits() ? Precision.FULL : Precision.NEAR,
-        at,
-        () -> search(at, options.budget().withRounds(0)));
-  }
-
-  /** Solves a large problem only to this precision. */
-  private Optional<Step> within(
-      Precision precision, SearchPoint at, Supplier<Optional<Step>> step) {
-    interior.setPrecision(isLarge(at) ? precision : Precision.FULL);
-    Optional<Step> found = step.get();
-    imprecise = isLarge(at) && precision != Precision.FULL;
-    interior.setPrecision(Precision.FULL);
-    return found;
+    extraDamping = 0;
+    return proposer.round(at);
   }
 
   /** A step with these integers. */
   Optional<Step> hold(SearchPoint at, Choices choices) {
-    return propose(
-        at,
-        problem -> held(problem, choices),
-        (problem, before) -> held(problem, before.choices()));
+    return proposer.hold(at, choices, extraDamping);
   }
 
-  /**
-   * While the relaxation lands on these integers, it is solved in their place. Its bound then
-   * covers all other integers too, and saves the last search.
-   */
-  private MipSolution held(Problem problem, Choices choices) {
-    if (tight && extraDamping == 0 && evaluator.equipment().hasIntegers()) {
-      Budget anyGap = options.budget().withRelativeGap(Double.POSITIVE_INFINITY);
-      MipSolution found = solver.solve(problem, anyGap, choices);
-      if (found.status().hasAnswer() && found.choices().sameIntegers(choices)) {
-        tight = found.gap() <= NO_GAP;
-        proven = found.gap() <= options.budget().relativeGap();
-        return found;
-      }
-    }
-    tight = false;
-    proven = false;
-    return solver.solveFixed(problem, choices, options::isStopped);
-  }
-
-  /**
-   * Moves to where fractional integers would lead, which is a better place to choose whole ones. A
-   * large problem is solved only roughly, to learn which limits matter.
-   */
+  /** Moves to where fractional integers would lead, a better place to choose whole ones. */
   SearchPoint relax(SearchPoint at) {
-    Function<Problem, MipSolution> relaxed = problem -> solver.relax(problem, options::isStopped);
-    return within(
-            Precision.ROUGH,
-            at,
-            () -> propose(at, relaxed, (problem, before) -> relaxed.apply(problem)))
+    return proposer
+        .relax(at, extraDamping)
         .flatMap(found -> reach(at, found, 1).map(point -> record(point, 1, false)))
         .orElse(at);
-  }
-
-  /** Whether subproblems hold the network in segments. */
-  boolean isLarge(SearchPoint at) {
-    return activeSet.isSparse(evaluator, at.exact());
-  }
-
-  private MipSolution again(Problem problem, MipSolution before) {
-    return solver.solveFixed(problem, before.choices(), options::isStopped);
-  }
-
-  private Optional<Step> propose(
-      SearchPoint at,
-      Function<Problem, MipSolution> first,
-      BiFunction<Problem, MipSolution, MipSolution> again) {
-    proven = false;
-    imprecise = false;
-    if (options.isStopped()) {
-      return Optional.empty();
-    }
-    Subproblem subproblem =
-        new Subproblem(
-            evaluator,
-            at.exact(),
-            activeSet,
-            at.duals(),
-            options.method() == OpfOptions.LossOrder.SECOND_ORDER);
-    objectiveScale = objectiveScale > 0 ? objectiveScale : subproblem.objectiveScale();
-    return subproblem.solve(
-        LEAST_DAMPING * objectiveScale + extraDamping, slackPenalty * objectiveScale, first, again);
   }
 
   /** Takes the first step, and then others with the same integers until none is worth taking. */
@@ -316,7 +175,7 @@ final class Descent {
       updatePenalties(step);
       DescentEnd end = take(at, step, before);
       at = end.point();
-      if (end.converged() || isSpent() || extraDamping > MOST_DAMPING * objectiveScale) {
+      if (end.converged() || isSpent() || extraDamping > MOST_DAMPING * proposer.objectiveScale()) {
         return end;
       }
       before = step;
@@ -328,9 +187,11 @@ final class Descent {
   private void updatePenalties(Step step) {
     for (int t = 0; t < penalties.length; t++) {
       double needed =
-          Math.max(LEAST_PENALTY * objectiveScale, DUAL_MARGIN * step.duals().get(t).totalPerPu());
+          Math.max(
+              LEAST_PENALTY * proposer.objectiveScale(),
+              DUAL_MARGIN * step.duals().get(t).totalPerPu());
       penalties[t] =
-          Math.min(slackPenalty * objectiveScale, Math.max(needed, penalties[t] / PENALTY_DECAY));
+          Math.min(proposer.slackCostPerPu(), Math.max(needed, penalties[t] / PENALTY_DECAY));
     }
   }
 
@@ -339,10 +200,11 @@ final class Descent {
     double merit = merit(at);
     double predicted = merit - step.merit(penalties);
     double actual = full == null ? Double.NEGATIVE_INFINITY : merit - merit(full);
-    double negligible = tolerance(at) * Math.max(Math.abs(merit), LEAST_MERIT * objectiveScale);
+    double negligible =
+        tolerance(at) * Math.max(Math.abs(merit), LEAST_MERIT * proposer.objectiveScale());
     // No line joins different integers, and missed limits are for the next step to meet.
     boolean jumps =
-        imprecise
+        proposer.isImprecise()
             || !at.admitted()
             || !at.choices().sameIntegers(step.choices())
             || (step.missesLimits() && full != null);
@@ -350,7 +212,7 @@ final class Descent {
       return finish(at, full, step, actual >= -negligible);
     }
     // The next step could gain at most the model's error, |actual - predicted|.
-    if ((!jumps || (isLarge(at) && !imprecise))
+    if ((!jumps || (proposer.isLarge(at) && !proposer.isImprecise()))
         && full != null
         && full.isFeasible()
         && extraDamping == 0
@@ -361,7 +223,7 @@ final class Descent {
     if (jumps) {
       extraDamping =
           full == null
-              ? DIVERGED_GROWTH * extraDamping + DIVERGED_DAMPING * objectiveScale
+              ? DIVERGED_GROWTH * extraDamping + DIVERGED_DAMPING * proposer.objectiveScale()
               : extraDamping;
       return new DescentEnd(full == null ? at : record(full, 1, false), false);
     }
@@ -400,7 +262,9 @@ final class Descent {
             : Math.pow(2, Math.max(0, steps - BRISK_STEPS));
     return Math.max(
         options.tolerance(),
-        Math.min(LARGE_TOLERANCE, isLarge(at) ? LARGE_TOLERANCE : crawling * options.tolerance()));
+        Math.min(
+            LARGE_TOLERANCE,
+            proposer.isLarge(at) ? LARGE_TOLERANCE : crawling * options.tolerance()));
   }
 
   /** The last step gains next to nothing, but may still be needed to land inside the limits. */
@@ -411,9 +275,9 @@ final class Descent {
       return new DescentEnd(
           keepsStep ? record(full, 1, false) : record(stayed, 0, false),
           true,
-          proven ? OptionalDouble.of(step.bound()) : OptionalDouble.empty());
+          proposer.isProven() ? OptionalDouble.of(step.bound()) : OptionalDouble.empty());
     }
-    extraDamping = LANDING_GROWTH * extraDamping + LANDING_DAMPING * objectiveScale;
+    extraDamping = LANDING_GROWTH * extraDamping + LANDING_DAMPING * proposer.objectiveScale();
     return new DescentEnd(record(full, 1, false), false);
   }
 

@@ -29,6 +29,7 @@ public final class IntegerSearch {
 
   private final Evaluator evaluator;
   private final OpfOptions options;
+  private final StepProposer proposer;
   private final Descent descent;
   private final List<Choices> tried = new ArrayList<>();
   private Descent.DescentEnd last;
@@ -49,7 +50,8 @@ public final class IntegerSearch {
     this.evaluator = evaluator;
     this.options = options;
     SearchPoint start = SearchPoint.start(evaluator, from);
-    descent = new Descent(evaluator, options, activeSet, start, onBest);
+    proposer = new StepProposer(evaluator, options, activeSet);
+    descent = new Descent(evaluator, options, proposer, start, onBest);
     last = new Descent.DescentEnd(start, false);
     bestEnd = last;
   }
@@ -75,7 +77,7 @@ public final class IntegerSearch {
     }
     if (bestEnd.converged() && !descent.best().isFeasible() && !descent.isSpent()) {
       double violationPu = descent.best().exact().violationPu();
-      descent.raisePenalty();
+      proposer.raisePenalty();
       last = bestEnd;
       descend(descent.hold(last.point(), last.point().choices()));
       if (descent.best().exact().violationPu() < 0.99 * violationPu) {
@@ -91,8 +93,8 @@ public final class IntegerSearch {
   private OptionalDouble chooseFirst() {
     SearchPoint at = last.point();
     SearchPoint relaxed =
-        evaluator.equipment().hasIntegers() || descent.isLarge(at) ? descent.relax(at) : at;
-    if (descent.isLarge(at) && relaxed.exact().worstPu() > FAR_PU) {
+        evaluator.equipment().hasIntegers() || proposer.isLarge(at) ? descent.relax(at) : at;
+    if (proposer.isLarge(at) && relaxed.exact().worstPu() > FAR_PU) {
       relaxed = descent.relax(relaxed);
     }
     last = new Descent.DescentEnd(relaxed, false);
@@ -101,8 +103,8 @@ public final class IntegerSearch {
     descend(step.isPresent() ? step : descent.search(last.point(), options.budget()));
     // A large problem's rough step lands so near the optimum that a second search would repeat the
     // first.
-    double gap = step.map(first -> Gap.of(descent.penalised(first), first.bound())).orElse(1.0);
-    return descent.isLarge(at)
+    double gap = step.map(first -> Gap.of(proposer.penalised(first), first.bound())).orElse(1.0);
+    return proposer.isLarge(at)
             && !hasNoChoices()
             && gap <= options.budget().relativeGap()
             && last.converged()
@@ -119,7 +121,7 @@ public final class IntegerSearch {
     for (int round = 0; round < options.integerRounds() && !descent.isSpent(); round++) {
       SearchPoint at = last.point();
       if (hasNoChoices() && last.converged()) {
-        bound = descent.penalised(at);
+        bound = proposer.penalised(at);
         return;
       }
       if (last.proof().isPresent() && last.equals(bestEnd)) {
@@ -136,9 +138,9 @@ public final class IntegerSearch {
         bound = step.bound();
         boundIsAtBest = atBest;
       }
-      double target = descent.penalised(bestEnd.point());
+      double target = proposer.penalised(bestEnd.point());
       boolean promising =
-          descent.penalised(step) < target - budget.relativeGap() / 10 * Math.abs(target);
+          proposer.penalised(step) < target - budget.relativeGap() / 10 * Math.abs(target);
       if ((bestEnd.point().admitted() && !promising) || tried.contains(step.choices())) {
         return;
       }
@@ -149,7 +151,7 @@ public final class IntegerSearch {
   /** Nobody needs an unavoidable violation to four digits, and proving them is slow. */
   private Budget budgetAt(SearchPoint at) {
     Budget budget = options.budget();
-    double penalty = descent.penalised(at) - at.exact().objective();
+    double penalty = proposer.penalised(at) - at.exact().objective();
     double share = penalty > 0 ? penalty / (penalty + Math.abs(at.exact().objective())) : 0;
     return budget.withRelativeGap(Math.max(budget.relativeGap(), VIOLATION_GAP * share));
   }
@@ -169,7 +171,7 @@ public final class IntegerSearch {
   }
 
   private OptionalDouble gap() {
-    double value = descent.penalised(descent.best());
+    double value = proposer.penalised(descent.best());
     return Double.isFinite(bound)
         ? OptionalDouble.of(Gap.of(value, bound))
         : OptionalDouble.empty();
@@ -177,7 +179,6 @@ public final class IntegerSearch {
 
   private SearchResult found(boolean converged, OptionalDouble gap) {
     SearchPoint best = descent.best();
-
     return new SearchResult(best, best.ending(converged), gap, descent.iterations());
   }
 }
