@@ -195,6 +195,8 @@ class CommandLineTest {
             out);
     assertThat(run.code()).isEqualTo(ExitCode.BAD_INPUT);
     assertThat(run.err()).contains("GB of memory", "would fit").doesNotContain("nowhere");
+    // 99,999 batteries in 8,760 periods, at the 14,000 bytes that MemoryNeed gives each.
+    assertThat(run.err()).contains("needs at least 11400 GB");
   }
 
   private Path variant(String change) throws IOException {

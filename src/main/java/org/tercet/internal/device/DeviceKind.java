@@ -15,6 +15,11 @@ public interface DeviceKind {
   /** Its section of the study file, such as "generators". */
   String key();
 
+  /** Whether its devices are {@link EnergyStore}s, which take more memory to solve. */
+  default boolean storesEnergy() {
+    return false;
+  }
+
   /** Reads that section, which may be absent. */
   List<? extends Equipment> read(Field section, ReadContext context);
 

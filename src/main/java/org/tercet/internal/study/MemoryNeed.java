@@ -26,61 +26,77 @@ public final class MemoryNeed {
 
   private MemoryNeed() {}
 
+  /**
+   * The devices of a study.
+   *
+   * @param stores how many of them store energy
+   * @param complete false if there may be more
+   */
+  public record DeviceCount(long all, long stores, boolean complete) {
+    static DeviceCount of(StudyModel study) {
+      return new DeviceCount(
+          (long) study.devices().size()
+              + study.switched().size()
+              + study.fleet().loadControls().size(),
+          study.devices().stream().filter(EnergyStore.class::isInstance).count(),
+          true);
+    }
+
+    double meanBytesPerPeriod() {
+      return BYTES_PER_DEVICE_PERIOD
+          + (BYTES_PER_STORE_PERIOD - BYTES_PER_DEVICE_PERIOD) * stores / Math.max(1, all);
+    }
+  }
+
   /** Throws {@link BadInput}, with the sizes that would fit, if Java's heap is too small. */
   public static void requireRoomToSolve(StudyModel study) {
     requireRoomToSolve(study, Runtime.getRuntime().maxMemory());
   }
 
+  /** The same, for so many of the study's periods at a time. */
+  public static void requireRoomToPlan(StudyModel study, int periods) {
+    requireRoomToSolve(study.place(), study.network(), periods, DeviceCount.of(study));
+  }
+
   /** The same, before the devices have been read. */
-  public static void requireRoomToSolve(Place place, Network network, int periods, long devices) {
-    require(
-        place,
-        network,
-        periods,
-        devices,
-        BYTES_PER_DEVICE_PERIOD,
-        Runtime.getRuntime().maxMemory());
+  public static void requireRoomToSolve(
+      Place place, Network network, int periods, DeviceCount devices) {
+    require(place, network, periods, devices, Runtime.getRuntime().maxMemory());
   }
 
   static void requireRoomToSolve(StudyModel study, long heapBytes) {
-    long devices =
-        (long) study.devices().size()
-            + study.switched().size()
-            + study.fleet().loadControls().size();
-    long stores = study.devices().stream().filter(EnergyStore.class::isInstance).count();
-    double meanBytes =
-        BYTES_PER_DEVICE_PERIOD
-            + (BYTES_PER_STORE_PERIOD - BYTES_PER_DEVICE_PERIOD) * stores / Math.max(1, devices);
-    require(study.place(), study.network(), study.periods(), devices, meanBytes, heapBytes);
+    require(study.place(), study.network(), study.periods(), DeviceCount.of(study), heapBytes);
   }
 
   private static void require(
-      Place place, Network network, int periods, long devices, double deviceBytes, long heapBytes) {
+      Place place, Network network, int periods, DeviceCount devices, long heapBytes) {
+    double deviceBytes = devices.meanBytesPerPeriod();
     long nodes = network.buses().stream().mapToLong(bus -> bus.nodes().size()).sum();
     double networkBytes = BYTES_PER_PERIOD + BYTES_PER_NODE_PERIOD * nodes;
-    double periodBytes = networkBytes + deviceBytes * devices;
+    double periodBytes = networkBytes + deviceBytes * devices.all();
     double neededBytes = periodBytes * periods;
     if (neededBytes <= heapBytes) {
       return;
     }
+    String upTo = devices.complete() ? "about " : "at most ";
     List<String> cures = new ArrayList<>();
     long periodsThatFit = (long) (heapBytes / periodBytes);
     long devicesThatFit = (long) (((double) heapBytes / periods - networkBytes) / deviceBytes);
     if (periodsThatFit > 0) {
-      cures.add("about " + Text.count(periodsThatFit, "period"));
+      cures.add(upTo + Text.count(periodsThatFit, "period"));
     }
     if (devicesThatFit > 0) {
-      cures.add("about " + Text.count(devicesThatFit, "device"));
+      cures.add(upTo + Text.count(devicesThatFit, "device"));
     }
     throw new BadInput(
         place,
         "solving "
             + Text.count(periods, "period")
-            + " with "
-            + Text.count(devices, "device")
+            + (devices.complete() ? " with " : " with at least ")
+            + Text.count(devices.all(), "device")
             + " on "
             + Text.count(nodes, "node")
-            + " needs about "
+            + (devices.complete() ? " needs about " : " needs at least ")
             + Text.rounded(neededBytes / GIGABYTE, 3)
             + " GB of memory, and Java has "
             + Text.rounded(heapBytes / GIGABYTE, 3)

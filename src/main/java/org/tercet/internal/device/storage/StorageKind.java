@@ -29,6 +29,11 @@ public enum StorageKind implements PowerKind {
   }
 
   @Override
+  public boolean storesEnergy() {
+    return true;
+  }
+
+  @Override
   public String noun() {
     return "storage";
   }

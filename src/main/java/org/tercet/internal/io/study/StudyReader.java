@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.tercet.internal.device.Device;
+import org.tercet.internal.device.DeviceKind;
 import org.tercet.internal.device.Equipment;
 import org.tercet.internal.device.Fleet;
 import org.tercet.internal.input.BadInput;
@@ -131,11 +132,17 @@ public final class StudyReader {
     return resolve(study, context, feederFile, folder, mistakes);
   }
 
-  private long listedDevices(Field study) {
-    return kinds.all().stream()
-        .flatMap(kind -> study.get(kind.key()).tree().stream())
-        .mapToLong(section -> section instanceof Tree.Items list ? list.items().size() : 0)
-        .sum();
+  /** An entry with {@code at_loads} counts once, so there may be more devices. */
+  private MemoryNeed.DeviceCount listedDevices(Field study) {
+    long all = 0;
+    long stores = 0;
+    for (DeviceKind kind : kinds.all()) {
+      if (study.get(kind.key()).tree().orElse(null) instanceof Tree.Items list) {
+        all += list.items().size();
+        stores += kind.storesEnergy() ? list.items().size() : 0;
+      }
+    }
+    return new MemoryNeed.DeviceCount(all, stores, false);
   }
 
   private StudyModel resolve(

@@ -115,11 +115,7 @@ public final class Loop implements AutoCloseable {
 
   /** Resumes from the state file if there is one, and otherwise solves the first plan. */
   public static Loop open(StudyModel study, LoopSettings settings) {
-    MemoryNeed.requireRoomToSolve(
-        study.place(),
-        study.network(),
-        new RollingHorizon(study, settings).length(0),
-        study.devices().size());
+    MemoryNeed.requireRoomToPlan(study, new RollingHorizon(study, settings).length(0));
     Optional<StateFile> file = settings.stateFile().map(path -> StateFile.lock(path, study));
     try {
       return new Loop(study, settings, file);
