@@ -26,6 +26,7 @@ public record Complex(double re, double im) {
     return new Complex(re * other.re - im * other.im, re * other.im + im * other.re);
   }
 
+  /** Written out, because loops over every node divide and should make few objects. */
   public Complex over(Complex other) {
     double scale = 1 / (other.re * other.re + other.im * other.im);
     double inverseRe = other.re * scale;

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tercet.internal.device.DeviceSchedule;
 import org.tercet.internal.objective.Objective;
 import org.tercet.internal.opf.evaluate.Evaluation;
 import org.tercet.internal.opf.evaluate.Evaluator;
@@ -73,7 +72,7 @@ public final class Optimiser {
   /** The study's periods with its devices idle. It ends as converged whatever the limits say. */
   public static Result idle(StudyModel study) {
     Evaluator evaluator = new Evaluator(study);
-    Outcome outcome = evaluator.outcome(evaluator.evaluate(DeviceSchedule.idle(study)));
+    Outcome outcome = evaluator.outcome(evaluator.idle());
     return Result.ofIdle(study, outcome, evaluator.notes());
   }
 
@@ -104,11 +103,11 @@ public final class Optimiser {
    * converges.
    */
   public static Evaluation coldStart(Evaluator evaluator) {
-    return evaluator
-        .idle()
-        .or(() -> withOutputRaised(evaluator))
-        // Playing the idle schedule again throws the error that names its period.
-        .orElseGet(() -> evaluator.evaluate(DeviceSchedule.idle(evaluator.study())));
+    try {
+      return evaluator.idle();
+    } catch (PeriodDiverged diverged) {
+      return withOutputRaised(evaluator).orElseThrow(() -> diverged);
+    }
   }
 
   private static Optional<Evaluation> withOutputRaised(Evaluator evaluator) {

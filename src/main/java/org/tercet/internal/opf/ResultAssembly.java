@@ -35,7 +35,7 @@ public final class ResultAssembly {
         study,
         ending,
         outcome,
-        new Once<>(() -> evaluator.idle().map(evaluator::outcome)),
+        new Once<>(() -> evaluator.tryIdle().map(evaluator::outcome)),
         iterations,
         gap,
         ViolationDiagnosis.of(evaluator, exact, outcome.violations()),

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -65,8 +66,7 @@ public final class Evaluator {
 
   private final List<FinalChargeTarget> targets;
 
-  private final Once<Optional<Evaluation>> idle =
-      new Once<>(() -> tryEvaluate(DeviceSchedule.idle(study()), List.of()));
+  private final Once<Evaluation> idle = new Once<>(() -> evaluate(DeviceSchedule.idle(study())));
 
   public Evaluator(StudyModel study) {
     this(study, null);
@@ -284,9 +284,14 @@ public final class Evaluator {
     return Periods.map(study.periods(), flow().nodes().count(), work);
   }
 
-  /** With the study's devices idle; empty if a period has no solution. It is worked out once. */
-  public Optional<Evaluation> idle() {
+  /** With the study's devices idle, worked out once. Throws as {@link #evaluate} does. */
+  public Evaluation idle() {
     return idle.get();
+  }
+
+  /** Empty if a period has no solution. */
+  public Optional<Evaluation> tryIdle() {
+    return unlessDiverged(idle);
   }
 
   /** Throws {@link PeriodDiverged} if a period has no solution. */
@@ -344,8 +349,12 @@ public final class Evaluator {
 
   /** Empty if a period has no solution. */
   public Optional<Evaluation> tryEvaluate(DeviceSchedule schedule, List<FlowSolution> near) {
+    return unlessDiverged(() -> evaluate(schedule, near));
+  }
+
+  private static Optional<Evaluation> unlessDiverged(Supplier<Evaluation> evaluation) {
     try {
-      return Optional.of(evaluate(schedule, near));
+      return Optional.of(evaluation.get());
     } catch (PeriodDiverged diverged) {
       return Optional.empty();
     }

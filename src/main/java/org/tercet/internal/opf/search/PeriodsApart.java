@@ -90,7 +90,7 @@ final class PeriodsApart {
       Evaluator whole, int period, OpfOptions options) {
     Evaluator evaluator = whole.alone(period);
     return evaluator
-        .idle()
+        .tryIdle()
         .map(
             start ->
                 ResponseSearch.run(
